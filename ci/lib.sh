@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# Shared by ci/test and its steps. A step starts with:
+#   . "$(dirname "$0")/../lib.sh"
+
+set -euo pipefail
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+JAR=$ROOT/java-core/target/hlscan-core-all.jar
+VENV=${HLSCAN_VENV:-$ROOT/.venv}
+export ROOT JAR VENV
+
+say() {
+  printf '== %s\n' "$*" >&2
+}
+
+fail() {
+  printf 'ci/test: %s\n' "$*" >&2
+  exit 1
+}
+
+# need_apt PACKAGE...: installs the Debian packages that are missing, or says how to.
+need_apt() {
+  local package missing=() root=()
+  if ! command -v dpkg-query >/dev/null; then
+    say "Not a Debian system: assuming that you have the equivalents of $*"
+    return
+  fi
+  for package in "$@"; do
+    # shellcheck disable=SC2016 # dpkg-query expands the variable.
+    [[ $(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  if ((EUID != 0)); then
+    sudo -n true 2>/dev/null ||
+      fail "some packages are missing. Run this, then try again:
+  sudo apt-get update && sudo apt-get install -y --no-install-recommends ${missing[*]}"
+    root=(sudo -n)
+  fi
+  say "Installing with apt-get: ${missing[*]}"
+  "${root[@]}" apt-get update -qq
+  "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# need_venv PIP_ARGUMENT...: installs into the one cached environment, and puts it on the PATH.
+need_venv() {
+  local stamp
+  if [[ ! -x $VENV/bin/pip ]]; then
+    python3 -c 'import ensurepip' 2>/dev/null || need_apt python3 python3-venv
+    say "Creating a Python environment in $VENV"
+    python3 -m venv "$VENV"
+  fi
+  stamp=$VENV/.installed-$(printf '%s\n' "$@" | cksum | tr ' ' -)
+  if (($#)) && [[ ! -e $stamp ]]; then
+    say "Installing with pip into $VENV: $*"
+    "$VENV/bin/pip" install --quiet --disable-pip-version-check "$@"
+    touch "$stamp"
+  fi
+  [[ $PATH == "$VENV/bin:"* ]] || export PATH=$VENV/bin:$PATH
+}
+
+# need_jar: builds $JAR if it is missing or stale, for a step that is run alone.
+need_jar() {
+  "$ROOT/hlscan" --version >/dev/null
+}
