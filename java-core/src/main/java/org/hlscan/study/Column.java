@@ -1,0 +1,157 @@
+package org.hlscan.study;
+
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.List;
+
+/** One column of a {@link Frame}. Its name is null or empty if it has no heading. */
+public final class Column {
+  /** What a column holds. */
+  enum Kind {
+    NUMBERS,
+    /** Text; or, in a file, any mix of text and numbers. */
+    TEXT,
+    DATES,
+    FACTOR,
+    /** Whatever a file's format declares to be no measurement, such as a gene's length. */
+    ANNOTATION
+  }
+
+  private final String name;
+  private final Kind kind;
+  private final Block block;
+  private final int index;
+  private final String[] text;
+  private final BitSet words;
+  private final List<String> levels;
+
+  private Column(
+      String name,
+      Kind kind,
+      Block block,
+      int index,
+      String[] text,
+      BitSet words,
+      List<String> levels) {
+    this.name = name == null ? "" : name;
+    this.kind = kind;
+    this.block = block;
+    this.index = index;
+    this.text = text;
+    this.words = words;
+    this.levels = levels;
+  }
+
+  /** Returns a view of one column of a block. */
+  public static Column numbers(String name, Block block, int index) {
+    if (index < 0 || index >= block.columns) {
+      throw new IllegalArgumentException("The block has no column " + index + ".");
+    }
+    return new Column(name, Kind.NUMBERS, block, index, null, null, List.of());
+  }
+
+  /** Returns a column of numbers, where NaN is missing. */
+  public static Column numbers(String name, double[] values) {
+    return numbers(name, Block.dense(values, values.length, 1, Axis.COLUMNS), 0);
+  }
+
+  /** Returns a column of text, where null is missing. Logical values come as text too. */
+  public static Column text(String name, String[] values) {
+    return new Column(name, Kind.TEXT, null, 0, values, null, List.of());
+  }
+
+  /** Returns a column of dates or times, as ISO 8601 text, where null is missing. */
+  public static Column dates(String name, String[] values) {
+    return new Column(name, Kind.DATES, null, 0, values, null, List.of());
+  }
+
+  /** Returns a factor. Codes count from 0 in the order of the levels; a negative one is missing. */
+  public static Column factor(String name, int[] codes, List<String> levels) {
+    String[] values = new String[codes.length];
+    for (int i = 0; i < codes.length; i++) {
+      values[i] = codes[i] < 0 ? null : levels.get(codes[i]);
+    }
+    return new Column(name, Kind.FACTOR, null, 0, values, null, List.copyOf(levels));
+  }
+
+  /**
+   * Returns a column of a file, in which each cell is a number, a word or missing.
+   *
+   * @param block holds the numbers, and NaN for the other cells
+   * @param written the cells as written: every word, and any other cell whose spelling was kept
+   * @param words the rows that hold a word
+   */
+  public static Column cells(String name, Block block, int index, String[] written, BitSet words) {
+    Kind kind = words.isEmpty() ? Kind.NUMBERS : Kind.TEXT;
+    return new Column(name, kind, block, index, written, words, List.of());
+  }
+
+  /** Returns this column marked as one that can give names or labels, but never measurements. */
+  public Column asAnnotation() {
+    return new Column(name, Kind.ANNOTATION, block, index, text, words, levels);
+  }
+
+  /** Returns the heading, or an empty string. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the number in a row, or NaN if the cell holds none. */
+  public double number(int row) {
+    return block == null ? Double.NaN : block.get(row, index);
+  }
+
+  /** Returns a cell as a label, or null if it is missing. */
+  public String label(int row) {
+    return isWord(row) || !Double.isNaN(number(row)) ? written(row) : null;
+  }
+
+  /** Returns a cell as a name, even one such as NA that spells a missing value; null if empty. */
+  String written(int row) {
+    if (text != null && text[row] != null) {
+      return text[row];
+    }
+    double value = number(row);
+    return Double.isNaN(value) ? null : spell(value);
+  }
+
+  boolean isWord(int row) {
+    return words != null ? words.get(row) : text != null && text[row] != null;
+  }
+
+  /** Tells whether the cells came from a file, which has no types, rather than from a program. */
+  boolean isFromFile() {
+    return words != null;
+  }
+
+  int size() {
+    return block != null ? block.rows : text.length;
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
+  Block block() {
+    return block;
+  }
+
+  int index() {
+    return index;
+  }
+
+  List<String> levels() {
+    return levels;
+  }
+
+  /** Spells a number as people write it in a label: 2 rather than 2.0, and with no exponent. */
+  public static String spell(double value) {
+    if (Double.isInfinite(value)) {
+      return value > 0 ? "Inf" : "-Inf";
+    }
+    if (value == (long) value && Math.abs(value) < 1e18) {
+      return Long.toString((long) value);
+    }
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,186 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A table as it came, before anyone has said which parts are features, samples or labels. */
+public final class Frame {
+  private final String source;
+  private final int rows;
+  private final List<Column> columns;
+  private final Column rowNames;
+  private final Axis featuresIn;
+  private final Frame sampleData;
+  private final boolean vector;
+  private final String lineWord;
+  private final int[] lines;
+  private final List<String> remarks;
+
+  private Frame(Builder builder) {
+    source = builder.source;
+    rows = builder.rows;
+    columns = List.copyOf(builder.columns);
+    rowNames = builder.rowNames;
+    featuresIn = builder.featuresIn;
+    sampleData = builder.sampleData;
+    vector = builder.vector;
+    lineWord = builder.lineWord;
+    lines = builder.lines;
+    remarks = List.copyOf(builder.remarks);
+  }
+
+  /**
+   * Starts a frame.
+   *
+   * @param source what messages call it: a file's name, or an argument's, such as {@code x}
+   */
+  public static Builder builder(String source, int rows) {
+    return new Builder(source, rows);
+  }
+
+  /** Returns what messages call this table. */
+  public String source() {
+    return source;
+  }
+
+  /** Returns the number of rows, without the headings. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Returns the columns, without the row names. */
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** Returns the row names, or null. */
+  public Column rowNames() {
+    return rowNames;
+  }
+
+  Axis featuresIn() {
+    return featuresIn;
+  }
+
+  Frame sampleData() {
+    return sampleData;
+  }
+
+  boolean isVector() {
+    return vector;
+  }
+
+  List<String> remarks() {
+    return remarks;
+  }
+
+  /** Names a row as its author would find it: {@code line 14}, or {@code row 13}. */
+  String row(int row) {
+    return lines == null ? "row " + (row + 1) : lineWord + " " + lines[row];
+  }
+
+  /** Names a cell: {@code counts.csv, line 14, column "WT_rep03"}. */
+  String cell(int row, Column column) {
+    return source + ", " + row(row) + ", column " + heading(column);
+  }
+
+  /** Names a column by its quoted heading, or else by its position. */
+  String heading(Column column) {
+    return column.name().isEmpty()
+        ? Integer.toString(columns.indexOf(column) + 1)
+        : '"' + column.name() + '"';
+  }
+
+  /** Collects the parts of a frame. Columns stand in the order in which they are added. */
+  public static final class Builder {
+    private final String source;
+    private final int rows;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
+    private Column rowNames;
+    private Axis featuresIn;
+    private Frame sampleData;
+    private boolean vector;
+    private String lineWord;
+    private int[] lines;
+
+    private Builder(String source, int rows) {
+      this.source = source;
+      this.rows = rows;
+    }
+
+    /** Adds a column. */
+    public Builder add(Column column) {
+      columns.add(checked(column));
+      return this;
+    }
+
+    /** Adds every column of a block, under the given names, or under none if those are null. */
+    public Builder add(Block block, List<String> names) {
+      if (names != null && names.size() != block.columns) {
+        throw new IllegalArgumentException(
+            source + " has " + block.columns + " columns but " + names.size() + " column names.");
+      }
+      for (int j = 0; j < block.columns; j++) {
+        add(Column.numbers(names == null ? null : names.get(j), block, j));
+      }
+      return this;
+    }
+
+    /**
+     * Sets the index or row names. Leave out those that only count rows, such as pandas' RangeIndex
+     * from 0 and R's automatic row names.
+     */
+    public Builder rowNames(Column names) {
+      rowNames = checked(names);
+      return this;
+    }
+
+    /** Says where the container or file format keeps its features. */
+    public Builder featuresIn(Axis axis) {
+      featuresIn = axis;
+      return this;
+    }
+
+    /**
+     * Attaches the container's own table of samples (AnnData's obs, Bioconductor's colData), whose
+     * rows match the samples by position. Options can name its columns.
+     */
+    public Builder sampleData(Frame table) {
+      sampleData = table;
+      return this;
+    }
+
+    /** Says that the one column came as a vector rather than as a table. */
+    public Builder vector() {
+      vector = true;
+      return this;
+    }
+
+    /** Records where in its file each row stands, and the word for that: "line" or "row". */
+    public Builder lines(String word, int[] numbers) {
+      lineWord = word;
+      lines = numbers;
+      return this;
+    }
+
+    /** Adds something that the user should hear about how the table was read. */
+    public Builder remark(String text) {
+      remarks.add(text);
+      return this;
+    }
+
+    /** Returns the frame. */
+    public Frame build() {
+      return new Frame(this);
+    }
+
+    private Column checked(Column column) {
+      if (column.size() != rows) {
+        throw new IllegalArgumentException(
+            source + " has " + rows + " rows, but one of its columns has " + column.size() + ".");
+      }
+      return column;
+    }
+  }
+}

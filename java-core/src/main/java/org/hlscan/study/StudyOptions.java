@@ -1,0 +1,95 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What the user said about the data. Null, wherever it is passed, means "not given". */
+public final class StudyOptions {
+  Frame samples;
+  Labels group;
+  String reference;
+  Axis featuresIn;
+  String id;
+  Labels pair;
+  Labels subject;
+  boolean oneSample;
+  boolean designRequired;
+  final List<String> exclude = new ArrayList<>();
+  final List<Keep> keep = new ArrayList<>();
+  final List<Labels> covariates = new ArrayList<>();
+
+  /** Chooses the samples that have one of these values in a column. */
+  record Keep(String column, List<String> values) {}
+
+  /** Sets the sample sheet. */
+  public StudyOptions samples(Frame sheet) {
+    samples = sheet;
+    return this;
+  }
+
+  /** Sets the groups to compare. */
+  public StudyOptions group(Labels labels) {
+    group = labels;
+    return this;
+  }
+
+  /** Sets the level that is subtracted. Spell a number with {@link Column#spell}. */
+  public StudyOptions reference(String level) {
+    reference = level;
+    return this;
+  }
+
+  /** Says where the features lie. */
+  public StudyOptions featuresIn(Axis axis) {
+    featuresIn = axis;
+    return this;
+  }
+
+  /** Names the column of row names. */
+  public StudyOptions id(String column) {
+    id = column;
+    return this;
+  }
+
+  /** Sets the labels that match samples into pairs. */
+  public StudyOptions pair(Labels labels) {
+    pair = labels;
+    return this;
+  }
+
+  /** Sets the labels that tell which samples come from one subject. */
+  public StudyOptions subject(Labels labels) {
+    subject = labels;
+    return this;
+  }
+
+  /** Adds names to leave out. */
+  public StudyOptions exclude(List<String> names) {
+    exclude.addAll(names);
+    return this;
+  }
+
+  /** Adds a condition that samples must meet: one of these values in this column. */
+  public StudyOptions keep(String column, List<String> values) {
+    keep.add(new Keep(column, List.copyOf(values)));
+    return this;
+  }
+
+  /** Adds a covariate, or a table of them. */
+  public StudyOptions covariate(Labels labels) {
+    covariates.add(labels);
+    return this;
+  }
+
+  /** Asks for one sample, even if the sheet has a group column. */
+  public StudyOptions oneSample(boolean value) {
+    oneSample = value;
+    return this;
+  }
+
+  /** Makes it an error to have neither a group nor {@link #oneSample}, as on the command line. */
+  public StudyOptions designRequired(boolean value) {
+    designRequired = value;
+    return this;
+  }
+}
