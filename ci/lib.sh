@@ -64,3 +64,19 @@ need_venv() {
 need_jar() {
   "$ROOT/hlscan" --version >/dev/null
 }
+
+# need_java: a JDK and Maven, from wherever the user has them, else from Debian.
+need_java() {
+  local packages=()
+  command -v "${JAVA_HOME:+$JAVA_HOME/bin/}javac" >/dev/null || packages+=(default-jdk-headless)
+  command -v mvn >/dev/null || packages+=(maven)
+  ((${#packages[@]} == 0)) || need_apt "${packages[@]}"
+}
+
+# project_files PATTERN...: the files of the project that match, committed or not, from $ROOT.
+project_files() {
+  local file
+  git -C "$ROOT" ls-files --cached --others --exclude-standard -- "$@" | while read -r file; do
+    [[ ! -f $ROOT/$file || -L $ROOT/$file ]] || printf '%s\n' "$file"
+  done
+}
