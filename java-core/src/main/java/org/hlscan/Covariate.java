@@ -1,0 +1,74 @@
+package org.hlscan;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.hlscan.engine.Messages;
+
+/** A known property of the samples to adjust for, such as age or batch. Immutable. */
+public final class Covariate implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String name;
+  private final boolean numeric;
+  private final double[] values;
+  private final List<String> labels;
+
+  private Covariate(String name, boolean numeric, double[] values, List<String> labels) {
+    this.name = Objects.requireNonNull(name, "name");
+    this.numeric = numeric;
+    this.values = values;
+    this.labels = labels;
+  }
+
+  /**
+   * Returns a covariate with a linear effect.
+   *
+   * @param name its name in messages
+   * @param values one finite number for each sample, or NaN to leave the sample out
+   */
+  public static Covariate numeric(String name, double... values) {
+    for (double value : values) {
+      if (Double.isInfinite(value)) {
+        throw new InvalidInputException(
+            "The covariate "
+                + Messages.quote(name)
+                + " has an infinite value. Correct it, or mark it as missing.");
+      }
+    }
+    return new Covariate(name, true, values.clone(), List.of());
+  }
+
+  /**
+   * Returns a covariate with an effect for each of its levels.
+   *
+   * @param name its name in messages
+   * @param labels one label for each sample, or null to leave the sample out
+   */
+  public static Covariate categorical(String name, List<String> labels) {
+    return new Covariate(
+        name, false, new double[0], Collections.unmodifiableList(new ArrayList<>(labels)));
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns whether this has {@link #values()} rather than {@link #labels()}. */
+  public boolean isNumeric() {
+    return numeric;
+  }
+
+  /** Returns a copy of the numbers, or none for a categorical covariate. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** Returns the labels, or none for a numeric covariate. */
+  public List<String> labels() {
+    return labels;
+  }
+}

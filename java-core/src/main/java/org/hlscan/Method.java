@@ -1,0 +1,34 @@
+package org.hlscan;
+
+/** How p-values and intervals are computed. */
+public enum Method {
+  /**
+   * The Hodges-Lehmann estimate with an equal-tailed weighted bootstrap, whose p-value is never
+   * below the exact rank test's. It needs no draws.
+   */
+  BOOTSTRAP("bootstrap"),
+
+  /**
+   * The recipe of Fan, Lou and Yu: the share of bootstrap draws that lie as far from the estimate
+   * as the null does. Its p-value can be 0.
+   */
+  PAPER("paper"),
+
+  /** The Hodges-Lehmann estimate with Wilcoxon's rank-sum or signed-rank test. */
+  RANK("rank"),
+
+  /** The mean with Student's t test, or the difference of means with Welch's. */
+  MEAN("mean");
+
+  private final String spelling;
+
+  Method(String spelling) {
+    this.spelling = spelling;
+  }
+
+  /** Returns the spelling that results, R, Python and the command line use. */
+  @Override
+  public String toString() {
+    return spelling;
+  }
+}

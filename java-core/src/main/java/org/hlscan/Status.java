@@ -1,0 +1,39 @@
+package org.hlscan;
+
+/** Whether a feature could be tested in a comparison. */
+public enum Status {
+  /** Tested. */
+  OK("ok"),
+
+  /**
+   * Tested, but the estimate equals the null value and so do several pairs. The p-value holds; read
+   * the size of the effect from {@link TestResult.Row#auc()}.
+   */
+  TIED("tied"),
+
+  /** Not tested: every pair equals the null value. */
+  CONSTANT("constant"),
+
+  /** Not tested: a group has fewer than two values. */
+  TOO_FEW("too_few"),
+
+  /** Not tested: the values cannot be adjusted for the covariates, as when most are tied. */
+  NOT_ADJUSTABLE("not_adjustable");
+
+  private final String spelling;
+
+  Status(String spelling) {
+    this.spelling = spelling;
+  }
+
+  /** Returns whether a row with this status has a p-value, and so counts in the adjustment. */
+  public boolean isTested() {
+    return this == OK || this == TIED;
+  }
+
+  /** Returns the spelling that results, R, Python and the command line use. */
+  @Override
+  public String toString() {
+    return spelling;
+  }
+}

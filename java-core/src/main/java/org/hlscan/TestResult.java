@@ -1,0 +1,99 @@
+package org.hlscan;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a {@link FeatureTest} found. Immutable. Only hlscan implements this interface, and it may
+ * gain methods.
+ */
+public interface TestResult {
+  /**
+   * One feature in one comparison. A number that could not be computed is NaN.
+   *
+   * @param feature the feature's name
+   * @param comparison "A vs B", "A vs rest", "x vs y" or "x"
+   * @param nX the values used in the first group: samples, subjects or complete pairs
+   * @param nY the same in the group subtracted; 0 for one sample
+   * @param estimate the shift
+   * @param confLow the lower end of its closed interval; infinite if the sample is too small
+   * @param confHigh the upper end
+   * @param statistic the z that has the same two-sided p-value, signed as the shift; it still ranks
+   *     features where the p-value is at its floor
+   * @param pValue the p-value, floored at 2.2e-308; only {@link Method#PAPER} can give 0
+   * @param pAdjusted the p-value after the {@link Adjustment}
+   * @param significant whether {@code pAdjusted} is at most alpha
+   * @param auc the share of pairs above the null value, ties counting half
+   * @param status whether the feature could be tested
+   */
+  record Row(
+      String feature,
+      String comparison,
+      int nX,
+      int nY,
+      double estimate,
+      double confLow,
+      double confHigh,
+      double statistic,
+      double pValue,
+      double pAdjusted,
+      boolean significant,
+      double auc,
+      Status status)
+      implements Serializable {}
+
+  /**
+   * The totals of one comparison.
+   *
+   * @param comparison its name
+   * @param nX the size of the first group, before missing values are dropped
+   * @param nY the size of the group subtracted; 0 for one sample
+   * @param features the number of features
+   * @param tested how many of them have a p-value
+   * @param significant how many of those are significant
+   */
+  record Counts(String comparison, int nX, int nY, int features, int tested, int significant)
+      implements Serializable {}
+
+  /**
+   * Where one sample lies on the hidden factors.
+   *
+   * @param sample the sample's name
+   * @param values its score on each factor
+   */
+  record Scores(String sample, List<Double> values) implements Serializable {
+    /** Copies the scores. */
+    public Scores {
+      values = List.copyOf(values);
+    }
+  }
+
+  /** Returns a row for each comparison and feature, by comparison and then in input order. */
+  List<Row> rows();
+
+  /** Returns the significant rows, in the order of {@link #rows()}. */
+  List<Row> significant();
+
+  /** Returns at most {@code count} tested rows, by falling size of their statistic. */
+  List<Row> top(int count);
+
+  /** Returns the totals of each comparison. */
+  List<Counts> counts();
+
+  /** Returns each sample's scores on the hidden factors, or none if there are no factors. */
+  List<Scores> scores();
+
+  /** Returns what was left out, and what else the reader should know. */
+  List<Note> notes();
+
+  /**
+   * Returns the options as they were resolved, under their names in R and Python, such as
+   * "conf_level". A value is a string, a number, a list of strings, or null where it does not
+   * apply.
+   */
+  Map<String, Object> settings();
+
+  /** Returns the version of hlscan that computed this result. */
+  String version();
+}

@@ -1,0 +1,66 @@
+package org.hlscan.engine;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.hlscan.Features;
+
+/** Shows every feature to a visitor, on several threads, reading them a block at a time. */
+public final class FeatureLoop {
+  private static final int MAX_BLOCK_FEATURES = 32;
+  private static final int MAX_BLOCK_VALUES = 1 << 19;
+
+  /** One thread's share of the features. */
+  @FunctionalInterface
+  public interface Visitor {
+    /** Takes one feature. The array may be overwritten, and is not to be kept. */
+    void visit(int feature, double[] values);
+  }
+
+  private FeatureLoop() {}
+
+  /** Visits every feature once, and returns the visitors: one for each thread that ran. */
+  public static <V extends Visitor> List<V> forEach(
+      Features features, Workers workers, String stage, Supplier<V> newVisitor) {
+    int block = blockSize(features, workers);
+    return workers
+        .forEach(
+            stage,
+            features.featureCount(),
+            block,
+            () -> new BlockReader<>(features, block, newVisitor.get()))
+        .stream()
+        .map(reader -> reader.visitor)
+        .toList();
+  }
+
+  /** Blocks use whole cache lines of a samples-in-rows matrix, yet leave work for every thread. */
+  static int blockSize(Features features, Workers workers) {
+    int fitting = MAX_BLOCK_VALUES / Math.max(1, features.sampleCount());
+    int sharing = features.featureCount() / (4 * workers.threads());
+    return Math.max(1, Math.min(MAX_BLOCK_FEATURES, Math.min(fitting, sharing)));
+  }
+
+  private static final class BlockReader<V extends Visitor> implements Workers.Task {
+    private final Features features;
+    private final double[][] block;
+    private final V visitor;
+    private int first;
+
+    BlockReader(Features features, int size, V visitor) {
+      this.features = features;
+      this.block = new double[size][features.sampleCount()];
+      this.visitor = visitor;
+    }
+
+    @Override
+    public void startChunk(int from, int to) {
+      first = from;
+      features.readBlock(from, to - from, block);
+    }
+
+    @Override
+    public void run(int feature) {
+      visitor.visit(feature, block[feature - first]);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.hlscan.engine;
+
+/** Something about a row that the table does not show and a note may count. */
+public enum Remark {
+  /** One group has values, and the other has only missing ones. */
+  ONLY_IN_ONE_GROUP(0),
+
+  /** Too tied for regression, and so tested on pairs within strata. */
+  STRATIFIED(1),
+
+  /** The smaller group is clearly the more spread out. */
+  SMALLER_GROUP_WIDER(2),
+
+  /** A single sample leans clearly to one side of its centre. */
+  SKEWED(3);
+
+  private final int bit;
+
+  Remark(int position) {
+    this.bit = 1 << position;
+  }
+
+  int bit() {
+    return bit;
+  }
+}

@@ -1,0 +1,64 @@
+package org.hlscan.engine.matrix;
+
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
+import org.hlscan.engine.Messages;
+
+/** Views that give names to features or samples. */
+public final class NamedFeatures {
+  private NamedFeatures() {}
+
+  public static Features withFeatureNames(Features features, List<String> names) {
+    String[] copy = checked(names, features.featureCount(), "feature");
+    return new FeaturesView(features) {
+      @Override
+      public String featureName(int feature) {
+        return copy[feature];
+      }
+    };
+  }
+
+  public static Features withSampleNames(Features features, List<String> names) {
+    String[] copy = checked(names, features.sampleCount(), "sample");
+    Set<String> seen = new HashSet<>();
+    Set<String> repeated = new LinkedHashSet<>();
+    for (String name : copy) {
+      if (!seen.add(name)) {
+        repeated.add(name);
+      }
+    }
+    if (!repeated.isEmpty()) {
+      throw new InvalidInputException(
+          "Sample names repeat: "
+              + Messages.names(repeated)
+              + ". Give each sample its own name, and mark repeated measures with `subject`.");
+    }
+    return new FeaturesView(features) {
+      @Override
+      public String sampleName(int sample) {
+        return copy[sample];
+      }
+    };
+  }
+
+  private static String[] checked(List<String> names, int expected, String noun) {
+    String[] copy = names.toArray(new String[0]);
+    if (copy.length != expected) {
+      throw new InvalidInputException(
+          Messages.count(copy.length, "name")
+              + " cannot name "
+              + Messages.count(expected, noun)
+              + ". Give one name for each.");
+    }
+    for (int i = 0; i < copy.length; i++) {
+      if (copy[i] == null) {
+        throw new InvalidInputException("The name of " + noun + " " + (i + 1) + " is missing.");
+      }
+    }
+    return copy;
+  }
+}
