@@ -1,0 +1,84 @@
+package org.hlscan.kernel;
+
+import org.apache.commons.math3.special.Erf;
+
+/** The standard normal tail, on the log scale and fast enough for inner loops. */
+public final class Normal {
+  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+
+  // Mills' ratio tail / density is tabulated; the library's erfc takes fifty times as long.
+  private static final int STEPS_PER_UNIT = 16;
+  private static final int TABLE_END = 12;
+  private static final double[] MILLS = new double[TABLE_END * STEPS_PER_UNIT + 1];
+
+  static {
+    MILLS[MILLS.length - 1] = continuedFraction(TABLE_END);
+    // Downward, the ratio's differential equation is stable.
+    for (int i = MILLS.length - 1; i > 0; i--) {
+      MILLS[i - 1] = taylor(i, -1.0 / STEPS_PER_UNIT, 16);
+    }
+  }
+
+  private Normal() {}
+
+  /** Returns P(Z &gt; z). */
+  public static double tail(double z) {
+    double far = density(z) * mills(Math.abs(z));
+    return z >= 0 ? far : 1 - far;
+  }
+
+  /** Returns log P(Z &gt; z), also where the tail underflows. */
+  public static double logTail(double z) {
+    return z >= 0 ? Math.log(mills(z)) - z * z / 2 - LOG_ROOT_TWO_PI : Math.log1p(-tail(-z));
+  }
+
+  /** Returns the z whose upper tail has this log. */
+  public static double upperQuantile(double logTail) {
+    if (logTail > -700) {
+      double tail = Math.exp(logTail);
+      if (tail > 1e-3) {
+        return Math.sqrt(2) * Erf.erfInv(1 - 2 * tail);
+      }
+    }
+    double z = Math.sqrt(-2 * logTail);
+    for (int step = 0; step < 6 && z < Double.POSITIVE_INFINITY; step++) {
+      z += (logTail(z) - logTail) * mills(z);
+    }
+    return z;
+  }
+
+  static double density(double z) {
+    return Math.exp(-z * z / 2 - LOG_ROOT_TWO_PI);
+  }
+
+  private static double mills(double z) {
+    if (!(z < TABLE_END)) {
+      return continuedFraction(z);
+    }
+    int nearest = (int) (z * STEPS_PER_UNIT + 0.5);
+    return taylor(nearest, z - (double) nearest / STEPS_PER_UNIT, 7);
+  }
+
+  /** Steps from a tabulated point by the series of R' = z R - 1. */
+  private static double taylor(int index, double step, int terms) {
+    double z = (double) index / STEPS_PER_UNIT;
+    double previous = MILLS[index];
+    double term = (z * previous - 1) * step;
+    double sum = previous + term;
+    for (int k = 2; k <= terms; k++) {
+      double next = (z * term + previous * step) * (step / k);
+      previous = term;
+      term = next;
+      sum += term;
+    }
+    return sum;
+  }
+
+  private static double continuedFraction(double z) {
+    double denominator = z;
+    for (int k = 14; k > 0; k--) {
+      denominator = z + k / denominator;
+    }
+    return 1 / denominator;
+  }
+}

@@ -1,0 +1,19 @@
+package org.hlscan.kernel;
+
+/** How many pairs lie below a candidate shift, tie with it, and lie above it. */
+public record Split(long below, long tied, long above) {
+  /** Returns the number of pairs. */
+  public long total() {
+    return below + tied + above;
+  }
+
+  /** Returns the share of pairs above, ties counting half. */
+  public double auc() {
+    return (above + tied / 2.0) / total();
+  }
+
+  /** Returns the split of the negated pairs at the negated shift. */
+  Split mirrored() {
+    return new Split(above, tied, below);
+  }
+}
