@@ -1,0 +1,6 @@
+/**
+ * Estimates without a test.
+ *
+ * <p>Internal.
+ */
+package org.hlscan.engine.estimate;

@@ -1,0 +1,6 @@
+/**
+ * The global test and its simultaneous intervals.
+ *
+ * <p>Internal.
+ */
+package org.hlscan.engine.global;
