@@ -15,7 +15,7 @@ while read -r file; do
   elif [[ $file == *.py || $first == '#!'*python* ]]; then
     python+=("$file")
   fi
-done < <(project_files)
+done < <(project_files '*')
 
 shellcheck --external-sources --source-path=SCRIPTDIR "${shell[@]}"
 ruff check "${python[@]}"
