@@ -1,0 +1,45 @@
+"""Builds the Java core with Maven and puts it in the wheel and the sdist."""
+
+import shutil
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from hatchling.builders.hooks.plugin.interface import BuildHookInterface
+
+
+class CoreJarHook(BuildHookInterface):  # type: ignore[type-arg]
+    """Adds the core's jar, with its licence and notices, as ``hlscan/_jars``."""
+
+    def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        """Build the jar, unless this is an unpacked sdist, which has it already."""
+        package = Path(self.root).resolve()
+        if (package / "PKG-INFO").exists():
+            return
+        clone = package.parent
+        jar = _build_jar(clone)
+        # An editable install finds the jar in the clone, and so sees each later build.
+        if version != "editable":
+            for file in (jar, clone / "LICENSE", clone / "NOTICE"):
+                build_data["force_include"][str(file)] = f"hlscan/_jars/{file.name}"
+
+
+def _build_jar(clone: Path) -> Path:
+    if not (clone / "java-core" / "pom.xml").exists():
+        raise RuntimeError(
+            "python-package was copied without the java-core folder beside it. "
+            "Install from a whole clone, from the sdist or from the wheel."
+        )
+    maven = shutil.which("mvn")
+    if maven is None:
+        raise RuntimeError(
+            "Building hlscan from a clone needs Maven and a JDK, 17 or later (on Debian or "
+            "Ubuntu: apt install maven default-jdk-headless; with Homebrew: brew install maven). "
+            "The wheel and the sdist need neither."
+        )
+    subprocess.run(
+        [maven, "-B", "-q", "-Dmaven.test.skip=true", "-pl", "java-core", "-am", "package"],
+        cwd=clone,
+        check=True,
+    )
+    return clone / "java-core" / "target" / "hlscan-core-all.jar"

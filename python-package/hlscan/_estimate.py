@@ -1,0 +1,76 @@
+"""The estimate alone, without a test."""
+
+from typing import Any
+
+import pandas as pd
+
+from hlscan._job import run
+from hlscan._reply import raise_notes, shared
+from hlscan._signature import Axis, Data, Labels, Level, Names, Transform, public
+
+
+@public("estimate")
+def hl_estimate(
+    x: Data,
+    y: Data | None = None,
+    *,
+    group: Labels | None = None,
+    samples: Data | None = None,
+    reference: Level | None = None,
+    features_in: Axis | None = None,
+    id: str | None = None,
+    exclude: Names | None = None,
+    pair: Labels | None = None,
+    subject: Labels | None = None,
+    transform: Transform | None = None,
+    self_pairs: bool | None = None,
+    permutations: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    layer: str | None = None,
+    sheet: str | int | None = None,
+    missing: Names | None = None,
+) -> Any:
+    """Compute the Hodges-Lehmann estimate of a vector, or of each feature of a table.
+
+    For one sample it is the median of all pair averages, and for two the median of all
+    differences. The pairs are never stored, so millions of values are fine.
+
+    Parameters
+    ----------
+    x, y, layer, sheet, missing, features_in, id, exclude, transform
+        The data, as in :func:`hl_test`.
+    group, samples, reference, pair, subject
+        The design, as in :func:`hl_test`. It must make one comparison.
+    self_pairs : bool, default False
+        For one sample, whether a value also pairs with itself, as in R's ``wilcox.test``.
+    permutations : int, optional
+        Use the linear-time estimator instead: the average, over this many permutations, of the
+        median of disjoint pairs.
+    seed, threads
+        As in :func:`hl_test`.
+
+    Returns
+    -------
+    float or pandas.Series
+        A number for a vector. For a table, a Series indexed by feature, with ``notes`` in its
+        ``attrs``.
+
+    Examples
+    --------
+    >>> from hlscan import hl_estimate
+    >>> hl_estimate([1, 2, 4, 8])
+    3.75
+    >>> hl_estimate([1, 2, 4, 8], self_pairs=True)
+    3.5
+    >>> hl_estimate({"a": [5, 6, 90], "b": [1, 2, 3]}, {"a": [1, 2], "b": [2, 2]}).to_dict()
+    {'a': 4.5, 'b': 0.0}
+    """
+    reply = run("estimate", dict(locals()))
+    notes = raise_notes(reply.meta["notes"])
+    table = reply.tables["table"]
+    if reply.meta["scalar"]:
+        return float(table["estimate"].iloc[0])
+    estimates: pd.Series[float] = table.set_index("feature")["estimate"]
+    estimates.attrs = {"notes": shared(notes)}
+    return estimates

@@ -1,0 +1,171 @@
+"""The main job: a test of each feature."""
+
+from typing import Literal
+
+import pandas as pd
+
+from hlscan._job import run
+from hlscan._reply import raise_notes, shared
+from hlscan._signature import (
+    Adjustment,
+    Alternative,
+    Axis,
+    Data,
+    Labels,
+    Level,
+    Method,
+    Names,
+    Transform,
+    Weights,
+    public,
+)
+
+# The core's own record of a result, which it wants back for a plot or a report.
+ABOUT = "_hlscan"
+
+
+@public("test")
+def hl_test(
+    x: Data,
+    y: Data | None = None,
+    *,
+    group: Labels | None = None,
+    samples: Data | None = None,
+    reference: Level | None = None,
+    features_in: Axis | None = None,
+    id: str | None = None,
+    exclude: Names | None = None,
+    pair: Labels | None = None,
+    subject: Labels | None = None,
+    covariates: Labels | None = None,
+    hidden_factors: int | Literal["auto"] | None = None,
+    transform: Transform | None = None,
+    method: Method | None = None,
+    alternative: Alternative | None = None,
+    null_value: float | None = None,
+    conf_level: float | None = None,
+    alpha: float | None = None,
+    adjust: Adjustment | None = None,
+    draws: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    weights: Weights | None = None,
+    layer: str | None = None,
+    sheet: str | int | None = None,
+    missing: Names | None = None,
+) -> pd.DataFrame:
+    """Test each feature for a shift, with an estimate, an interval and an adjusted p-value.
+
+    The estimate is Hodges and Lehmann's: the median of all differences between two samples, or
+    of all pair averages of one. It is a pseudo-median, not a mean. Samples must be independent,
+    unless ``pair`` or ``subject`` says how they are not. An option left at ``None`` takes the
+    default that is given below.
+
+    Parameters
+    ----------
+    x : array_like, DataFrame, sparse matrix, AnnData or path
+        A vector or a table: lists, NumPy (masked too), pandas, Polars, Arrow, SciPy sparse,
+        AnnData, or any file that the command line reads. Alone, it is one sample. Missing
+        values are dropped feature by feature.
+    y : array_like, DataFrame, sparse matrix, AnnData or path, optional
+        A second sample: the shift is x minus y. Two tables are matched by feature name.
+    group : str or array_like, optional
+        Each sample's group: labels, or the name of a column of `x`, of `samples` or of an
+        AnnData's ``obs``. A Series is aligned by its index. With `samples`, it defaults to the
+        sheet's ``group`` column.
+    samples : DataFrame or path, optional
+        A sample sheet, matched by its ``sample`` column, else its index, else its first column.
+    reference : str or number, optional
+        The group that is subtracted. With two groups it defaults to the first category, else
+        the first in sorted order; with more, each group is compared with the rest.
+    features_in : {"columns", "rows"}, optional
+        Where the features lie. Inferred from the labels or the container, else in columns.
+    id : str, optional
+        The column of `x` that holds the names of its rows.
+    exclude : str or list of str, optional
+        Names to leave out of the features.
+    pair : str or array_like, optional
+        Marks matched samples, whose differences are tested as one sample.
+    subject : str or array_like, optional
+        Marks repeated measures: a subject counts once in a group, by its median.
+    covariates : str, list of str or DataFrame, optional
+        Numeric or categorical columns to adjust for, by name or by value.
+    hidden_factors : int or "auto", default 0
+        How many unmeasured factors to estimate and adjust for.
+    transform : {"none", "log2", "log-counts"}, default "none"
+        ``"log-counts"`` is log2(1 + count / size factor), for sequencing counts.
+    method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"
+        How p-values and intervals are found: the weighted bootstrap with a rank guard, the
+        published recipe, Wilcoxon's tests, or t tests of means.
+    alternative : {"two-sided", "less", "greater"}, default "two-sided"
+        The side on which a shift counts.
+    null_value : float, default 0
+        The shift under the null hypothesis.
+    conf_level : float, default 0.95
+        The level of the intervals.
+    alpha : float, default 0.05
+        The largest adjusted p-value that is significant.
+    adjust : {"bh", "by", "holm", "bonferroni", "storey", "none"}, default "bh"
+        The adjustment for testing many features, made within each comparison.
+    draws : int, optional
+        The number of bootstrap draws, for a method that draws.
+    seed : int, optional
+        The seed of the draws. The default is fixed, so a call always gives the same result.
+    threads : int, optional
+        All cores by default. The result does not depend on it.
+    weights : {"bernoulli", "exponential"}, default "bernoulli"
+        The bootstrap's weights, for ``method="paper"``.
+    layer : str, optional
+        The layer of an AnnData to use instead of ``X``; ``"raw"`` is its ``raw.X``.
+    sheet : str or int, optional
+        The worksheet, when `x` is an Excel file.
+    missing : str or list of str, optional
+        More spellings of a missing value, when `x` is a file.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each comparison and feature, with the columns ``feature``, ``comparison``,
+        ``n_x``, ``n_y``, ``estimate``, ``conf_low``, ``conf_high``, ``statistic``, ``p_value``,
+        ``p_adjusted``, ``significant``, ``auc`` and ``status``. Its ``attrs`` hold ``settings``,
+        ``counts``, ``notes``, ``version`` and, with hidden factors, each sample's ``scores``.
+
+    Raises
+    ------
+    ValueError, TypeError
+        For a bad call or file. A feature that cannot be tested only gets a ``status``.
+
+    Warns
+    -----
+    HlscanWarning
+        For each note that needs attention.
+
+    See Also
+    --------
+    hl_global_test : Whether any feature shifted at all.
+    hl_plot, hl_report : Pictures of the result.
+
+    Examples
+    --------
+    >>> from hlscan import hl_example, hl_test
+    >>> result = hl_test(hl_example(), group="group", reference="ALL")
+    >>> result.nsmallest(1, "p_value")[["comparison", "n_x", "n_y", "significant"]].values.tolist()
+    [['AML vs ALL', 11, 27, True]]
+
+    Two plain samples, one with an outlier:
+
+    >>> x = [2.1, 3.4, 3.9, 4.6, 5.8, 19.0]
+    >>> y = [-0.7, 0.2, 1.1, 1.5, 2.6, 3.0, 3.7]
+    >>> hl_test(x, y)[["estimate", "conf_low", "conf_high", "p_value"]].round(4)
+       estimate  conf_low  conf_high  p_value
+    0       2.8       0.6       16.0   0.0226
+    """
+    reply = run("test", dict(locals()))
+    table = reply.tables["table"]
+    attrs = {name: reply.meta[name] for name in ("settings", "counts", "version")}
+    attrs["notes"] = raise_notes(reply.meta["notes"])
+    if "scores" in reply.tables:
+        attrs["scores"] = reply.tables["scores"].to_dict("list")
+    table.attrs = {name: shared(value) for name, value in attrs.items()}
+    table.attrs[ABOUT] = reply.about
+    return table

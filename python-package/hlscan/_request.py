@@ -1,0 +1,254 @@
+"""Spells a call's arguments in the bridge's JSON (docs/bridge.md). It needs no JVM.
+
+Nothing is checked here. A value that has no spelling goes as its type's name, and the core says
+what the argument takes.
+"""
+
+import numbers
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from hlscan._alignment import align
+from hlscan._buffers import BLOCK_VALUES, Buffers, Json, json_number
+from hlscan._containers import (
+    anndata_matrix,
+    holds_numbers,
+    is_from,
+    is_number_type,
+    is_sparse,
+    plain,
+    type_name,
+)
+
+_DATA = ("x", "y", "samples", "result")
+_LABELS = ("group", "pair", "subject")
+_LARGEST_EXACT_INTEGER = 2**53
+
+
+def encode_options(options: Mapping[str, Any], folder: Path | None) -> Json:
+    """Return the request's ``options``. Arrays go to files in the folder, or with none inline."""
+    given = {name: _plain_argument(name, value) for name, value in options.items()}
+    layer = given.pop("layer", None)
+    if layer is not None and not any(_is_anndata(given.get(name)) for name in ("x", "y")):
+        raise TypeError("layer chooses a matrix of an AnnData, and x is not one. Leave it out.")
+    alignment = align(given)
+    label_columns = [given[name] for name in _LABELS if isinstance(given.get(name), str)]
+    encoder = _Encoder(Buffers(folder), layer, label_columns)
+    encoded = {
+        name: encoder.argument(name, value, named=name in alignment.named)
+        for name, value in given.items()
+    }
+    if alignment.samples_in_rows and encoded["x"]["kind"] == "frame":
+        encoded["x"]["features_in"] = "columns"
+    return encoded
+
+
+def _plain_argument(name: str, value: Any) -> Any:
+    if name == "covariates" and _is_column_names(value):
+        return list(value)
+    return plain(value) if name in (*_DATA, *_LABELS, "covariates") else value
+
+
+def _is_column_names(value: Any) -> bool:
+    return isinstance(value, list | tuple | pd.Index) and all(isinstance(v, str) for v in value)
+
+
+def _is_anndata(value: Any) -> bool:
+    return is_from(value, "anndata", "AnnData")
+
+
+class _Encoder:
+    def __init__(self, buffers: Buffers, layer: str | None, label_columns: list[str]) -> None:
+        self._buffers = buffers
+        self._layer = layer
+        self._label_columns = label_columns
+
+    def argument(self, name: str, value: Any, *, named: bool) -> Any:
+        if name in _DATA:
+            return None if value is None else self._data(value, named=named)
+        if name == "path" and isinstance(value, str | os.PathLike):
+            return _absolute(value)
+        if name in (*_LABELS, "covariates"):
+            if isinstance(value, pd.Series):
+                return self._labels(value, named=named)
+            if isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind != "c":
+                return self._labels(_series(value), named=False)
+            if isinstance(value, pd.DataFrame | np.ndarray):
+                return self._data(value, named=named)
+        return _setting(value)
+
+    def _data(self, value: Any, *, named: bool) -> Json:
+        if isinstance(value, str | os.PathLike):
+            return {"kind": "file", "path": _absolute(value)}
+        if isinstance(value, pd.DataFrame):
+            return self._frame(value, named=named)
+        if isinstance(value, pd.Series) and (holds_numbers(value) or value.dtype.kind == "b"):
+            vector = self._dense(value.to_numpy(float, na_value=np.nan))
+            return vector | {"names": _names(value.index) if named else None}
+        if _is_anndata(value):
+            return self._anndata(value)
+        if is_sparse(value) and value.dtype.kind in "biuf":
+            return self._sparse(value) if value.ndim == 2 else self._dense(value.toarray())
+        if isinstance(value, np.ndarray) and value.dtype.kind in "biuf" and value.ndim <= 2:
+            return self._dense(value)
+        return _other(value)
+
+    def _dense(self, array: NDArray[Any]) -> Json:
+        if array.ndim == 1:
+            return {"kind": "vector", "values": self._buffers.numbers(array)}
+        by_column = abs(array.strides[0]) < abs(array.strides[1])
+        return {
+            "kind": "matrix",
+            "rows": array.shape[0],
+            "columns": array.shape[1],
+            "order": "column" if by_column else "row",
+            "values": self._buffers.numbers(array.T if by_column else array),
+        }
+
+    def _sparse(self, matrix: Any) -> Json:
+        # Asking a matrix about its format caches the answer in it, and tidying it reorders its
+        # arrays, so both happen on copies: a shallow one first, a deep one only if needed.
+        matrix = type(matrix)(matrix) if matrix.format in ("csr", "csc") else matrix.tocsc()
+        if not matrix.has_canonical_format:
+            matrix = matrix.copy()
+            matrix.sum_duplicates()
+        return {
+            "kind": "sparse",
+            "rows": matrix.shape[0],
+            "columns": matrix.shape[1],
+            "order": "row" if matrix.format == "csr" else "column",
+            "pointers": self._buffers.integers(matrix.indptr),
+            "indices": self._buffers.integers(matrix.indices[: matrix.nnz]),
+            "values": self._buffers.numbers(matrix.data[: matrix.nnz]),
+        }
+
+    def _anndata(self, data: Any) -> Json:
+        matrix, feature_names = anndata_matrix(data, self._layer)
+        return self._data(matrix, named=False) | {
+            "row_names": _names(data.obs_names),
+            "column_names": _names(feature_names),
+            "features_in": "columns",
+            "samples": self._frame(data.obs, named=True) if data.obs.shape[1] > 0 else None,
+        }
+
+    def _frame(self, frame: pd.DataFrame, *, named: bool) -> Json:
+        names = {
+            "row_names": _names(frame.index) if named else None,
+            "column_names": _names(frame.columns),
+        }
+        dtypes = frame.dtypes.tolist()
+        distinct = set(dtypes)
+        if distinct and all(isinstance(d, pd.SparseDtype) and d.fill_value == 0 for d in distinct):
+            return self._sparse(frame.sparse.to_coo()) | names  # type: ignore[operator]
+
+        number_types = set(filter(is_number_type, distinct))
+        numeric = np.array([dtype in number_types for dtype in dtypes], dtype=bool)
+        for position in np.flatnonzero(~numeric).tolist():
+            numeric[position] = holds_numbers(frame.iloc[:, position])
+        for position in np.flatnonzero(frame.columns.isin(self._label_columns)).tolist():
+            numeric[position] &= not _has_long_integers(frame.iloc[:, position])
+        return names | {
+            "kind": "frame",
+            "rows": len(frame),
+            "order": "column",
+            "values": self._buffers.write(_column_blocks(frame, np.flatnonzero(numeric)), "f64"),
+            "others": [
+                self._labels(frame.iloc[:, position], named=False) | {"position": position}
+                for position in np.flatnonzero(~numeric).tolist()
+            ],
+        }
+
+    def _labels(self, labels: "pd.Series[Any]", *, named: bool) -> Json:
+        return self._label_values(labels) | {
+            "kind": "labels",
+            "name": None if labels.name is None else _text(labels.name),
+            "names": _names(labels.index) if named else None,
+        }
+
+    def _label_values(self, labels: "pd.Series[Any]") -> Json:
+        if isinstance(labels.dtype, pd.CategoricalDtype):
+            return {
+                "type": "factor",
+                "levels": [_level(level) for level in labels.cat.categories],
+                "codes": self._buffers.integers(labels.cat.codes.to_numpy()),
+            }
+        if holds_numbers(labels) and not _has_long_integers(labels):
+            values = labels.to_numpy(float, na_value=np.nan)
+            return {"type": "number", "values": self._buffers.numbers(values)}
+        content = pd.api.types.infer_dtype(labels.dropna())
+        kind = "logical" if content == "boolean" else "date" if "date" in content else "text"
+        spell = bool if kind == "logical" else _text
+        pairs = zip(labels.tolist(), labels.isna().tolist(), strict=True)
+        return {"type": kind, "values": [None if gap else spell(label) for label, gap in pairs]}
+
+
+def _column_blocks(frame: pd.DataFrame, positions: NDArray[np.intp]) -> Iterator[NDArray[Any]]:
+    step = max(1, BLOCK_VALUES // max(1, len(frame)))
+    for start in range(0, len(positions), step):
+        block = frame.iloc[:, positions[start : start + step]]
+        if (block.dtypes == np.dtype(object)).any():
+            block = block.where(block.notna(), np.nan)  # float() refuses pd.NA
+        yield block.to_numpy(float, na_value=np.nan).T
+
+
+def _has_long_integers(labels: "pd.Series[Any]") -> bool:
+    """Say whether these are identifiers that would run together as doubles."""
+    present = labels.dropna()
+    return pd.api.types.infer_dtype(present) == "integer" and bool(
+        (present.abs() > _LARGEST_EXACT_INTEGER).any()
+    )
+
+
+def _series(array: NDArray[Any]) -> "pd.Series[Any]":
+    if isinstance(array, np.ma.MaskedArray):
+        return pd.Series(array.tolist(), dtype=object)
+    return pd.Series(array.astype(array.dtype.newbyteorder("=")))
+
+
+def _setting(value: Any) -> Any:
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Real):
+        return json_number(float(value))
+    if hasattr(value, "isoformat"):
+        return _text(value)
+    if isinstance(value, Iterable) and not isinstance(value, Mapping | bytes | pd.DataFrame):
+        return [_level(item) for item in value]
+    return _other(value)
+
+
+def _level(value: Any) -> Any:
+    return _setting(value) if isinstance(value, numbers.Real | np.bool_) else _text(value)
+
+
+def _names(index: "pd.Index[Any]") -> list[str]:
+    return [name if type(name) is str else _text(name) for name in index.tolist()]
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    if isinstance(value, tuple):  # from a MultiIndex
+        return "_".join(map(_text, value))
+    if hasattr(value, "isoformat"):
+        return str(value.isoformat()).removesuffix("T00:00:00")
+    return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _absolute(path: "str | os.PathLike[str]") -> str:
+    # The JVM's working directory is the one that Python had when it started.
+    return str(Path(path).expanduser().absolute())
+
+
+def _other(value: Any) -> Json:
+    return {"kind": "other", "type": type_name(value)}
