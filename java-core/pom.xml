@@ -12,10 +12,6 @@
   <artifactId>hlscan-core</artifactId>
   <name>hlscan core</name>
 
-  <properties>
-    <jackson.version>2.21.4</jackson.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -24,15 +20,15 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>${jackson.version}</version>
+      <artifactId>jackson-core</artifactId>
+      <version>2.21.4</version>
     </dependency>
 
     <!-- For files and the command line only: a user of the statistics does not inherit them. -->
     <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
-      <version>${jackson.version}</version>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>4.1.0</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -114,6 +110,10 @@
                 </filter>
               </filters>
               <relocations>
+                <relocation>
+                  <pattern>de.siegmar</pattern>
+                  <shadedPattern>org.hlscan.shaded.siegmar</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>org.hlscan.shaded.fasterxml</shadedPattern>

@@ -1,0 +1,37 @@
+package org.hlscan.io.write;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Locale;
+import org.hlscan.InvalidInputException;
+import org.hlscan.engine.Messages;
+
+/** The formats of output files. */
+public enum Format {
+  CSV,
+  TSV,
+  JSON;
+
+  /** Returns the format that a file's name asks for. */
+  public static Format of(String path) {
+    for (Format format : values()) {
+      if (path.toUpperCase(Locale.ROOT).endsWith("." + format)) {
+        return format;
+      }
+    }
+    throw new InvalidInputException(
+        "The name "
+            + Messages.quote(path)
+            + " does not say which format to write. End it in .csv, .tsv or .json, or give - for"
+            + " CSV on standard output.");
+  }
+
+  /** Writes a document, and leaves the writer open. */
+  public void write(Document document, Writer out) throws IOException {
+    if (this == JSON) {
+      document.writeJson(out);
+    } else {
+      DelimitedText.write(document.table(), this == CSV ? ',' : '\t', out);
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package org.hlscan.io.write;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.Status;
+import org.hlscan.TestResult;
+import org.hlscan.engine.Columns;
+import org.hlscan.engine.Messages;
+import org.hlscan.engine.ResultTable;
+import org.hlscan.io.write.JsonObject.Malformed;
+
+/** Reads back the result of a test of each feature. Fields that it does not know are ignored. */
+public final class StoredResult {
+  private static final String CURE = " Write one with: hlscan test DATA --output RESULT.json";
+
+  private StoredResult() {}
+
+  /** Reads a JSON file, or standard input for "-". */
+  public static TestResult read(String path) {
+    String name = path.equals("-") ? "Standard input" : path;
+    try (InputStream bytes = path.equals("-") ? System.in : Files.newInputStream(Path.of(path));
+        JsonParser in = Json.FACTORY.createParser(bytes)) {
+      return read(in);
+    } catch (Malformed e) {
+      throw new InvalidInputException(
+          name + " is not a result of hlscan: " + e.getMessage() + "." + CURE, e);
+    } catch (JsonProcessingException e) {
+      String place = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
+      throw new InvalidInputException(
+          name + place + ": this is not JSON, or is cut short." + CURE, e);
+    } catch (NoSuchFileException | InvalidPathException e) {
+      throw new InvalidInputException("There is no file " + name + "." + CURE, e);
+    } catch (IOException e) {
+      throw new InvalidInputException("Cannot read " + name + ": " + WholeFile.reason(e) + ".", e);
+    }
+  }
+
+  /** Takes the rows one at a time, since a tree of a million rows would not fit. */
+  private static TestResult read(JsonParser in) throws IOException {
+    if (in.nextToken() != JsonToken.START_OBJECT) {
+      throw new Malformed("it holds no JSON object");
+    }
+    Map<String, Object> header = new LinkedHashMap<>();
+    List<TestResult.Row> rows = null;
+    while (in.nextToken() != JsonToken.END_OBJECT) {
+      String field = in.currentName();
+      if (in.nextToken() == JsonToken.START_ARRAY && field.equals("table")) {
+        // Rows of another kind or version would fail with a less helpful message.
+        checkKind(JsonObject.of(header));
+        rows = new ArrayList<>();
+        while (in.nextToken() != JsonToken.END_ARRAY) {
+          rows.add(row(JsonObject.of(Json.read(in))));
+        }
+      } else {
+        header.put(field, Json.read(in));
+      }
+    }
+    if (in.nextToken() != null) {
+      throw new Malformed("more text follows its end");
+    }
+    if (rows == null) {
+      throw new Malformed("it has no table");
+    }
+    return of(JsonObject.of(header), rows);
+  }
+
+  /**
+   * Joins {@link Document#header} to some or all of its rows.
+   *
+   * @throws Malformed if the header is not one, or the rows are not its own
+   */
+  public static TestResult of(JsonObject header, List<TestResult.Row> rows) {
+    header.count("format_version");
+    checkKind(header);
+    List<TestResult.Counts> counts =
+        header.objects("counts").stream().map(StoredResult::counts).toList();
+    Set<String> comparisons =
+        counts.stream().map(TestResult.Counts::comparison).collect(Collectors.toSet());
+    if (comparisons.isEmpty()) {
+      throw new Malformed("it has no comparison");
+    }
+    for (TestResult.Row row : rows) {
+      if (!comparisons.contains(row.comparison())) {
+        throw new Malformed(
+            "the comparison " + Messages.quote(row.comparison()) + " comes from another test");
+      }
+    }
+    return new ResultTable(
+        Columns.of(rows),
+        counts,
+        header.objects("scores").stream().map(StoredResult::scores).toList(),
+        header.objects("notes").stream()
+            .map(note -> new Note(note.text("text"), note.flag("needs_attention")))
+            .toList(),
+        settings(header.object("settings")),
+        header.text("version"));
+  }
+
+  /** Returns the row that has these columns. */
+  public static TestResult.Row row(JsonObject row) {
+    return new TestResult.Row(
+        row.text("feature"),
+        row.text("comparison"),
+        row.count("n_x"),
+        row.count("n_y"),
+        row.number("estimate"),
+        row.number("conf_low"),
+        row.number("conf_high"),
+        row.number("statistic"),
+        probability(row, "p_value"),
+        probability(row, "p_adjusted"),
+        row.flag("significant"),
+        probability(row, "auc"),
+        status(row.text("status")));
+  }
+
+  private static void checkKind(JsonObject header) {
+    if (header.has("format_version") && header.count("format_version") > Document.FORMAT_VERSION) {
+      throw new InvalidInputException(
+          "This result has format version "
+              + header.count("format_version")
+              + ", from a later hlscan. Update hlscan to read it.");
+    }
+    if (header.has("kind") && !header.text("kind").equals("test")) {
+      throw new InvalidInputException(
+          "A report or plot needs the test of each feature, but this is a result of "
+              + Messages.quote(header.text("kind"))
+              + ".");
+    }
+  }
+
+  /** Checks the settings that a report cannot do without. */
+  private static Map<String, Object> settings(JsonObject settings) {
+    List.of("method", "alternative", "adjust", "transform").forEach(settings::text);
+    for (String name : List.of("null_value", "conf_level", "alpha")) {
+      if (!Double.isFinite(settings.number(name))) {
+        throw new Malformed(Messages.quote(name) + " is not a finite number");
+      }
+    }
+    return settings.fields();
+  }
+
+  private static double probability(JsonObject row, String name) {
+    double value = row.number(name);
+    if (value < 0 || value > 1) {
+      throw new Malformed(Messages.quote(name) + " has a value outside 0 to 1");
+    }
+    return value;
+  }
+
+  private static Status status(String spelling) {
+    for (Status status : Status.values()) {
+      if (status.toString().equals(spelling)) {
+        return status;
+      }
+    }
+    throw new Malformed(Messages.quote(spelling) + " is not a status");
+  }
+
+  private static TestResult.Counts counts(JsonObject counts) {
+    return new TestResult.Counts(
+        counts.text("comparison"),
+        counts.count("n_x"),
+        counts.count("n_y"),
+        counts.count("features"),
+        counts.count("tested"),
+        counts.count("significant"));
+  }
+
+  private static TestResult.Scores scores(JsonObject scores) {
+    return new TestResult.Scores(
+        scores.text("sample"), Arrays.stream(scores.numbers("values")).boxed().toList());
+  }
+}
