@@ -2,6 +2,7 @@ package org.hlscan.report;
 
 import java.util.List;
 import java.util.Map;
+import org.hlscan.TestResult.Row;
 
 /**
  * Everything about a plot but its drawing, which matplotlib, ggplot2 and the report's script each
@@ -38,12 +39,16 @@ public record Figure(
    * A point of a volcano at (x, y); a row of a forest at height y, with a point at x and a line
    * from low to high; or a histogram's bar of height y from low to high.
    *
-   * @param label the text to write at the mark, shortened if long; empty for most volcano points
+   * @param row the row that the mark stands for; null for a bar
+   * @param label the text to write at the mark, shortened if long; empty for most volcano points. A
+   *     bar's label is its count in words, and need not be drawn.
    * @param category a key of the palette
    * @param lowOpen whether the lower end lies beyond the panel: draw an arrowhead at {@code low}
-   * @param highOpen the same for the upper end. In a volcano, either marks an infinite estimate.
+   * @param highOpen the same for the upper end. In a volcano, either says that the point is drawn
+   *     at the edge because its estimate is infinite or its p-value 0: draw a triangle.
    */
   public record Mark(
+      Row row,
       String label,
       String category,
       double x,

@@ -1,0 +1,236 @@
+package org.hlscan.report;
+
+import static org.hlscan.engine.Messages.count;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
+import org.hlscan.InvalidInputException;
+import org.hlscan.TestResult;
+import org.hlscan.TestResult.Row;
+import org.hlscan.engine.Messages;
+import org.hlscan.report.Figure.Mark;
+import org.hlscan.report.Figure.Panel;
+
+/** Decides what the three plots show. */
+public final class Plots {
+  /** The kinds of plot; the first is the default. */
+  public static final List<String> KINDS = List.of("volcano", "forest", "pvalues");
+
+  private static final int BINS = 20;
+  private static final int LONGEST_LABEL = 32;
+  private static final String BAR = "Features";
+  private static final String BAR_COLOUR = "#6B8FB3";
+
+  private final Analysis analysis;
+  private final double nullValue;
+  private final Summary summary;
+
+  /** The tested rows of each comparison that is plotted, strongest first. */
+  private final Map<String, List<Row>> tested = new LinkedHashMap<>();
+
+  /** Takes the result's tested rows, strongest first. */
+  Plots(TestResult result, List<Row> strongestFirst) {
+    analysis = new Analysis(result);
+    nullValue = analysis.nullValue();
+    summary = new Summary(result);
+    result.counts().forEach(counts -> tested.put(counts.comparison(), new ArrayList<>()));
+    for (Row row : strongestFirst) {
+      if (!Double.isNaN(row.pValue()) && !Double.isNaN(row.estimate())) {
+        tested.computeIfAbsent(row.comparison(), comparison -> new ArrayList<>()).add(row);
+      }
+    }
+    // Comparisons that the user filtered away get no panel, unless that would leave none.
+    if (tested.values().stream().anyMatch(rows -> !rows.isEmpty())) {
+      tested.entrySet().removeIf(e -> e.getValue().isEmpty() && !summary.isWhole(e.getKey()));
+    }
+  }
+
+  /** Returns the plot of this kind, or a volcano if the kind is null. */
+  public static Figure figure(TestResult result, String kind) {
+    Plots plots = new Plots(result, result.top(result.rows().size()));
+    return plots.figure(kind == null ? KINDS.get(0) : kind);
+  }
+
+  Figure figure(String kind) {
+    return switch (kind) {
+      case "volcano" -> volcano();
+      case "forest" -> forest();
+      case "pvalues" -> histogram();
+      default ->
+          throw new InvalidInputException(
+              "`kind` must be volcano, forest or pvalues, but it is " + Messages.quote(kind) + ".");
+    };
+  }
+
+  private Figure volcano() {
+    List<Panel> panels = panels(this::volcanoPanel);
+    String caption =
+        "Each point is a feature, in colour if significant " + analysis.criterion() + ".";
+    if (panels.stream().anyMatch(panel -> !Double.isNaN(panel.yLine()))) {
+      caption += " The level line is the largest significant p-value.";
+    }
+    if (anyOpen(panels)) {
+      caption += " Triangles lie beyond the scale.";
+    }
+    return new Figure(shiftTitle(), "−log10 p-value", caption(caption), directions(), panels);
+  }
+
+  private Panel volcanoPanel(String comparison, List<Row> rows) {
+    Range xs = Range.around(nullValue, rows.stream().mapToDouble(Row::estimate));
+    // The `paper` method gives p = 0 when no draw reaches the estimate. That goes above the rest.
+    double highest =
+        rows.stream().mapToDouble(Plots::evidence).filter(Double::isFinite).reduce(1, Math::max);
+    double ceiling = rows.stream().anyMatch(row -> row.pValue() == 0) ? 1.15 * highest : highest;
+    // Half of the names go to each direction, so that one side's crowd does not take them all.
+    int namesEach = tested.size() > 1 ? 3 : 5;
+    int[] named = new int[Direction.values().length];
+    double threshold = Double.NaN;
+    Mark[] marks = new Mark[rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      Direction direction = Direction.of(row, nullValue);
+      double x = xs.clamp(row.estimate());
+      double y = Math.min(evidence(row), ceiling);
+      boolean name = row.significant() && named[direction.ordinal()]++ < namesEach;
+      if (row.significant() && (Double.isNaN(threshold) || y < threshold)) {
+        threshold = y;
+      }
+      boolean low = row.estimate() < x;
+      boolean high = row.estimate() > x || row.pValue() == 0;
+      marks[rows.size() - 1 - i] =
+          new Mark(row, name ? label(row) : "", direction.label, x, y, x, x, low, high);
+    }
+    double yLine = summary.isWhole(comparison) && threshold <= highest ? threshold : Double.NaN;
+    return new Panel(
+        comparison,
+        xs.min(),
+        xs.max(),
+        0,
+        1.1 * ceiling,
+        xs.clamp(nullValue),
+        yLine,
+        List.of(marks));
+  }
+
+  private Figure forest() {
+    List<Panel> panels = panels(this::forestPanel);
+    String caption =
+        "The features with the strongest evidence, and their "
+            + analysis.percent("conf_level")
+            + " confidence intervals, which are not adjusted for this selection."
+            + (anyOpen(panels) ? " An arrow marks an infinite end." : "");
+    return new Figure(shiftTitle(), "", caption(caption), directions(), panels);
+  }
+
+  private Panel forestPanel(String comparison, List<Row> rows) {
+    List<Row> top = rows.subList(0, Math.min(rows.size(), tested.size() > 1 ? 10 : 15));
+    Range xs =
+        Range.around(
+            nullValue,
+            top.stream()
+                .flatMapToDouble(r -> DoubleStream.of(r.estimate(), r.confLow(), r.confHigh())));
+    List<Mark> marks = new ArrayList<>();
+    for (Row row : top) {
+      double x = xs.clamp(row.estimate());
+      double low = Double.isNaN(row.confLow()) ? x : xs.clamp(row.confLow());
+      double high = Double.isNaN(row.confHigh()) ? x : xs.clamp(row.confHigh());
+      String category = Direction.of(row, nullValue).label;
+      double y = top.size() - marks.size();
+      marks.add(
+          new Mark(
+              row,
+              label(row),
+              category,
+              x,
+              y,
+              low,
+              high,
+              row.confLow() < low,
+              row.confHigh() > high));
+    }
+    double yMax = Math.max(1, top.size()) + 0.5;
+    return new Panel(
+        comparison, xs.min(), xs.max(), 0.5, yMax, xs.clamp(nullValue), Double.NaN, marks);
+  }
+
+  private Figure histogram() {
+    String caption =
+        summary.isWhole()
+            ? "If no feature had shifted, the bars would stay near the dashed line. A peak at the"
+                + " left is evidence of shifts. Small groups and ties make the bars uneven."
+            : "The p-values of the rows that remain.";
+    return new Figure(
+        "p-value", BAR, caption(caption), Map.of(BAR, BAR_COLOUR), panels(this::histogramPanel));
+  }
+
+  private Panel histogramPanel(String comparison, List<Row> rows) {
+    int[] counts = new int[BINS];
+    for (Row row : rows) {
+      // Bins are closed on the right, so that the first holds every p-value up to 0.05.
+      counts[Math.max(0, Math.min(BINS, (int) Math.ceil(row.pValue() * BINS)) - 1)]++;
+    }
+    List<Mark> bars = new ArrayList<>();
+    int tallest = 1;
+    for (int bin = 0; bin < BINS && !rows.isEmpty(); bin++) {
+      double low = bin / (double) BINS;
+      double high = (bin + 1) / (double) BINS;
+      String label = count(counts[bin], "feature");
+      bars.add(new Mark(null, label, BAR, (low + high) / 2, counts[bin], low, high, false, false));
+      tallest = Math.max(tallest, counts[bin]);
+    }
+    boolean comparable = summary.isWhole(comparison) && !rows.isEmpty();
+    double uniform = comparable ? rows.size() / (double) BINS : Double.NaN;
+    return new Panel(comparison, 0, 1, 0, 1.05 * tallest, Double.NaN, uniform, bars);
+  }
+
+  private List<Panel> panels(BiFunction<String, List<Row>, Panel> panel) {
+    return tested.entrySet().stream().map(e -> panel.apply(e.getKey(), e.getValue())).toList();
+  }
+
+  private String caption(String text) {
+    return summary.isWhole() ? text : text + " " + summary.filteredNotice();
+  }
+
+  private String shiftTitle() {
+    String title =
+        analysis.oneSample()
+            ? analysis.hodgesLehmann() ? "Hodges-Lehmann centre" : "Mean"
+            : analysis.hodgesLehmann() ? "Hodges-Lehmann shift" : "Difference of means";
+    return analysis.logged() ? title + " (log2 scale)" : title;
+  }
+
+  private static Map<String, String> directions() {
+    Map<String, String> palette = new LinkedHashMap<>();
+    for (Direction direction : Direction.values()) {
+      palette.put(direction.label, direction.colour);
+    }
+    return palette;
+  }
+
+  private static boolean anyOpen(List<Panel> panels) {
+    return panels.stream()
+        .flatMap(panel -> panel.marks().stream())
+        .anyMatch(mark -> mark.lowOpen() || mark.highOpen());
+  }
+
+  private static double evidence(Row row) {
+    return Math.abs(Math.log10(row.pValue()));
+  }
+
+  /**
+   * Returns the feature's name on one line, cut in the middle since either end may tell it apart.
+   */
+  private static String label(Row row) {
+    int[] letters =
+        row.feature().codePoints().map(c -> Character.isISOControl(c) ? ' ' : c).toArray();
+    if (letters.length <= LONGEST_LABEL) {
+      return new String(letters, 0, letters.length);
+    }
+    int kept = LONGEST_LABEL / 2 - 1;
+    return new String(letters, 0, kept) + "..." + new String(letters, letters.length - kept, kept);
+  }
+}

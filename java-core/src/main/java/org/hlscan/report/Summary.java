@@ -1,0 +1,179 @@
+package org.hlscan.report;
+
+import static org.hlscan.engine.Messages.count;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hlscan.TestResult;
+import org.hlscan.TestResult.Counts;
+import org.hlscan.TestResult.Row;
+
+/**
+ * The finding in words. Its numbers come from the result's counts, so they describe the whole run
+ * even when the user has since filtered the table.
+ */
+public final class Summary {
+  private final TestResult result;
+  private final Analysis analysis;
+  private final Map<String, Seen> seen = new HashMap<>();
+
+  /** How many rows of a comparison the table holds, and how many of them are significant. */
+  private static final class Seen {
+    int rows;
+    int higher;
+    int lower;
+  }
+
+  Summary(TestResult result) {
+    this.result = result;
+    this.analysis = new Analysis(result);
+    result.counts().forEach(counts -> seen.put(counts.comparison(), new Seen()));
+    double nullValue = analysis.nullValue();
+    for (Row row : result.rows()) {
+      Seen tally = seen.computeIfAbsent(row.comparison(), comparison -> new Seen());
+      Direction direction = Direction.of(row, nullValue);
+      tally.rows++;
+      tally.higher += direction == Direction.HIGHER ? 1 : 0;
+      tally.lower += direction == Direction.LOWER ? 1 : 0;
+    }
+  }
+
+  /** Returns a sentence for each comparison, and one more if the table is not the whole result. */
+  public static List<String> sentences(TestResult result) {
+    Summary summary = new Summary(result);
+    List<String> sentences = new ArrayList<>();
+    result.counts().forEach(counts -> sentences.add(summary.sentence(counts)));
+    if (!summary.isWhole()) {
+      sentences.add(summary.filteredNotice());
+    }
+    return sentences;
+  }
+
+  /** Returns the finding in one sentence, however many comparisons there are. */
+  String headline() {
+    List<Counts> all = result.counts();
+    if (all.size() == 1) {
+      return sentence(all.get(0));
+    }
+    long significant = all.stream().mapToLong(Counts::significant).sum();
+    long tested = all.stream().mapToLong(Counts::tested).sum();
+    return "In "
+        + count(all.size(), "comparison")
+        + ", "
+        + (significant == 0 ? "none" : count(significant))
+        + " of "
+        + count(tested, "test")
+        + (significant <= 1 ? " is" : " are")
+        + " significant "
+        + analysis.criterion()
+        + (analysis.text("adjust").equals("none") ? "." : " within each comparison.");
+  }
+
+  boolean isWhole() {
+    return seen.size() == result.counts().size()
+        && result.counts().stream().allMatch(counts -> isWhole(counts.comparison()));
+  }
+
+  boolean isWhole(String comparison) {
+    return result.counts().stream()
+        .anyMatch(
+            counts ->
+                counts.comparison().equals(comparison)
+                    && counts.features() == seen.get(comparison).rows);
+  }
+
+  String filteredNotice() {
+    return "This table was filtered or changed: it has "
+        + count(result.rows().size(), "row")
+        + ", and the whole result has "
+        + count(result.counts().stream().mapToLong(Counts::features).sum())
+        + ".";
+  }
+
+  /** Returns how many features of a whole comparison are significant in this direction. */
+  int found(String comparison, Direction direction) {
+    Seen tally = seen.get(comparison);
+    return direction == Direction.HIGHER ? tally.higher : tally.lower;
+  }
+
+  /** Returns the two sides of "A vs B", or none if the names make that ambiguous. */
+  static List<String> sides(String comparison) {
+    List<String> sides = List.of(comparison.split(" vs ", -1));
+    return sides.size() == 2 ? sides : List.of();
+  }
+
+  private String sentence(Counts counts) {
+    if (counts.tested() == 0) {
+      return "No feature could be tested" + setting(counts, " between ", " and ") + ".";
+    }
+    boolean plural = counts.significant() > 1;
+    String share =
+        (counts.significant() == 0 ? "None" : count(counts.significant()))
+            + " of "
+            + count(
+                counts.tested(),
+                counts.tested() < counts.features() ? "tested feature" : "feature");
+    String claim = claim(counts, plural);
+    return share + claim + " " + analysis.criterion() + directions(counts) + ".";
+  }
+
+  /** Returns the alternative hypothesis as the sentence's verb. */
+  private String claim(Counts counts, boolean plural) {
+    // Without a discovery the claim is about evidence: it must not read as "nothing differs".
+    String significantly = counts.significant() == 0 ? " significantly" : "";
+    String differ = (plural ? " differ" : " differs") + significantly;
+    String be = (plural ? " are" : " is") + significantly;
+    String alternative = analysis.text("alternative");
+    boolean twoSided = alternative.equals("two-sided");
+    boolean greater = alternative.equals("greater");
+    if (analysis.oneSample() || analysis.nullValue() != 0) {
+      String nullValue = analysis.text("null_value") + setting(counts, " between ", " and ");
+      String relation = twoSided ? "other than " : greater ? "above " : "below ";
+      if (analysis.oneSample()) {
+        return (twoSided ? differ + " from " : be + " " + relation) + nullValue;
+      }
+      String have = plural ? " have a shift" : " has a shift";
+      return have + significantly + " " + relation + nullValue;
+    }
+    return twoSided
+        ? differ + setting(counts, " between ", " and ")
+        : be + (greater ? " higher" : " lower") + setting(counts, " in ", " than in ");
+  }
+
+  /** Returns who was compared, as in " between A (5 samples) and B (7)". */
+  private String setting(Counts counts, String before, String between) {
+    String size = count(counts.nX(), analysis.unit());
+    if (analysis.oneSample()) {
+      return " in " + size;
+    }
+    boolean paired = analysis.has("pair");
+    List<String> sides = sides(counts.comparison());
+    if (sides.isEmpty()) {
+      String sizes = paired ? size : size + " against " + count(counts.nY());
+      return " in " + counts.comparison() + " (" + sizes + ")";
+    }
+    boolean rest = sides.get(1).equals("rest") && !analysis.has("reference");
+    String second = between + (rest ? "the rest" : sides.get(1));
+    return paired
+        ? before + sides.get(0) + second + " (" + size + ")"
+        : before + sides.get(0) + " (" + size + ")" + second + " (" + count(counts.nY()) + ")";
+  }
+
+  private String directions(Counts counts) {
+    boolean twoSided = analysis.text("alternative").equals("two-sided");
+    if (counts.significant() == 0 || !twoSided || !isWhole(counts.comparison())) {
+      return "";
+    }
+    int higher = found(counts.comparison(), Direction.HIGHER);
+    int lower = found(counts.comparison(), Direction.LOWER);
+    String first = ": " + count(higher) + (higher == 1 ? " is" : " are");
+    if (analysis.oneSample() || analysis.nullValue() != 0) {
+      return first + " above it and " + count(lower) + " below";
+    }
+    List<String> sides = sides(counts.comparison());
+    String where = sides.isEmpty() ? "" : " in " + sides.get(0);
+    return first + " higher" + where + " and " + count(lower) + " lower";
+  }
+}
