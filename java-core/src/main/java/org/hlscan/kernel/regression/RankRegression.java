@@ -1,0 +1,211 @@
+package org.hlscan.kernel.regression;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hlscan.kernel.regression.Regressors.Direction;
+
+/**
+ * Jaeckel's rank regression with Wilcoxon scores: the slopes that minimise the sum of |r_i - r_j|
+ * over pairs of residuals. One instance serves one thread.
+ *
+ * <p>The corner of the absolute value is rounded within a bandwidth of (the width of the residuals'
+ * shortest half) / sqrt(rows). That moves a slope by a few hundredths of its standard error. In
+ * return Newton's method reaches the minimum in a few steps, and the minimum is not a vertex, at
+ * which several residuals tie and rounding error would decide their ranks.
+ */
+public final class RankRegression {
+  private static final int MOST_STEPS = 200;
+
+  /** In a tiny sample, fit and bandwidth can chase each other; after these steps it is damped. */
+  private static final int FREE_STEPS = 10;
+
+  private static final int MOST_TRIALS = 60;
+
+  /** Residuals within this share of the values' own spread are rounding error. */
+  private static final double EXACT = 1e-11;
+
+  /** Stands in for an infinite value, once the finite ones are scaled to under 2. */
+  private static final double EXTREME = 1e6;
+
+  private final double smoothing;
+  private final double tolerance;
+
+  private Regressors regressors;
+  private Dispersion dispersion;
+  private double[] residuals = new double[0];
+  private double[] change = new double[0];
+  private double[] coefficients = new double[0];
+  private double unit;
+  private double centre;
+  private double width;
+
+  /** A regression that converges until the order of the residuals no longer depends on the path. */
+  public RankRegression() {
+    this(1, 1e-7);
+  }
+
+  /**
+   * A regression with other settings.
+   *
+   * @param smoothing multiplies the bandwidth; near 0 the fit is Jaeckel's exactly
+   * @param tolerance the fit ends when a step moves no residual by this share of the bandwidth
+   */
+  RankRegression(double smoothing, double tolerance) {
+    this.smoothing = smoothing;
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * Fits the values, one for each row and none NaN. An infinite value counts as an extreme one.
+   *
+   * @return false if most residuals are equal, so that the ranks say nothing of the noise
+   */
+  public boolean fit(Regressors on, double[] values) {
+    start(on, values);
+    double[][] basis = on.basis();
+    int n = on.rows();
+    // A fit can make one residual more than it has parameters equal, so the half must exceed that.
+    int half = Math.min(n, (n + basis.length) / 2 + 1);
+    double[][] curvature = new double[basis.length][basis.length];
+    double[] step = new double[basis.length];
+    double floor = EXACT * dispersion.shortestCover(half) + 4 * Math.ulp(centre);
+    double h = 0;
+    for (int steps = 0; steps < MOST_STEPS; steps++) {
+      width = dispersion.shortestCover(half);
+      if (width <= floor) {
+        return false;
+      }
+      double wanted = smoothing * width / Math.sqrt(n);
+      h = steps < FREE_STEPS || wanted < h / 2 ? wanted : (h + wanted) / 2;
+      double largest = newtonStep(h, curvature, step);
+      if (largest <= tolerance * h) {
+        break;
+      }
+      double length = searchLine(h);
+      Vectors.addScaled(coefficients, length, step);
+      Vectors.addScaled(residuals, -length, change);
+    }
+    return true;
+  }
+
+  /** Scales the values by a power of two, which is exact, and centres them on their median. */
+  private void start(Regressors on, double[] values) {
+    int n = on.rows();
+    regressors = on;
+    if (residuals.length != n) {
+      residuals = new double[n];
+      change = new double[n];
+      dispersion = new Dispersion(n);
+    }
+    coefficients = new double[on.basis().length];
+    double largest = Double.MIN_NORMAL;
+    for (int i = 0; i < n; i++) {
+      if (Math.abs(values[i]) > largest && Double.isFinite(values[i])) {
+        largest = Math.abs(values[i]);
+      }
+    }
+    unit = Math.scalb(1.0, Math.getExponent(largest));
+    for (int i = 0; i < n; i++) {
+      residuals[i] =
+          Double.isFinite(values[i]) ? values[i] / unit : Math.copySign(EXTREME, values[i]);
+    }
+    Arrays.fill(change, 0);
+    dispersion.reset();
+    dispersion.moveTo(residuals, 0, change);
+    centre = (residuals[dispersion.row((n - 1) / 2)] + residuals[dispersion.row(n / 2)]) / 2;
+    for (int i = 0; i < n; i++) {
+      residuals[i] -= centre;
+    }
+    dispersion.moveTo(residuals, 0, change);
+  }
+
+  /** Finds the step and the {@link #change} in the fit, and returns the largest change. */
+  private double newtonStep(double h, double[][] curvature, double[] step) {
+    double[][] basis = regressors.basis();
+    dispersion.score(h);
+    dispersion.curvature(basis, curvature);
+    // A thousandth of the usual curvature keeps the step finite where no pair is within h.
+    double damping = 1e-3 * smoothing * Math.sqrt(residuals.length);
+    for (int j = 0; j < basis.length; j++) {
+      curvature[j][j] += damping;
+      step[j] = h * Vectors.dot(dispersion.scores, basis[j]);
+    }
+    Vectors.solve(curvature, step);
+    Arrays.fill(change, 0);
+    for (int j = 0; j < basis.length; j++) {
+      Vectors.addScaled(change, step[j], basis[j]);
+    }
+    double largest = 0;
+    for (double value : change) {
+      if (Math.abs(value) > largest) {
+        largest = Math.abs(value);
+      }
+    }
+    return largest;
+  }
+
+  /**
+   * Moves along the step until the dispersion has nearly stopped falling, and returns how far. Only
+   * slopes are compared, since one outlier can swamp every digit of the dispersion itself.
+   */
+  private double searchLine(double h) {
+    double initial = Vectors.dot(dispersion.scores, change);
+    double low = 0;
+    double fallAtLow = initial;
+    double high = Double.POSITIVE_INFINITY;
+    double fallAtHigh = 0;
+    double length = 1;
+    for (int trial = 1; ; trial++) {
+      dispersion.moveTo(residuals, length, change);
+      dispersion.score(h);
+      double fall = Vectors.dot(dispersion.scores, change);
+      // Less is allowed past the minimum, where the dispersion may have risen again.
+      if ((fall <= 0.5 * initial && fall >= -0.2 * initial) || trial == MOST_TRIALS) {
+        return length;
+      }
+      if (fall > 0) {
+        low = length;
+        fallAtLow = fall;
+      } else {
+        high = length;
+        fallAtHigh = fall;
+      }
+      double secant = Math.max(0.1, Math.min(0.9, fallAtLow / (fallAtLow - fallAtHigh)));
+      length = Double.isInfinite(high) ? 4 * low : low + secant * (high - low);
+    }
+  }
+
+  /** The fitted effect of the covariates on a row, measured from where they are all 0. */
+  public double covariatePart(int row) {
+    List<Direction> directions = regressors.directions();
+    int group = regressors.group(row);
+    double sum = 0;
+    for (int j = 0; j < directions.size(); j++) {
+      Direction direction = directions.get(j);
+      sum += coefficients[j] * (direction.within[row] + direction.means[group]);
+    }
+    return sum * unit;
+  }
+
+  /** The slope on each covariate; 0 for a redundant one. */
+  public double[] slopes() {
+    double[] slopes = new double[regressors.covariates()];
+    List<Direction> directions = regressors.directions();
+    for (int j = 0; j < directions.size(); j++) {
+      Vectors.addScaled(slopes, coefficients[j] * unit, directions.get(j).weights);
+    }
+    return slopes;
+  }
+
+  /** The width of the shortest half of the residuals. */
+  double spread() {
+    return width * unit;
+  }
+
+  /** Wilcoxon scores of the residuals by row: the ranks, with mean 0 and variance about 1. */
+  double[] rankScores() {
+    double[] scores = dispersion.scores.clone();
+    Vectors.scale(scores, Math.sqrt(3) / scores.length);
+    return scores;
+  }
+}
