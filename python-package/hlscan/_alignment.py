@@ -25,7 +25,9 @@ class Alignment:
 def align(options: Mapping[str, Any]) -> Alignment:
     """Decide for the arguments of one call."""
     tables = {
-        name: value for name, value in options.items() if isinstance(value, pd.Series | pd.DataFrame)
+        name: value
+        for name, value in options.items()
+        if isinstance(value, pd.Series | pd.DataFrame)
     }
     named = {name for name, table in tables.items() if not _is_row_numbers(table.index)}
     named |= {name for name in ("x", "y") if name in tables and _has_integer_ids(tables[name])}

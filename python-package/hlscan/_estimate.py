@@ -29,7 +29,9 @@ def hl_estimate(
     threads: int | None = None,
     layer: str | None = None,
     sheet: str | int | None = None,
+    samples_sheet: str | int | None = None,
     missing: Names | None = None,
+    decimal: str | None = None,
 ) -> Any:
     """Compute the Hodges-Lehmann estimate of a vector, or of each feature of a table.
 
@@ -38,7 +40,7 @@ def hl_estimate(
 
     Parameters
     ----------
-    x, y, layer, sheet, missing, features_in, id, exclude, transform
+    x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
     group, samples, reference, pair, subject
         The design, as in :func:`hl_test`. It must make one comparison.

@@ -52,7 +52,9 @@ def hl_test(
     weights: Weights | None = None,
     layer: str | None = None,
     sheet: str | int | None = None,
+    samples_sheet: str | int | None = None,
     missing: Names | None = None,
+    decimal: str | None = None,
 ) -> pd.DataFrame:
     """Test each feature for a shift, with an estimate, an interval and an adjusted p-value.
 
@@ -117,10 +119,12 @@ def hl_test(
         The bootstrap's weights, for ``method="paper"``.
     layer : str, optional
         The layer of an AnnData to use instead of ``X``; ``"raw"`` is its ``raw.X``.
-    sheet : str or int, optional
-        The worksheet, when `x` is an Excel file.
+    sheet, samples_sheet : str or int, optional
+        The worksheet, when `x` or `samples` is an Excel file.
     missing : str or list of str, optional
-        More spellings of a missing value, when `x` is a file.
+        More spellings of a missing value, in a file.
+    decimal : str, optional
+        The decimal mark, ``"."`` or ``","``, where a file leaves it in doubt.
 
     Returns
     -------

@@ -81,7 +81,9 @@ def hl_global_test(
     weights: Weights | None = None,
     layer: str | None = None,
     sheet: str | int | None = None,
+    samples_sheet: str | int | None = None,
     missing: Names | None = None,
+    decimal: str | None = None,
 ) -> GlobalResult:
     """Test whether any feature shifted, in one comparison, and give simultaneous intervals.
 
@@ -90,7 +92,7 @@ def hl_global_test(
 
     Parameters
     ----------
-    x, y, layer, sheet, missing, features_in, id, exclude, transform
+    x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
     group, samples, reference, pair, subject, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.

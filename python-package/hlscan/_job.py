@@ -6,7 +6,7 @@ import shutil
 import tempfile
 import threading
 import uuid
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,8 +32,11 @@ class Reply:
     about: str | None
 
 
-def run(function: str, options: Mapping[str, Any]) -> Reply:
-    """Run one of the bridge's functions on these arguments, or raise the core's error."""
+def run(function: str, options: Mapping[str, Any], known: Sequence[str] = ()) -> Reply:
+    """Run one of the bridge's functions on these arguments, or raise the core's error.
+
+    `known` has more names for the core to suggest in place of a misspelt one.
+    """
     # Not TemporaryDirectory, whose finalizer would also run in a forked child.
     folder = Path(tempfile.mkdtemp(prefix="hlscan-"))
     try:
@@ -41,6 +44,7 @@ def run(function: str, options: Mapping[str, Any]) -> Reply:
             "function": function,
             "directory": str(folder),
             "options": encode_options(options, folder),
+            "wrapper_options": known,
         }
         reply = _Job(json.dumps(request)).wait()
         if reply["state"] == "failed":

@@ -52,7 +52,7 @@ def hl_plot(
         )
     from hlscan._drawing import draw
 
-    return draw(run("plot", {**_result_options(result), "kind": kind}), kind or "volcano", ax)
+    return draw(run("plot", {**_result_options(result), "kind": kind}), ax)
 
 
 @public("report")

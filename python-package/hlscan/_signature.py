@@ -45,7 +45,7 @@ def public(core_name: str) -> Callable[[Callable[_P, _R]], Callable[_P, _R]]:
         @functools.wraps(function)
         def checked(*args: _P.args, **kwargs: _P.kwargs) -> _R:
             if unknown := [name for name in kwargs if name not in known]:
-                run(core_name, dict.fromkeys(unknown))
+                run(core_name, dict.fromkeys(unknown), known=list(known))
             return function(*args, **kwargs)
 
         return checked

@@ -1,0 +1,141 @@
+"""Labels reach the right samples. A mistake here gives wrong numbers and no error."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+
+from hlscan import HlscanWarning, hl_test
+from tests.support import GROUP, shifts, table
+
+SHUFFLE = [7, 2, 11, 0, 5, 9, 3, 10, 1, 6, 4, 8]
+EXPECTED = shifts(table()[6:], table()[:6])
+
+
+def estimates(x: Any, **options: Any) -> list[float]:
+    return hl_test(x, reference="a", **options)["estimate"].tolist()
+
+
+def numbered() -> tuple[pd.DataFrame, "pd.Series[str]"]:
+    return table().reset_index(drop=True), pd.Series(GROUP)
+
+
+@pytest.mark.parametrize(
+    "group",
+    [
+        tuple(GROUP),
+        np.array(GROUP),
+        np.array(GROUP, dtype="S"),
+        pd.Series(GROUP),
+        pd.Series(GROUP, dtype="string"),
+        pd.Index(GROUP),
+        pd.Categorical(GROUP),
+        pl.Series(GROUP),
+        pl.Series(GROUP, dtype=pl.Categorical),
+        pa.array(GROUP).dictionary_encode(),
+        dict(reversed(list(zip(table().index, GROUP, strict=True)))),
+    ],
+    ids=lambda group: type(group).__name__,
+)
+def test_labels_come_in_any_container(group: Any) -> None:
+    assert estimates(table(), group=group) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "comparison"),
+    [
+        (2, 10, "10 vs 2"),
+        (0.5, 1.0, "1 vs 0.5"),
+        (False, True, "TRUE vs FALSE"),
+        (pd.Timestamp("2020-01-02"), pd.Timestamp("2021-01-02"), "2021-01-02 vs 2020-01-02"),
+        (2**60, 2**60 + 1, f"{2**60 + 1} vs {2**60}"),
+    ],
+)
+def test_labels_need_not_be_text(first: Any, second: Any, comparison: str) -> None:
+    labels = [first] * 6 + [second] * 6
+    for x, group in (
+        (table(), labels),
+        (table(), pd.Categorical(labels)),
+        (table().assign(g=labels), "g"),
+    ):
+        result = hl_test(x, group=group, reference=first)
+        assert result["estimate"].tolist() == EXPECTED
+        assert result["comparison"][0] == comparison
+
+
+def test_category_order_sets_the_reference_and_unused_ones_are_ignored() -> None:
+    order = ["unused", "b", "a"]
+    for group in (pd.Categorical(GROUP, order), pl.Series(GROUP, dtype=pl.Enum(order))):
+        assert set(hl_test(table(), group=group)["comparison"]) == {"a vs b"}
+
+
+@pytest.mark.parametrize("gap", [None, np.nan, pd.NA])
+def test_a_missing_label_leaves_its_sample_out(gap: Any) -> None:
+    with pytest.warns(HlscanWarning, match="s0"):
+        assert estimates(table(), group=[gap, *GROUP[1:]]) == shifts(table()[6:], table()[1:6])
+
+
+def test_a_masked_label_leaves_its_sample_out() -> None:
+    group = np.ma.masked_array([0] * 6 + [1] * 6, mask=[True] + [False] * 11)
+    assert hl_test(table(), group=group, reference=0)["n_y"].tolist() == [5] * 4
+
+
+def test_a_series_is_aligned_by_name_on_either_axis() -> None:
+    group = pd.Series(GROUP, index=table().index).iloc[SHUFFLE]
+    assert estimates(table(), group=group) == EXPECTED
+    assert estimates(table().T, group=group) == EXPECTED
+    assert estimates(table()["f0"], group=group) == EXPECTED[:1]
+    assert estimates(table().reset_index(names="sample"), group=group) == EXPECTED
+
+
+def test_row_numbers_align_whichever_side_was_shuffled() -> None:
+    x, group = numbered()
+    assert estimates(x, group=group.iloc[SHUFFLE]) == EXPECTED
+    assert estimates(x.iloc[SHUFFLE], group=group) == EXPECTED
+    assert estimates(x.iloc[SHUFFLE], group=group[::-1]) == EXPECTED
+    assert estimates(x["f0"].iloc[SHUFFLE], group=group) == EXPECTED[:1]
+    assert estimates(x.iloc[SHUFFLE], samples=group.to_frame("group")) == EXPECTED
+    assert estimates(x.T, group=group.iloc[SHUFFLE]) == EXPECTED
+    assert estimates(x.iloc[SHUFFLE].T, group=group) == EXPECTED
+
+
+def test_row_numbers_align_whichever_side_was_filtered() -> None:
+    x, group = numbered()
+    expected = shifts(x[6:], x[1:6])
+    assert estimates(x[1:], group=group) == expected
+    assert estimates(x, group=group[1:]) == expected
+    assert estimates(x[1:], group=group[1:]) == expected
+
+
+def test_row_numbers_that_mean_nothing_to_x_go_by_position() -> None:
+    x, group = numbered()
+    leftover = group.set_axis(range(100, 124, 2))
+    for data in (x, table(), table().T, x.to_numpy()):
+        assert estimates(data, group=leftover) == EXPECTED
+    assert estimates(x.set_axis(leftover.index), group=group) == EXPECTED
+
+
+def test_repeated_row_numbers_from_concat_are_not_duplicate_names() -> None:
+    data = table().assign(g=GROUP).set_axis([*range(6), *range(6)])
+    assert estimates(data, group="g") == EXPECTED
+    assert estimates(data.drop(columns="g"), group=data["g"]) == EXPECTED
+    with pytest.raises(ValueError, match=r"twice|uplicate|more than once"):
+        estimates(data.drop(columns="g"), group=data["g"].iloc[SHUFFLE])
+
+
+def test_filtered_row_numbers_do_not_hide_a_column_of_names() -> None:
+    genes = table().T.reset_index(names="gene").iloc[[3, 1]]
+    sheet = pd.DataFrame({"run": table().index, "group": GROUP}).iloc[SHUFFLE]
+    for options in ({"samples": sheet}, {"group": pd.Series(GROUP)}):
+        result = hl_test(genes, reference="a", **options)
+        assert result["feature"].tolist() == ["f3", "f1"]
+        assert result["estimate"].tolist() == [EXPECTED[3], EXPECTED[1]]
+
+
+def test_integer_feature_names_are_kept() -> None:
+    genes = table().T.set_axis([7157, 672, 1956, 4609])
+    result = hl_test(genes, group=pd.Series(GROUP), reference="a", exclude=[672])
+    assert result["feature"].tolist() == ["7157", "1956", "4609"]
