@@ -43,6 +43,11 @@ final class Analysis {
     return oneSample;
   }
 
+  /** Returns whether findings are "above" a number, and not "higher" than another group. */
+  boolean againstValue() {
+    return oneSample || nullValue() != 0;
+  }
+
   /** Returns whether shifts are of medians of pairs, and not of means. */
   boolean hodgesLehmann() {
     return !text("method").equals("mean");

@@ -5,15 +5,13 @@ import org.hlscan.TestResult.Row;
 
 /** What was found for a feature. The colours are Okabe and Ito's, safe for colour-blind readers. */
 enum Direction {
-  HIGHER("Higher", "#D55E00"),
-  LOWER("Lower", "#0072B2"),
-  NEITHER("Not significant", "#A3ABB5");
+  HIGHER("#D55E00"),
+  LOWER("#0072B2"),
+  NEITHER("#A3ABB5");
 
-  final String label;
   final String colour;
 
-  Direction(String label, String colour) {
-    this.label = label;
+  Direction(String colour) {
     this.colour = colour;
   }
 

@@ -28,6 +28,8 @@ public final class Plots {
   private final Analysis analysis;
   private final double nullValue;
   private final Summary summary;
+  private final String higher;
+  private final String lower;
 
   /** The tested rows of each comparison that is plotted, strongest first. */
   private final Map<String, List<Row>> tested = new LinkedHashMap<>();
@@ -46,6 +48,14 @@ public final class Plots {
     // Comparisons that the user filtered away get no panel, unless that would leave none.
     if (tested.values().stream().anyMatch(rows -> !rows.isEmpty())) {
       tested.entrySet().removeIf(e -> e.getValue().isEmpty() && !summary.isWhole(e.getKey()));
+    }
+    if (analysis.againstValue()) {
+      higher = "Above " + analysis.text("null_value");
+      lower = "Below " + analysis.text("null_value");
+    } else {
+      String where = tested.size() == 1 ? Summary.where(tested.keySet().iterator().next()) : "";
+      higher = "Higher" + where;
+      lower = "Lower" + where;
     }
   }
 
@@ -71,7 +81,7 @@ public final class Plots {
     String caption =
         "Each point is a feature, in colour if significant " + analysis.criterion() + ".";
     if (panels.stream().anyMatch(panel -> !Double.isNaN(panel.yLine()))) {
-      caption += " The level line is the largest significant p-value.";
+      caption += " The horizontal line is the largest significant p-value.";
     }
     if (anyOpen(panels)) {
       caption += " Triangles lie beyond the scale.";
@@ -102,7 +112,7 @@ public final class Plots {
       boolean low = row.estimate() < x;
       boolean high = row.estimate() > x || row.pValue() == 0;
       marks[rows.size() - 1 - i] =
-          new Mark(row, name ? label(row) : "", direction.label, x, y, x, x, low, high);
+          new Mark(row, name ? label(row) : "", category(direction), x, y, x, x, low, high);
     }
     double yLine = summary.isWhole(comparison) && threshold <= highest ? threshold : Double.NaN;
     return new Panel(
@@ -138,7 +148,7 @@ public final class Plots {
       double x = xs.clamp(row.estimate());
       double low = Double.isNaN(row.confLow()) ? x : xs.clamp(row.confLow());
       double high = Double.isNaN(row.confHigh()) ? x : xs.clamp(row.confHigh());
-      String category = Direction.of(row, nullValue).label;
+      String category = category(Direction.of(row, nullValue));
       double y = top.size() - marks.size();
       marks.add(
           new Mark(
@@ -203,12 +213,20 @@ public final class Plots {
     return analysis.logged() ? title + " (log2 scale)" : title;
   }
 
-  private static Map<String, String> directions() {
+  private Map<String, String> directions() {
     Map<String, String> palette = new LinkedHashMap<>();
     for (Direction direction : Direction.values()) {
-      palette.put(direction.label, direction.colour);
+      palette.put(category(direction), direction.colour);
     }
     return palette;
+  }
+
+  private String category(Direction direction) {
+    return switch (direction) {
+      case HIGHER -> higher;
+      case LOWER -> lower;
+      case NEITHER -> "Not significant";
+    };
   }
 
   private static boolean anyOpen(List<Panel> panels) {

@@ -165,9 +165,9 @@ public final class Report {
 
   private static String note(Note note) {
     String text =
-        Messages.respell(note.text(), (name, value) -> value == null ? name : name + " = " + value);
+        Messages.respell(escape(note.text()), (name, value) -> "<code>" + (value == null ? name : name + " = " + value) + "</code>");
     String start = note.needsAttention() ? "<li class=\"attention\"><b>Caution.</b> " : "<li>";
-    return start + escape(text) + "</li>";
+    return start + text + "</li>";
   }
 
   private static String overviewRow(String tag, List<String> texts) {
@@ -189,11 +189,11 @@ public final class Report {
     return "<dt>" + escape(term) + "</dt><dd>" + escape(meaning) + "</dd>";
   }
 
+  /** Escapes the text of an element. No data go into attributes. */
   private static String escape(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
+        .replace(">", "&gt;");
   }
 
   /** Reads a part of the page with Unix line ends, which is how a browser hashes a script. */

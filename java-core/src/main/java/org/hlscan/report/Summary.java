@@ -98,8 +98,14 @@ public final class Summary {
     return direction == Direction.HIGHER ? tally.higher : tally.lower;
   }
 
+  /** Returns " in A" for "A vs B", to follow "higher" or "lower". */
+  static String where(String comparison) {
+    List<String> sides = sides(comparison);
+    return sides.isEmpty() ? "" : " in " + sides.get(0);
+  }
+
   /** Returns the two sides of "A vs B", or none if the names make that ambiguous. */
-  static List<String> sides(String comparison) {
+  private static List<String> sides(String comparison) {
     List<String> sides = List.of(comparison.split(" vs ", -1));
     return sides.size() == 2 ? sides : List.of();
   }
@@ -128,7 +134,7 @@ public final class Summary {
     String alternative = analysis.text("alternative");
     boolean twoSided = alternative.equals("two-sided");
     boolean greater = alternative.equals("greater");
-    if (analysis.oneSample() || analysis.nullValue() != 0) {
+    if (analysis.againstValue()) {
       String nullValue = analysis.text("null_value") + setting(counts, " between ", " and ");
       String relation = twoSided ? "other than " : greater ? "above " : "below ";
       if (analysis.oneSample()) {
@@ -169,11 +175,9 @@ public final class Summary {
     int higher = found(counts.comparison(), Direction.HIGHER);
     int lower = found(counts.comparison(), Direction.LOWER);
     String first = ": " + count(higher) + (higher == 1 ? " is" : " are");
-    if (analysis.oneSample() || analysis.nullValue() != 0) {
+    if (analysis.againstValue()) {
       return first + " above it and " + count(lower) + " below";
     }
-    List<String> sides = sides(counts.comparison());
-    String where = sides.isEmpty() ? "" : " in " + sides.get(0);
-    return first + " higher" + where + " and " + count(lower) + " lower";
+    return first + " higher" + where(counts.comparison()) + " and " + count(lower) + " lower";
   }
 }

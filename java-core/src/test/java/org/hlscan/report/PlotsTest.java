@@ -29,7 +29,7 @@ class PlotsTest {
     Panel panel = panel(Results.four().untested("e"), null);
     assertEquals(List.of("", "c", "b", "a"), labels(panel));
     assertEquals(
-        List.of("Not significant", "Lower", "Higher", "Higher"),
+        List.of("Not significant", "Lower in A", "Higher in A", "Higher in A"),
         panel.marks().stream().map(Mark::category).toList());
     assertEquals(2, panel.marks().get(3).x());
     assertEquals(4, panel.marks().get(3).y(), 1e-12);

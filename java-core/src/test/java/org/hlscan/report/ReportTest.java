@@ -39,7 +39,7 @@ class ReportTest {
   void cautionsComeFirst() {
     Results results =
         Results.four().note(Note.info("Fine.")).note(Note.warning("Set `alpha=0.1`."));
-    assertHas(Report.html(results.whole()), "Set alpha = 0.1.</li>\n<li>Fine.</li>");
+    assertHas(Report.html(results.whole()), "Set <code>alpha = 0.1</code>.</li>\n<li>Fine.</li>");
   }
 
   @Test
