@@ -1,0 +1,121 @@
+# R values to the options of a request. Only the form is settled here: a value of the wrong form
+# goes as "other", and the core says what is wrong with it.
+
+# The arguments of the calling function, as a named list. Unknown ones keep their names but are
+# never evaluated, since the core refuses them anyway.
+given_arguments <- function() {
+  frame <- parent.frame()
+  declared <- names(formals(sys.function(sys.parent())))
+  arguments <- mget(setdiff(declared, "..."), envir = frame)
+  # mget() gives the empty symbol for an argument that has neither value nor default.
+  absent <- vapply(arguments, function(value) is.symbol(value) && !nzchar(value), NA)
+  arguments[absent] <- list(NULL)
+  count <- if ("..." %in% declared) eval(quote(...length()), frame) else 0
+  unknown <- as.character(names(eval(quote(substitute(list(...))), frame))[-1])
+  if (sum(nzchar(unknown)) < count) {
+    positional <- paste(declared[seq_len(match("...", declared) - 1)], collapse = " and ")
+    abort("type", "Only ", positional, " can be given by position. Name the other arguments.")
+  }
+  arguments[unknown] <- list(NULL)
+  arguments
+}
+
+encode_options <- function(job, name, arguments) {
+  if (length(arguments) == 0) {
+    return(structure(list(), names = character()))
+  }
+  declared <- core_functions()[[name]]$options
+  types <- stats::setNames(
+    vapply(declared, function(option) option$type, ""),
+    vapply(declared, function(option) option$name, "")
+  )
+  job$assay <- arguments[["assay"]]
+  if (!is.null(job$assay) && !is_experiment(arguments[["x"]])) {
+    abort("type", "assay applies only when x is a SummarizedExperiment or an ExpressionSet.")
+  }
+  arguments[["assay"]] <- NULL
+  Map(encode_option, arguments, types[names(arguments)], list(job))
+}
+
+encode_option <- function(value, type, job) {
+  if (is.null(value)) {
+    return(NULL)
+  }
+  switch(type,
+    data = encode_data(job, value),
+    labels = encode_column_or_labels(job, value),
+    covariates = encode_covariates(job, value),
+    names = encode_names(job, value),
+    encode_scalar(job, value)
+  )
+}
+
+encode_scalar <- function(job, value) {
+  if (!is.atomic(value) || length(value) != 1 || is.na(value) || is.complex(value)) {
+    unconvertible(value)
+  } else if (is.numeric(value)) {
+    json_number(as.double(value))
+  } else if (is.logical(value)) {
+    as.vector(value)
+  } else {
+    encode_text(job, as.character(value))
+  }
+}
+
+# jsonlite would round to 15 digits.
+json_number <- function(number) {
+  if (is.finite(number)) structure(sprintf("%.17g", number), class = "json") else format(number)
+}
+
+encode_names <- function(job, value) {
+  if (is.numeric(value)) {
+    lapply(as.double(value), json_number)
+  } else if (is.character(value) || is.factor(value)) {
+    json_names(job, value)
+  } else {
+    unconvertible(value)
+  }
+}
+
+encode_column_or_labels <- function(job, value) {
+  if (is_string(value)) {
+    encode_text(job, value)
+  } else if (is.data.frame(value) && ncol(value) == 1) {
+    labels <- encode_labels(job, value[[1]])
+    labels$name <- encode_text(job, names(value))
+    labels$names <- json_names(job, given_row_names(value))
+    labels
+  } else if (is_labels(value)) {
+    encode_labels(job, value)
+  } else {
+    unconvertible(value)
+  }
+}
+
+encode_covariates <- function(job, value) {
+  # Names of columns never repeat; the labels of a usable covariate always do.
+  if (is.character(value) && is.null(dim(value)) && !anyDuplicated(value)) {
+    json_names(job, value)
+  } else if (is_labels(value)) {
+    encode_labels(job, value)
+  } else {
+    encode_data(job, value)
+  }
+}
+
+is_string <- function(value) {
+  is.character(value) && length(value) == 1 && !is.na(value)
+}
+
+unconvertible <- function(value) {
+  type <- if (is.object(value) || !is.atomic(value)) {
+    class(value)[1]
+  } else if (is.array(value)) {
+    paste(mode(value), class(value)[1], "of", paste(dim(value), collapse = " x "))
+  } else if (length(value) == 1 && is.na(value)) {
+    "NA"
+  } else {
+    paste(mode(value), "vector of length", length(value))
+  }
+  list(kind = "other", type = type)
+}

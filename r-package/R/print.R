@@ -1,0 +1,46 @@
+#' @export
+print.hl_result <- function(x, ...) {
+  if (is_untouched(x)) {
+    print_summary(x, ...)
+  } else {
+    held <- rows_of_run(x)
+    if (isTRUE(held < rows_in_run(x))) {
+      cat("# ", big(held), " of the ", count_of(rows_in_run(x), "row"), " of a result\n", sep = "")
+    }
+    print(plain_table(x), ...)
+  }
+  invisible(x)
+}
+
+print_summary <- function(x, digits = 3, ...) {
+  cat(wrap(strsplit(attr(x, ".run")$summary, "\n")[[1]]), "", sep = "\n")
+  table <- plain_table(x)
+  if (nrow(table) > 10) {
+    cat("Top 10 of ", count_of(nrow(table), "row"), ", by |statistic|:\n", sep = "")
+    table <- table[utils::head(order(-abs(table$statistic)), 10), ]
+  }
+  columns <- c(
+    "feature", if (nrow(attr(x, "counts")) > 1) "comparison", "estimate", "conf_low", "conf_high",
+    "statistic", "p_value", "p_adjusted", if (any(table$status != "ok")) c("auc", "status")
+  )
+  print(table[columns], digits = digits, row.names = FALSE)
+  print_notes(attr(x, "notes"))
+}
+
+print_notes <- function(notes) {
+  if (length(notes) > 0) {
+    cat("", wrap(paste("Note:", notes)), sep = "\n")
+  }
+}
+
+wrap <- function(lines) {
+  strwrap(lines, width = getOption("width"), exdent = 2)
+}
+
+big <- function(count) {
+  formatC(count, format = "d", big.mark = ",", decimal.mark = ".")
+}
+
+count_of <- function(count, noun) {
+  paste0(big(count), " ", noun, if (count != 1) "s")
+}

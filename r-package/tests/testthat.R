@@ -1,0 +1,4 @@
+library(testthat)
+library(hlscan)
+
+test_check("hlscan")
