@@ -49,14 +49,7 @@ public interface Features {
    */
   default int readNonZeros(int feature, int[] samples, double[] values) {
     read(feature, values);
-    int count = 0;
-    for (int sample = 0, end = sampleCount(); sample < end; sample++) {
-      if (values[sample] != 0) {
-        samples[count] = sample;
-        values[count++] = values[sample];
-      }
-    }
-    return count;
+    return DenseFeatures.dropZeros(values, sampleCount(), samples);
   }
 
   /** Returns the feature's name in results. Names may repeat. */

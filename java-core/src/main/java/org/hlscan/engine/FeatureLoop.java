@@ -16,7 +16,28 @@ public final class FeatureLoop {
     void visit(int feature, double[] values);
   }
 
+  /** One thread's share of the features, which it takes without their zeros. */
+  @FunctionalInterface
+  public interface SparseVisitor {
+    /** Takes the first {@code count} entries. The arrays may be overwritten, and not kept. */
+    void visit(int feature, int[] samples, double[] values, int count);
+  }
+
   private FeatureLoop() {}
+
+  /** Visits the non-zeros of every feature once, and returns the visitors. */
+  public static <V extends SparseVisitor> List<V> forEachNonZeros(
+      Features features, Workers workers, String stage, Supplier<V> newVisitor) {
+    return workers
+        .forEach(
+            stage,
+            features.featureCount(),
+            blockSize(features, workers),
+            () -> new NonZeroReader<>(features, newVisitor.get()))
+        .stream()
+        .map(reader -> reader.visitor)
+        .toList();
+  }
 
   /** Visits every feature once, and returns the visitors: one for each thread that ran. */
   public static <V extends Visitor> List<V> forEach(
@@ -34,7 +55,7 @@ public final class FeatureLoop {
   }
 
   /** Blocks use whole cache lines of a samples-in-rows matrix, yet leave work for every thread. */
-  static int blockSize(Features features, Workers workers) {
+  private static int blockSize(Features features, Workers workers) {
     int fitting = MAX_BLOCK_VALUES / Math.max(1, features.sampleCount());
     int sharing = features.featureCount() / (4 * workers.threads());
     return Math.max(1, Math.min(MAX_BLOCK_FEATURES, Math.min(fitting, sharing)));
@@ -61,6 +82,25 @@ public final class FeatureLoop {
     @Override
     public void run(int feature) {
       visitor.visit(feature, block[feature - first]);
+    }
+  }
+
+  private static final class NonZeroReader<V extends SparseVisitor> implements Workers.Task {
+    private final Features features;
+    private final int[] samples;
+    private final double[] values;
+    private final V visitor;
+
+    NonZeroReader(Features features, V visitor) {
+      this.features = features;
+      this.samples = new int[features.sampleCount()];
+      this.values = new double[features.sampleCount()];
+      this.visitor = visitor;
+    }
+
+    @Override
+    public void run(int feature) {
+      visitor.visit(feature, samples, values, features.readNonZeros(feature, samples, values));
     }
   }
 }

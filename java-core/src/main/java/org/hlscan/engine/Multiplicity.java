@@ -33,14 +33,17 @@ public final class Multiplicity implements Serializable {
 
   /** Returns the bound of the p-value with this rank; the smallest has rank 1. */
   public double bound(double p, long rank) {
-    double multiple =
-        switch (adjustment) {
-          case BH, BY, STOREY -> factor * tested / rank;
-          case HOLM -> tested + 1.0 - rank;
-          case BONFERRONI -> (double) tested;
-          case NONE -> 1;
-        };
-    return Math.min(1, multiple * p);
+    return Math.min(1, multiple(rank) * p);
+  }
+
+  /** Returns what the p-value with this rank is multiplied by. */
+  double multiple(long rank) {
+    return switch (adjustment) {
+      case BH, BY, STOREY -> factor * tested / rank;
+      case HOLM -> tested + 1.0 - rank;
+      case BONFERRONI -> (double) tested;
+      case NONE -> 1;
+    };
   }
 
   /** Returns whether bounds take a running maximum upwards, and not a minimum downwards. */

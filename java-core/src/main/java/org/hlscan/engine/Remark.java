@@ -6,13 +6,7 @@ public enum Remark {
   ONLY_IN_ONE_GROUP(0),
 
   /** Too tied for regression, and so tested on pairs within strata. */
-  STRATIFIED(1),
-
-  /** The smaller group is clearly the more spread out. */
-  SMALLER_GROUP_WIDER(2),
-
-  /** A single sample leans clearly to one side of its centre. */
-  SKEWED(3);
+  STRATIFIED(1);
 
   private final int bit;
 

@@ -49,6 +49,18 @@ public final class DenseFeatures implements Features {
     return new DenseFeatures(new double[][] {values}, stride, features, samples, featuresInRows);
   }
 
+  /** Moves the non-zeros to the front, writes where they were, and returns their number. */
+  public static int dropZeros(double[] values, int length, int[] positions) {
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      if (values[i] != 0) {
+        positions[count] = i;
+        values[count++] = values[i];
+      }
+    }
+    return count;
+  }
+
   private static int width(double[][] rows) {
     int width = rows.length == 0 ? 0 : rows[0].length;
     for (int r = 1; r < rows.length; r++) {

@@ -1,0 +1,88 @@
+package org.hlscan.engine;
+
+import static org.hlscan.engine.Messages.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
+import org.hlscan.Note;
+import org.hlscan.Status;
+
+/** Notes on what the features turned out to be like. */
+final class DataNotes {
+  /** The totals of fewer features say more about those features than about depth. */
+  private static final int FEATURES_FOR_TOTALS = 20;
+
+  private static final int WIDE_RATIO = 2;
+
+  /** A Poisson total's square root has a standard deviation of 1/2, so this is ten of them. */
+  private static final int BEYOND_CHANCE = 5;
+
+  private DataNotes() {}
+
+  static List<Note> of(Layout layout, Tally tally) {
+    List<Note> notes = new ArrayList<>();
+    noteUnequalTotals(layout, tally, notes);
+    Tally.Count oneGroup = tally.with(Remark.ONLY_IN_ONE_GROUP);
+    if (oneGroup.features() > 0) {
+      notes.add(
+          Note.warning(
+              count(oneGroup.features(), "feature")
+                  + " had values in only one group of a comparison, and could not be tested: "
+                  + oneGroup.names()
+                  + ". That may be the largest difference of all. If missing means too low to"
+                  + " detect, fill in a value below all others."));
+    }
+    String where = layout.comparisons().size() > 1 ? " in some comparison" : "";
+    note(
+        tally.with(Status.TOO_FEW),
+        where + " had under 2 values in a group, and got no p-value (status too_few): ",
+        ".",
+        notes);
+    note(
+        tally.with(Status.CONSTANT),
+        where + " had every pair equal to the null value, and got no p-value (status constant): ",
+        ".",
+        notes);
+    note(
+        tally.with(Status.TIED),
+        where + " had so many ties that the estimate equals the null value (status tied): ",
+        ". The p-value holds; read the size of the effect from auc.",
+        notes);
+    return notes;
+  }
+
+  private static void note(Tally.Count found, String what, String ending, List<Note> notes) {
+    if (found.features() > 0) {
+      notes.add(Note.info(count(found.features(), "feature") + what + found.names() + ending));
+    }
+  }
+
+  private static void noteUnequalTotals(Layout layout, Tally tally, List<Note> notes) {
+    SampleTotals totals = tally.totals();
+    if (!totals.areCounts() || tally.features() < FEATURES_FOR_TOTALS) {
+      return;
+    }
+    LongSummaryStatistics range =
+        IntStream.range(0, layout.sampleCount())
+            .filter(sample -> layout.levelOf(sample) >= 0)
+            .mapToLong(totals::total)
+            .summaryStatistics();
+    double low = (double) range.getMin();
+    double high = (double) range.getMax();
+    // Values that are only 0, 1 and 2 are answers or genotypes, whatever their totals.
+    if (totals.largest() > 2
+        && high >= WIDE_RATIO * low
+        && Math.sqrt(high) - Math.sqrt(low) > BEYOND_CHANCE) {
+      notes.add(
+          Note.warning(
+              "The values look like counts, and the samples' totals run from "
+                  + count(range.getMin())
+                  + " to "
+                  + count(range.getMax())
+                  + ". If that reflects depth of measurement, it shifts every feature: use"
+                  + " `transform=log-counts`."));
+    }
+  }
+}
