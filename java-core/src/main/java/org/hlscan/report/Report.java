@@ -165,7 +165,9 @@ public final class Report {
 
   private static String note(Note note) {
     String text =
-        Messages.respell(escape(note.text()), (name, value) -> "<code>" + (value == null ? name : name + " = " + value) + "</code>");
+        Messages.respell(
+            escape(note.text()),
+            (name, value) -> "<code>" + (value == null ? name : name + " = " + value) + "</code>");
     String start = note.needsAttention() ? "<li class=\"attention\"><b>Caution.</b> " : "<li>";
     return start + text + "</li>";
   }
@@ -191,9 +193,7 @@ public final class Report {
 
   /** Escapes the text of an element. No data go into attributes. */
   private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;");
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 
   /** Reads a part of the page with Unix line ends, which is how a browser hashes a script. */

@@ -1,5 +1,4 @@
 // The frame that the three plots share. Data reach the page only as text nodes, never as markup.
-/* exported Axes, element, svgElement, fitText, textWidth */
 
 /** Adds an HTML element to `parent`. */
 function element(parent, tag, className = "", text = "") {
@@ -117,13 +116,16 @@ class Axes {
     if (yLine !== null) this.line(this.left, this.y(yLine), this.right, this.y(yLine), "guide");
   }
 
-  /** Calls `describe(x, y)` as the pointer moves, and shows the heading and text that it returns. */
+  /** Gives `describe` the pointer's position, and shows the heading and text that it returns. */
   onHover(describe) {
     const tip = document.getElementById("tip");
     const show = (event) => {
       const box = this.svg.getBoundingClientRect();
       const scale = this.width / box.width;
-      const found = describe((event.clientX - box.left) * scale, (event.clientY - box.top) * scale);
+      const found = describe({
+        x: (event.clientX - box.left) * scale,
+        y: (event.clientY - box.top) * scale,
+      });
       tip.hidden = !found;
       if (!found) return;
       tip.replaceChildren();
@@ -141,7 +143,7 @@ class Axes {
     this.svg.addEventListener("pointerleave", (event) => {
       // A finger leaves as soon as it lifts, before the tip can be read.
       if (event.pointerType === "touch") return;
-      describe(-Infinity, -Infinity);
+      describe({ x: -Infinity, y: -Infinity });
       tip.hidden = true;
     });
   }

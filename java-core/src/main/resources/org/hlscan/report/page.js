@@ -1,5 +1,4 @@
 // Unpacks the data that the core embedded, and brings the page to life.
-/* global FeatureTable, drawFigure */
 
 /** The data are JSON, gzipped so that a large report stays small enough to send by mail. */
 async function embeddedData() {
@@ -27,7 +26,9 @@ function unpackMarks(columns, palette, steps) {
 
 embeddedData().then((data) => {
   document.body.classList.add("live");
-  document.getElementById("plots").classList.toggle("single", data.figures.volcano.panels.length < 2);
+  document
+    .getElementById("plots")
+    .classList.toggle("single", data.figures.volcano.panels.length < 2);
   const table = new FeatureTable(data.columns, data.pageSize);
   for (const [kind, figure] of Object.entries(data.figures)) {
     for (const panel of figure.panels) {

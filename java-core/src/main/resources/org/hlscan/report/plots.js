@@ -1,6 +1,4 @@
 // Draws the figures that the core laid out. A mark's position is a share of its panel.
-/* global Axes, element, svgElement, fitText, textWidth */
-/* exported drawFigure */
 
 const LABEL_HEIGHT = 14;
 
@@ -105,7 +103,7 @@ function drawVolcano(holder, figure, panel, describeRow) {
   paintPoints(axes, points);
   drawLabels(axes, points);
   const ring = svgElement(axes.svg, "circle", { class: "ring", r: 0 });
-  axes.onHover((x, y) => {
+  axes.onHover(({ x, y }) => {
     let nearest = null;
     let least = 16;
     for (const point of points) {
@@ -137,7 +135,7 @@ function drawForest(holder, figure, panel, describeRow) {
     svgElement(axes.svg, "circle", { cx: axes.x(mark.x), cy: y, r: 4, fill: mark.colour });
     axes.text(room + 1, y, fitText(mark.label, room), "end", "name");
   }
-  axes.onHover((x, y) => {
+  axes.onHover(({ y }) => {
     const mark = panel.marks.find((m) => Math.abs(axes.y(m.y) - y) <= pitch / 2);
     return mark && describeRow(mark.row);
   });
@@ -155,7 +153,7 @@ function drawHistogram(holder, figure, panel) {
     svgElement(axes.svg, "rect", { x, y, width, height: axes.bottom - y, fill: mark.colour });
   }
   axes.guides();
-  axes.onHover((x) => {
+  axes.onHover(({ x }) => {
     const mark = panel.marks.find((m) => axes.x(m.low) <= x && x <= axes.x(m.high));
     return mark && { heading: mark.label, text: `p-value from ${mark.low} to ${mark.high}` };
   });

@@ -1,12 +1,10 @@
 // The table: search, sort and pages. Only the rows of one page are ever in the document.
-/* global element */
-/* exported FeatureTable */
 
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** Row numbers in the order of a column. Missing numbers go last; ties stay strongest first. */
 function sortedRows(column, descending) {
-  const rows = column.cells.map((cell, row) => row);
+  const rows = [...column.cells.keys()];
   const sign = descending ? -1 : 1;
   if (!column.numeric) {
     return rows.sort((a, b) => sign * collator.compare(column.cells[a], column.cells[b]));
@@ -25,7 +23,7 @@ class FeatureTable {
     this.columns = columns;
     this.pageSize = pageSize;
     this.cells = Object.fromEntries(columns.map((column) => [column.name, column.cells]));
-    this.order = this.cells.feature.map((cell, row) => row);
+    this.order = [...this.cells.feature.keys()];
     this.search = document.getElementById("search");
     this.comparison = document.getElementById("comparison");
     this.onlySignificant = document.getElementById("only-significant");
