@@ -36,8 +36,8 @@ public abstract class Block {
   }
 
   /**
-   * Wraps a compressed sparse matrix. An absent cell is 0, indices count from 0 and may come in any
-   * order, and repeated ones add up, as in SciPy.
+   * Wraps a compressed sparse matrix. An absent cell is 0. Indices count from 0, in any order, and
+   * do not repeat.
    *
    * @param layout {@code ROWS} for compressed rows (CSR); {@code COLUMNS} for CSC and R's dgCMatrix
    * @param starts where each row or column starts in the other two arrays, then where the last ends
@@ -59,17 +59,6 @@ public abstract class Block {
 
   abstract double get(int row, int column);
 
-  /** Copies the chosen cells of one row into {@code out}, from {@code offset} on. */
-  void readRow(int row, int[] chosenColumns, double[] out, int offset) {
-    for (int i = 0; i < chosenColumns.length; i++) {
-      out[offset + i] = get(row, chosenColumns[i]);
-    }
-  }
-
-  /** Copies the chosen cells of one column into {@code out}, from {@code offset} on. */
-  void readColumn(int column, int[] chosenRows, double[] out, int offset) {
-    for (int i = 0; i < chosenRows.length; i++) {
-      out[offset + i] = get(chosenRows[i], column);
-    }
-  }
+  /** Returns the direction in which neighbouring cells lie together in memory. */
+  abstract Axis layout();
 }

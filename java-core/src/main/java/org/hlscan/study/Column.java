@@ -1,8 +1,10 @@
 package org.hlscan.study;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.hlscan.InvalidInputException;
 
 /** One column of a {@link Frame}. Its name is null or empty if it has no heading. */
 public final class Column {
@@ -24,6 +26,7 @@ public final class Column {
   private final String[] text;
   private final BitSet words;
   private final List<String> levels;
+  private String doubt;
 
   private Column(
       String name,
@@ -91,6 +94,22 @@ public final class Column {
     return new Column(name, Kind.ANNOTATION, block, index, text, words, levels);
   }
 
+  /**
+   * Returns this column marked as one whose numbers could be read in two ways. The message becomes
+   * an error only if the numbers are used.
+   */
+  public Column doubted(String message) {
+    Column copy = new Column(name, kind, block, index, text, words, levels);
+    copy.doubt = message;
+    return copy;
+  }
+
+  void requireCertainNumbers() {
+    if (doubt != null) {
+      throw new InvalidInputException(doubt);
+    }
+  }
+
   /** Returns the heading, or an empty string. */
   public String name() {
     return name;
@@ -103,7 +122,24 @@ public final class Column {
 
   /** Returns a cell as a label, or null if it is missing. */
   public String label(int row) {
-    return isWord(row) || !Double.isNaN(number(row)) ? written(row) : null;
+    if (isWord(row)) {
+      return written(row);
+    }
+    if (Double.isNaN(number(row))) {
+      return null;
+    }
+    // With a decimal point, levels that are numbers sort by value as they do in any other file.
+    String label = written(row);
+    return label.indexOf(',') >= 0 && doubt == null ? spell(number(row)) : label;
+  }
+
+  /** Returns every cell as a name, with null for an empty one. */
+  public List<String> names() {
+    String[] names = new String[size()];
+    for (int row = 0; row < names.length; row++) {
+      names[row] = written(row);
+    }
+    return Arrays.asList(names);
   }
 
   /** Returns a cell as a name, even one such as NA that spells a missing value; null if empty. */

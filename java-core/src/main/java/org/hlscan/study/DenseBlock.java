@@ -5,6 +5,7 @@ import java.nio.DoubleBuffer;
 /** Every cell of a matrix in one buffer, in either layout. */
 final class DenseBlock extends Block {
   private final DoubleBuffer values;
+  private final Axis layout;
   private final int rowStep;
   private final int columnStep;
 
@@ -15,6 +16,7 @@ final class DenseBlock extends Block {
           values.remaining() + " values do not fill a block of " + rows + " x " + columns + ".");
     }
     this.values = values;
+    this.layout = layout;
     this.rowStep = layout == Axis.ROWS ? columns : 1;
     this.columnStep = layout == Axis.ROWS ? 1 : rows;
   }
@@ -23,5 +25,10 @@ final class DenseBlock extends Block {
   double get(int row, int column) {
     // An absolute read leaves the buffer's position alone, so threads can share it.
     return values.get(row * rowStep + column * columnStep);
+  }
+
+  @Override
+  Axis layout() {
+    return layout;
   }
 }

@@ -2,6 +2,9 @@ package org.hlscan.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.Messages;
 
 /** A table as it came, before anyone has said which parts are features, samples or labels. */
 public final class Frame {
@@ -14,7 +17,7 @@ public final class Frame {
   private final boolean vector;
   private final String lineWord;
   private final int[] lines;
-  private final List<String> remarks;
+  private final List<Note> notes;
 
   private Frame(Builder builder) {
     source = builder.source;
@@ -26,7 +29,7 @@ public final class Frame {
     vector = builder.vector;
     lineWord = builder.lineWord;
     lines = builder.lines;
-    remarks = List.copyOf(builder.remarks);
+    notes = List.copyOf(builder.notes);
   }
 
   /**
@@ -70,8 +73,51 @@ public final class Frame {
     return vector;
   }
 
-  List<String> remarks() {
-    return remarks;
+  /** Returns what the user should hear about how the table was read. */
+  public List<Note> notes() {
+    return notes;
+  }
+
+  /** Tells whether any column has a heading. */
+  boolean hasHeadings() {
+    for (Column column : columns) {
+      if (!column.name().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the headings, with an empty string where there is none. */
+  List<String> headings() {
+    List<String> names = new ArrayList<>(columns.size());
+    for (Column column : columns) {
+      names.add(column.name());
+    }
+    return names;
+  }
+
+  /** Returns the column, or the row names, with this heading in any letter case; or null. */
+  Column find(String name) {
+    List<String> headings = headings();
+    headings.add(rowNames == null ? "" : rowNames.name());
+    List<Integer> found = Names.positions(name, headings);
+    // pandas keeps a column and an index of one name after set_index(drop=False).
+    if (found.size() > 1 && found.get(1) < columns.size()) {
+      throw new InvalidInputException(
+          source
+              + " has more than one column called "
+              + Messages.quote(name)
+              + ": columns "
+              + (found.get(0) + 1)
+              + " and "
+              + (found.get(1) + 1)
+              + ". Rename one.");
+    }
+    if (found.isEmpty()) {
+      return null;
+    }
+    return found.get(0) < columns.size() ? columns.get(found.get(0)) : rowNames;
   }
 
   /** Names a row as its author would find it: {@code line 14}, or {@code row 13}. */
@@ -87,8 +133,8 @@ public final class Frame {
   /** Names a column by its quoted heading, or else by its position. */
   String heading(Column column) {
     return column.name().isEmpty()
-        ? Integer.toString(columns.indexOf(column) + 1)
-        : '"' + column.name() + '"';
+        ? Integer.toString(Math.max(1, columns.indexOf(column) + 1))
+        : Messages.quote(column.name());
   }
 
   /** Collects the parts of a frame. Columns stand in the order in which they are added. */
@@ -96,7 +142,7 @@ public final class Frame {
     private final String source;
     private final int rows;
     private final List<Column> columns = new ArrayList<>();
-    private final List<String> remarks = new ArrayList<>();
+    private final List<Note> notes = new ArrayList<>();
     private Column rowNames;
     private Axis featuresIn;
     private Frame sampleData;
@@ -165,8 +211,8 @@ public final class Frame {
     }
 
     /** Adds something that the user should hear about how the table was read. */
-    public Builder remark(String text) {
-      remarks.add(text);
+    public Builder note(Note note) {
+      notes.add(note);
       return this;
     }
 

@@ -17,7 +17,14 @@ public sealed interface Labels {
   }
 
   /** A column's name. */
-  record Named(String name) implements Labels {}
+  record Named(String name) implements Labels {
+    /** Returns "batch" for {@code factor(batch)}, which asks for numbers as levels; else null. */
+    String asFactor() {
+      return name.startsWith("factor(") && name.endsWith(")")
+          ? name.substring("factor(".length(), name.length() - 1)
+          : null;
+    }
+  }
 
   /** The values themselves. */
   record Given(Frame values) implements Labels {}

@@ -33,4 +33,9 @@ final class StackedBlock extends Block {
   double get(int row, int column) {
     return slabOfRow[row][startOfRow[row] + column];
   }
+
+  @Override
+  Axis layout() {
+    return Axis.ROWS;
+  }
 }

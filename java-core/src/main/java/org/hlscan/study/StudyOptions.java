@@ -1,6 +1,8 @@
 package org.hlscan.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** What the user said about the data. Null, wherever it is passed, means "not given". */
@@ -91,5 +93,51 @@ public final class StudyOptions {
   public StudyOptions designRequired(boolean value) {
     designRequired = value;
     return this;
+  }
+
+  /** Returns the headings of the columns that hold names or labels, as far as the options tell. */
+  public List<String> labelColumns() {
+    List<String> names = new ArrayList<>();
+    for (Labels labels : allLabels()) {
+      if (labels instanceof Labels.Named named) {
+        names.add(named.name());
+        if (named.asFactor() != null) {
+          names.add(named.asFactor());
+        }
+      }
+    }
+    for (Keep condition : keep) {
+      names.add(condition.column());
+    }
+    if (id != null) {
+      names.add(id);
+    }
+    return names;
+  }
+
+  /** Returns the names that the sample sheet, or else the labels, give to the samples. */
+  public List<String> sampleNames() {
+    List<Column> keys = keys();
+    return keys.isEmpty() ? List.of() : keys.get(0).names();
+  }
+
+  /** Returns the columns of the sheet, or else of the labels, that may name the samples. */
+  List<Column> keys() {
+    if (samples != null) {
+      return SheetMatch.keys(samples);
+    }
+    for (Labels labels : allLabels()) {
+      if (labels instanceof Labels.Given given && given.values().rowNames() != null) {
+        return List.of(given.values().rowNames());
+      }
+    }
+    return List.of();
+  }
+
+  List<Labels> allLabels() {
+    List<Labels> all = new ArrayList<>(Arrays.asList(group, pair, subject));
+    all.addAll(covariates);
+    all.removeAll(Collections.singleton(null));
+    return all;
   }
 }

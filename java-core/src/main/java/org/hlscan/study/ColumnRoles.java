@@ -1,0 +1,218 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.Messages;
+
+/** Sorts a table's columns into measurements and the rest, and names the rest in notes. */
+final class ColumnRoles {
+  /** Headings that tools give to facts about a feature. No sample is called so. */
+  private static final Set<String> ABOUT_FEATURES =
+      Set.of(
+          "length",
+          "gene_length",
+          "genelength",
+          "effective_length",
+          "eff_length",
+          "width",
+          "chr",
+          "chrom",
+          "chromosome",
+          "start",
+          "end",
+          "strand",
+          "entrezid",
+          "entrez_id",
+          "gene_id",
+          "geneid");
+
+  /** Headings of columns that are seldom measurements, although they hold numbers. */
+  private static final Set<String> BOOKKEEPING =
+      Set.of(
+          "id",
+          "idx",
+          "index",
+          "no",
+          "sample",
+          "sampleid",
+          "sample_id",
+          "sample id",
+          "subject",
+          "patient",
+          "group",
+          "class",
+          "label",
+          "batch",
+          "date",
+          "year",
+          "replicate",
+          "total");
+
+  private final Frame frame;
+  private final StudyOptions options;
+  private final Axis featuresIn;
+  private final Column id;
+  private final List<Note> notes;
+
+  private final List<String> text = new ArrayList<>();
+  private final List<String> numbersInText = new ArrayList<>();
+  private final List<String> descriptions = new ArrayList<>();
+  private final List<String> suspects = new ArrayList<>();
+
+  ColumnRoles(Frame frame, StudyOptions options, Axis featuresIn, Column id, List<Note> notes) {
+    this.frame = frame;
+    this.options = options;
+    this.featuresIn = featuresIn;
+    this.id = id;
+    this.notes = notes;
+  }
+
+  /** Returns the columns that are features or samples, with any flawed ones and excluded ones. */
+  List<Column> measured() {
+    Set<Column> labels = labelColumns();
+    int[] sampleRows = namedSamples();
+    Set<String> excluded = folded(options.exclude);
+    Set<String> inSheet = folded(options.samples == null ? List.of() : options.samples.headings());
+    List<Column> measured = new ArrayList<>();
+    for (int j = 0; j < frame.columns().size(); j++) {
+      Column column = frame.columns().get(j);
+      if (column == id || labels.contains(column)) {
+        continue;
+      }
+      String name = column.name().isEmpty() ? "column " + (j + 1) : column.name();
+      String folded = Names.fold(column.name());
+      Content content = Content.of(column);
+      List<String> leftOutAs = null;
+      if (column.kind() == Column.Kind.ANNOTATION) {
+        leftOutAs = descriptions;
+      } else if (sampleRows != null && sampleRows[j] >= 0) {
+        // The sheet calls it a sample, so whatever is not a number in it is an error.
+        measured.add(column);
+        continue;
+      } else if (!content.isMeasured()) {
+        leftOutAs = content == Content.TEXT ? text : numbersInText;
+      } else if ((featuresIn == Axis.ROWS ? ABOUT_FEATURES : inSheet).contains(folded)) {
+        leftOutAs = descriptions;
+      }
+      if (leftOutAs == null) {
+        measured.add(column);
+        if (sampleRows == null && !excluded.contains(folded) && isBookkeeping(column, folded)) {
+          suspects.add(name);
+        }
+      } else if (!excluded.contains(folded)) {
+        leftOutAs.add(name);
+      }
+    }
+    if (measured.isEmpty()) {
+      throw noNumbers();
+    }
+    writeNotes();
+    return measured;
+  }
+
+  private Set<Column> labelColumns() {
+    Set<Column> columns = new HashSet<>();
+    if (featuresIn == Axis.COLUMNS && !frame.isVector()) {
+      for (String name : options.labelColumns()) {
+        // A gene may share its name with a column of the container's own table of samples.
+        if (frame.sampleData() == null || frame.sampleData().find(name) == null) {
+          columns.add(frame.find(name));
+        }
+      }
+      if (options.samples != null && options.group == null && !options.oneSample) {
+        columns.add(frame.find("group"));
+      }
+    }
+    return columns;
+  }
+
+  /** Returns for each column its row in the sheet or -1, if headings match one; else null. */
+  private int[] namedSamples() {
+    for (Column key : featuresIn == Axis.ROWS ? options.keys() : List.<Column>of()) {
+      if (Names.countMatches(frame.headings(), key.names()) > 0) {
+        return Names.match(frame.headings(), key.names());
+      }
+    }
+    return null;
+  }
+
+  private static Set<String> folded(List<String> names) {
+    Set<String> folded = new HashSet<>();
+    for (String name : names) {
+      folded.add(Names.fold(name));
+    }
+    folded.remove("");
+    return folded;
+  }
+
+  private boolean isBookkeeping(Column column, String folded) {
+    if (frame.featuresIn() != null || frame.isVector() || folded.isEmpty()) {
+      return false;
+    }
+    return BOOKKEEPING.contains(folded) || (column == frame.columns().get(0) && countsRows(column));
+  }
+
+  private boolean countsRows(Column column) {
+    for (int row = 1; row < frame.rows(); row++) {
+      if (column.number(row) != column.number(0) + row) {
+        return false;
+      }
+    }
+    return frame.rows() >= 8 && frame.columns().size() > 1;
+  }
+
+  private void writeNotes() {
+    noteLeftOut(text, "without numbers", false);
+    noteLeftOut(numbersInText, "of text, although some of it looks like numbers", true);
+    noteLeftOut(
+        descriptions, "about the " + (featuresIn == Axis.ROWS ? "features" : "samples"), false);
+    if (!suspects.isEmpty()) {
+      notes.add(
+          Note.warning(
+              Messages.names(suspects)
+                  + " in "
+                  + frame.source()
+                  + " counted among the "
+                  + (featuresIn == Axis.ROWS ? "samples" : "features")
+                  + ". Leave out whatever is no measurement with `exclude`, or make it the `id`."));
+    }
+  }
+
+  private void noteLeftOut(List<String> names, String reason, boolean needsAttention) {
+    if (!names.isEmpty()) {
+      notes.add(
+          new Note(
+              "Left out of "
+                  + frame.source()
+                  + ": "
+                  + Messages.count(names.size(), "column")
+                  + " "
+                  + reason
+                  + " ("
+                  + Names.listLeftOut(names)
+                  + ").",
+              needsAttention));
+    }
+  }
+
+  private InvalidInputException noNumbers() {
+    Column last = frame.columns().get(frame.columns().size() - 1);
+    String cell = last.written(0);
+    return new InvalidInputException(
+        frame.source()
+            + " has no column of numbers to test."
+            + (cell == null || !last.isWord(0)
+                ? ""
+                : " On "
+                    + frame.row(0)
+                    + ", column "
+                    + frame.heading(last)
+                    + " holds the text "
+                    + Messages.quote(cell)
+                    + "."));
+  }
+}

@@ -1,0 +1,239 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.hlscan.Covariate;
+import org.hlscan.Design;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.Messages;
+
+/** The design that the options describe, for the samples that take part. It needs no numbers. */
+public final class SampleDesign {
+  /** Whole numbers with up to this many values, each used twice on average, may be categories. */
+  private static final int FEW_VALUES = 12;
+
+  private final List<SampleTable> tables;
+  private final StudyOptions options;
+  private final List<Note> notes;
+  private final Design design;
+
+  /** Takes one table, or those of x and y. */
+  SampleDesign(List<SampleTable> tables, StudyOptions options, List<Note> notes) {
+    this.tables = tables;
+    this.options = options;
+    this.notes = notes;
+    Design built = tables.size() == 2 ? twoSamples() : groups();
+    if (options.pair != null) {
+      List<Variable> pair = single("pair", options.pair);
+      built = built.withPairs(pair.get(0).name, labels(pair));
+    }
+    if (options.subject != null) {
+      List<Variable> subject = single("subject", options.subject);
+      built = built.withSubjects(subject.get(0).name, labels(subject));
+    }
+    this.design = built.withCovariates(covariates());
+  }
+
+  /**
+   * Resolves the options for data that lie elsewhere.
+   *
+   * @param names the data's sample names; or null if its samples are the sheet's, in that order
+   * @param count the number of samples; or -1 for as many as there are names, or rows in the sheet
+   */
+  public static SampleDesign of(List<String> names, int count, StudyOptions options) {
+    List<Note> notes = new ArrayList<>();
+    Frame sheet = options.samples;
+    List<String> known = names;
+    int size = names != null ? names.size() : count < 0 && sheet != null ? sheet.rows() : count;
+    if (sheet != null) {
+      notes.addAll(sheet.notes());
+      if (names == null && size == sheet.rows()) {
+        known = SheetMatch.ownNames(sheet, options.labelColumns());
+      }
+    }
+    Samples samples = new Samples("the data", known, Math.max(0, size), new BitSet(), null, null);
+    return new SampleDesign(List.of(new SampleTable(samples, options, notes)), options, notes);
+  }
+
+  /** Returns the design, whose labels go by position in {@link #positions}. */
+  public Design design() {
+    return design;
+  }
+
+  /** Returns the positions in the data of the samples that take part, ascending. */
+  public int[] positions() {
+    return tables.get(0).chosen.clone();
+  }
+
+  /** Returns the names of the samples that take part. */
+  public List<String> sampleNames() {
+    List<String> names = new ArrayList<>();
+    for (SampleTable table : tables) {
+      for (int sample : table.chosen) {
+        names.add(table.samples.name(sample));
+      }
+    }
+    return names;
+  }
+
+  /** Returns the notes on what was left out or assumed. */
+  public List<Note> notes() {
+    return List.copyOf(new LinkedHashSet<>(notes));
+  }
+
+  private Design twoSamples() {
+    if (options.group != null) {
+      throw new InvalidInputException("Give either `y` or `group`, not both.");
+    }
+    Design two = Design.twoSamples(tables.get(0).chosen.length, tables.get(1).chosen.length);
+    return options.reference == null ? two : two.withReference(options.reference);
+  }
+
+  private Design groups() {
+    Labels group = options.group;
+    if (options.oneSample && group != null) {
+      throw new InvalidInputException("Give either `group` or `one_sample`, not both.");
+    }
+    Variable usual = group == null && !options.oneSample ? tables.get(0).find("group") : null;
+    if (usual != null
+        && (options.samples != null || usual.frame == tables.get(0).samples.sampleData())) {
+      group = Labels.column("group");
+    }
+    if (group == null) {
+      return oneSample(usual != null);
+    }
+    List<Variable> parts = single("group", group);
+    List<String> labels = labels(parts);
+    Variable variable = parts.get(0);
+    Design groups = Design.groups(variable.name, labels).withLevelOrder(variable.column.levels());
+    if (options.reference == null) {
+      return groups;
+    }
+    String level = Levels.find(options.reference, new HashSet<>(labels));
+    return groups.withReference(level == null ? options.reference : level);
+  }
+
+  private Design oneSample(boolean dataHasGroupColumn) {
+    Frame sheet = options.samples;
+    if (options.designRequired && !options.oneSample) {
+      throw new InvalidInputException(
+          (sheet != null
+                  ? sheet.source()
+                      + " has no \"group\" column. Its columns are "
+                      + Messages.names(sheet.headings())
+                      + ". Name one with `group`"
+                  : dataHasGroupColumn
+                      ? "Say what to compare: the data's \"group\" column with `group=group`"
+                      : "Say what to compare: a column with `group`, a sample sheet with `samples`")
+              + ", or test all samples as one with `one_sample`.");
+    }
+    if (options.reference != null) {
+      throw new InvalidInputException(
+          "`reference` needs groups to choose from. Give `group`, or leave `reference` out.");
+    }
+    if (sheet != null && !options.oneSample) {
+      notes.add(
+          new Note(
+              sheet.source()
+                  + " has no \"group\" column, so all samples count as one. To compare groups,"
+                  + " name their column with `group`.",
+              options.labelColumns().isEmpty()));
+    }
+    return Design.oneSample();
+  }
+
+  /** Returns an option's one variable, for each table. */
+  private List<Variable> single(String option, Labels labels) {
+    List<Variable> parts = new ArrayList<>();
+    for (SampleTable table : tables) {
+      List<Variable> variables = table.resolve(option, labels);
+      if (variables.size() != 1) {
+        throw new InvalidInputException(
+            "`" + option + "` takes one column of labels, but got " + variables.size() + ".");
+      }
+      parts.add(variables.get(0));
+    }
+    return parts;
+  }
+
+  private List<String> labels(List<Variable> parts) {
+    List<String> declared = new ArrayList<>();
+    for (StudyOptions.Keep condition : options.keep) {
+      declared.addAll(condition.values());
+    }
+    Levels.requireDistinct(parts, declared, null);
+    List<String> labels = new ArrayList<>();
+    for (Variable part : parts) {
+      for (int sample = 0; sample < part.rows.length; sample++) {
+        labels.add(part.label(sample));
+      }
+    }
+    return labels;
+  }
+
+  private List<Covariate> covariates() {
+    List<Covariate> covariates = new ArrayList<>();
+    for (Labels labels : options.covariates) {
+      List<List<Variable>> byTable = new ArrayList<>();
+      for (SampleTable table : tables) {
+        byTable.add(table.resolve("covariates", labels));
+      }
+      for (int j = 0; j < byTable.get(0).size(); j++) {
+        List<Variable> parts = new ArrayList<>();
+        for (List<Variable> variables : byTable) {
+          parts.add(variables.get(j));
+        }
+        Variable first = parts.get(0);
+        boolean asFactor =
+            labels instanceof Labels.Named named
+                && named.asFactor() != null
+                && !first.name.equalsIgnoreCase(named.name());
+        covariates.add(
+            asFactor || !Content.of(first.column).isMeasured()
+                ? Covariate.categorical(first.name, labels(parts))
+                : numeric(parts, labels instanceof Labels.Named));
+      }
+    }
+    return covariates;
+  }
+
+  private Covariate numeric(List<Variable> parts, boolean byName) {
+    String name = parts.get(0).name;
+    String cure =
+        byName
+            ? "give it as " + Messages.quote("factor(" + name + ")") + " in `covariates`"
+            : "make it a factor (in pandas, a categorical)";
+    double[] values = new double[sampleNames().size()];
+    Set<Double> distinct = new HashSet<>();
+    boolean whole = true;
+    int at = 0;
+    for (Variable part : parts) {
+      Content.requireNumbers(part.frame, part.column, part.rows, "for categories " + cure);
+      for (int sample = 0; sample < part.rows.length; sample++) {
+        double value = part.number(sample);
+        values[at++] = value;
+        if (!Double.isNaN(value) && distinct.size() <= FEW_VALUES) {
+          distinct.add(value);
+          whole &= value == Math.rint(value);
+        }
+      }
+    }
+    if (whole && distinct.size() > 2 && distinct.size() <= Math.min(FEW_VALUES, at / 2)) {
+      notes.add(
+          Note.warning(
+              "The covariate "
+                  + Messages.quote(name)
+                  + " was fitted as a number, with one slope. If its "
+                  + distinct.size()
+                  + " values are categories, such as batches, "
+                  + cure
+                  + "."));
+    }
+    return Covariate.numeric(name, values);
+  }
+}

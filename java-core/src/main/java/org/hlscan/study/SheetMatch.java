@@ -1,0 +1,200 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.Messages;
+
+/** Finds each sample's row in a sample sheet, or in labels: by name wherever both have names. */
+final class SheetMatch {
+  private final Samples samples;
+  private final Frame table;
+
+  SheetMatch(Samples samples, Frame table) {
+    this.samples = samples;
+    this.table = table;
+  }
+
+  /**
+   * Returns the columns that may name a sheet's samples, best first: its sample column, its row
+   * names, its first column, and as a last resort any other column of text.
+   */
+  static List<Column> keys(Frame sheet) {
+    List<Column> keys = new ArrayList<>();
+    Column sample = sheet.find("sample");
+    if (sample != null) {
+      keys.add(sample);
+    }
+    if (sheet.rowNames() != null && sheet.rowNames() != sample) {
+      keys.add(sheet.rowNames());
+    }
+    for (int j = 0; j < sheet.columns().size(); j++) {
+      Column column = sheet.columns().get(j);
+      boolean possible = j == 0 || column.kind() != Column.Kind.NUMBERS;
+      if (possible && column != sample && !Names.fold(column.name()).equals("group")) {
+        keys.add(column);
+      }
+    }
+    return keys;
+  }
+
+  /** Returns the names that a sheet gives its samples, or null if it gives none. */
+  static List<String> ownNames(Frame sheet, List<String> labelColumns) {
+    List<Column> keys = keys(sheet);
+    if (keys.isEmpty() || !givesNames(sheet, keys.get(0), labelColumns)) {
+      return null;
+    }
+    return Layout.rowNames(sheet, keys.get(0));
+  }
+
+  /** Returns each sample's row in a sheet, or -1. */
+  int[] sheetRows(List<String> labelColumns, List<Note> notes) {
+    List<Column> keys = keys(table);
+    if (samples.names() != null) {
+      for (Column key : keys) {
+        List<String> names = key.names();
+        boolean lastResort = key != keys.get(0);
+        if (Names.countMatches(samples.names(), names) > 0
+            && !(lastResort && Names.firstRepeat(names) != null)) {
+          if (lastResort && key != table.rowNames()) {
+            notes.add(
+                Note.info(
+                    "Samples were matched by column "
+                        + table.heading(key)
+                        + " of "
+                        + table.source()
+                        + "."));
+          }
+          return byName(key, notes);
+        }
+      }
+    }
+    boolean sheetHasNames = ownNames(table, labelColumns) != null;
+    if (sheetHasNames && samples.names() != null) {
+      throw noMatch(keys.get(0));
+    }
+    int[] rows = byPosition(table.source() + " has " + Messages.count(table.rows(), "row"));
+    String text =
+        "The rows of "
+            + table.source()
+            + " were matched to the samples by position, as "
+            + (sheetHasNames ? samples.source() : "it")
+            + " has no sample names.";
+    notes.add(new Note(text, sheetHasNames));
+    return rows;
+  }
+
+  /** A first column of labels, such as a genotype, or one after it, is not a column of names. */
+  private static boolean givesNames(Frame table, Column key, List<String> labelColumns) {
+    return key == table.rowNames()
+        || key == table.find("sample")
+        || (key == table.columns().get(0) && Names.positions(key.name(), labelColumns).isEmpty());
+  }
+
+  /** Returns each sample's row in labels that were given for an option, or -1. */
+  int[] labelRows(String option, List<Note> notes) {
+    Column key = table.rowNames();
+    if (key == null || samples.names() == null || namesBothTablesInOrder(key)) {
+      return byPosition("`" + option + "` has " + Messages.count(table.rows(), "value"));
+    }
+    if (Names.countMatches(samples.names(), key.names()) == 0) {
+      throw noMatch(key);
+    }
+    return byName(key, notes);
+  }
+
+  /** The samples of x and y may share names, and labels for both then repeat them. */
+  private boolean namesBothTablesInOrder(Column key) {
+    int start = samples.offset();
+    return samples.isOneOfTwo()
+        && table.rows() == samples.total()
+        && key.names().subList(start, start + samples.count()).equals(samples.names());
+  }
+
+  private int[] byName(Column key, List<Note> notes) {
+    List<String> keys = key.names();
+    int[] repeat = Names.firstRepeat(keys);
+    if (repeat != null) {
+      throw Samples.repeated(
+          table.source(), keys.get(repeat[0]), table.row(repeat[0]), table.row(repeat[1]), "");
+    }
+    repeat = Names.firstRepeat(samples.names());
+    if (repeat != null) {
+      String name = samples.names().get(repeat[0]);
+      throw Samples.repeated(
+          samples.source(), name, "position " + (repeat[0] + 1), "" + (repeat[1] + 1), "");
+    }
+    int[] rows = Names.match(samples.names(), keys);
+    boolean[] used = new boolean[keys.size()];
+    List<String> absent = new ArrayList<>();
+    for (int sample = 0; sample < rows.length; sample++) {
+      if (rows[sample] >= 0) {
+        used[rows[sample]] = true;
+      } else if (!samples.excluded().get(sample)) {
+        absent.add(samples.names().get(sample));
+      }
+    }
+    List<String> unused = new ArrayList<>();
+    for (int row = 0; row < used.length && !samples.isOneOfTwo(); row++) {
+      if (!used[row]) {
+        unused.add(keys.get(row) == null ? table.row(row) : keys.get(row));
+      }
+    }
+    noteUnmatched(absent, samples.source(), table.source(), notes);
+    noteUnmatched(unused, table.source(), samples.source(), notes);
+    return rows;
+  }
+
+  private static void noteUnmatched(List<String> names, String in, String notIn, List<Note> notes) {
+    if (!names.isEmpty()) {
+      notes.add(
+          Note.warning(
+              "Left out "
+                  + Messages.count(names.size(), "name")
+                  + " found in "
+                  + in
+                  + " but not in "
+                  + notIn
+                  + ": "
+                  + Names.listLeftOut(names)
+                  + "."));
+    }
+  }
+
+  /** Labels may cover all samples, all but the excluded ones, or those of x and then of y. */
+  private int[] byPosition(String howMany) {
+    int[] rows = new int[samples.count()];
+    boolean all = table.rows() == rows.length;
+    boolean both = !all && table.rows() == samples.total();
+    int kept = rows.length - samples.excluded().cardinality();
+    boolean sameInEach = !samples.isOneOfTwo() || samples.total() == 2 * rows.length;
+    if (!both && !(sameInEach && (all || table.rows() == kept))) {
+      throw new InvalidInputException(
+          howMany
+              + ", but "
+              + (samples.isOneOfTwo()
+                  ? "x and y together have " + Messages.count(samples.total(), "sample")
+                  : samples.source() + " has " + Messages.count(kept, "sample"))
+              + ". Give one for each sample, or give both sides sample names to match by.");
+    }
+    int next = both ? samples.offset() : 0;
+    for (int sample = 0; sample < rows.length; sample++) {
+      rows[sample] = all || both || !samples.excluded().get(sample) ? next++ : -1;
+    }
+    return rows;
+  }
+
+  private InvalidInputException noMatch(Column key) {
+    return new InvalidInputException(
+        "No sample name in "
+            + table.source()
+            + " ("
+            + Names.examples(key.names())
+            + ") matches one in "
+            + samples.source()
+            + " ("
+            + Names.examples(samples.names())
+            + "). Spell them alike, or say where the names are with `id` or `features_in`.");
+  }
+}

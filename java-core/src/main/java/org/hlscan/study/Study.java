@@ -1,0 +1,100 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.hlscan.Design;
+import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.Messages;
+import org.hlscan.engine.matrix.FeaturesView;
+
+/**
+ * The user's tables and options, resolved into what the API takes.
+ *
+ * @param features the numbers, with the names of features and samples
+ * @param design the comparison, without any hidden factors
+ * @param notes what was left out or assumed on the way
+ * @param isVector whether x came as a vector, so that an estimate is one number
+ */
+public record Study(Features features, Design design, List<Note> notes, boolean isVector) {
+
+  /**
+   * Resolves the options against the data.
+   *
+   * @param y the table or vector to subtract, or null
+   * @throws InvalidInputException if they do not fit together, or could be read in two ways
+   */
+  public static Study of(Frame x, Frame y, StudyOptions options) {
+    if (y != null && x.isVector() != y.isVector()) {
+      throw new InvalidInputException(
+          (x.isVector() ? "x is a vector and y is a table." : "x is a table and y is a vector.")
+              + " Give two tables or two vectors; if one holds labels, pass it as `group`.");
+    }
+    List<Note> notes = new ArrayList<>();
+    if (options.samples != null) {
+      notes.addAll(options.samples.notes());
+    }
+    List<Layout> layouts = new ArrayList<>();
+    List<Samples> samples = new ArrayList<>();
+    int total = 0;
+    for (Frame frame : y == null ? List.of(x) : List.of(x, y)) {
+      Layout layout = new Layout(frame, options, y != null, notes);
+      layouts.add(layout);
+      samples.add(layout.samples());
+      total += samples.get(samples.size() - 1).count();
+    }
+    checkExcluded(layouts, options, notes);
+    List<SampleTable> tables = new ArrayList<>();
+    for (Samples part : samples) {
+      int offset = tables.isEmpty() ? 0 : total - part.count();
+      tables.add(new SampleTable(part.among(offset, total), options, notes));
+    }
+    SampleDesign design = new SampleDesign(tables, options, notes);
+    Features features = layouts.get(0).features(tables.get(0).chosen);
+    List<String> names = layouts.get(0).featureNames();
+    if (y != null) {
+      Features ofY = layouts.get(1).features(tables.get(1).chosen);
+      TwoTables both = new TwoTables(layouts.get(0), features, layouts.get(1), ofY, notes);
+      features = both;
+      names = both.names();
+    }
+    return new Study(named(features, names, tables), design.design(), design.notes(), x.isVector());
+  }
+
+  private static void checkExcluded(List<Layout> layouts, StudyOptions options, List<Note> notes) {
+    List<String> names = new ArrayList<>(new LinkedHashSet<>(options.exclude));
+    Layout first = layouts.get(0);
+    Layout last = layouts.get(layouts.size() - 1);
+    for (String name : names) {
+      if (!first.excluded().contains(name) && !last.excluded().contains(name)) {
+        throw new InvalidInputException(
+            "`exclude` lists "
+                + Messages.quote(name)
+                + ", which names no row or column of the data."
+                + Names.hint(name, first.allNames()));
+      }
+    }
+    if (!names.isEmpty()) {
+      notes.add(Note.info("Left out by `exclude`: " + Names.listLeftOut(names) + "."));
+    }
+  }
+
+  /** Unlike {@link Features#withSampleNames}, this lets x and y use the same sample names. */
+  private static Features named(Features features, List<String> names, List<SampleTable> tables) {
+    return new FeaturesView(features) {
+      @Override
+      public String featureName(int feature) {
+        return names.get(feature);
+      }
+
+      @Override
+      public String sampleName(int sample) {
+        int inX = tables.get(0).chosen.length;
+        SampleTable table = tables.get(sample < inX ? 0 : 1);
+        return table.samples.name(table.chosen[sample < inX ? sample : sample - inX]);
+      }
+    };
+  }
+}
