@@ -38,16 +38,16 @@ def hl_simulate(
 
     Parameters
     ----------
-    case : int
-        From 1 to 8. It sets the noise, and the defaults of the other options.
+    case : int, default 1
+        From 1 to 8; it sets the noise. Cases 1, 2, 3 and 7 have one sample, and the others two.
     n_x, n_y : int, optional
-        The sizes of the two samples.
+        The sizes of the two samples; otherwise the paper's 300.
     n_features : int, optional
-        The number of features.
+        The number of features; otherwise the paper's 400.
     shift : float, optional
-        The shift of the features that have one.
+        The shift of the features that have one; otherwise 0.5.
     signals : int, optional
-        How many features have it.
+        How many features have it; otherwise an eighth.
     seed : int, optional
         The default is fixed, so a call always gives the same data.
 

@@ -96,7 +96,10 @@ def _volcano(ax: Axes, marks: pd.DataFrame) -> None:
         linewidths=0,
         rasterized=many,
     )
-    _arrowheads(ax, marks, "x", "x")
+    # Beyond the scale in the direction of the nearest edge: a huge shift, or a p-value of 0.
+    beyond = marks.drop(index=finite.index)
+    for marker, ends in beyond.groupby(_nearest_edges(ax, beyond)):
+        _triangles(ax, ends, "x", str(marker))
     named = marks[marks["label"] != ""].sort_values("y", ascending=False, kind="stable")
     PointLabels(ax, marks[["x", "y"]].to_numpy(), list(zip(named.index, named.label, strict=True)))
 
@@ -105,7 +108,8 @@ def _forest(ax: Axes, marks: pd.DataFrame) -> None:
     colours = marks["colour"].tolist() or None
     ax.hlines(marks["y"], marks["low"], marks["high"], colors=colours, linewidth=1.6)
     ax.scatter(marks["x"], marks["y"], c=colours, s=26, zorder=3, clip_on=False)
-    _arrowheads(ax, marks, "low", "high")
+    _triangles(ax, marks[marks["low_open"]], "low", "<")
+    _triangles(ax, marks[marks["high_open"]], "high", ">")
     ax.set_yticks(marks["y"], marks["label"], parse_math=False)
     ax.tick_params(axis="y", length=0)
     ax.spines["left"].set_visible(False)
@@ -132,13 +136,15 @@ _KINDS: dict[str, Callable[[Axes, pd.DataFrame], None]] = {
 }
 
 
-def _arrowheads(ax: Axes, marks: pd.DataFrame, left: str, right: str) -> None:
-    """Mark what lies beyond the panel."""
-    for flag, place, marker in (("low_open", left, "<"), ("high_open", right, ">")):
-        ends = marks[marks[flag]]
-        if not ends.empty:
-            colours = ends["colour"].tolist()
-            ax.scatter(ends[place], ends["y"], c=colours, s=28, marker=marker, clip_on=False)
+def _nearest_edges(ax: Axes, marks: pd.DataFrame) -> Any:
+    x, y = ax.transLimits.transform(marks[["x", "y"]].to_numpy()).T
+    return np.array(["<", ">", "^"])[np.argmin([x, 1 - x, (1 - y) / 3], axis=0)]
+
+
+def _triangles(ax: Axes, marks: pd.DataFrame, place: str, marker: str) -> None:
+    if not marks.empty:
+        colours = marks["colour"].tolist()
+        ax.scatter(marks[place], marks["y"], c=colours, s=30, marker=marker, lw=0, clip_on=False)
 
 
 def _legend(owner: Any, palette: dict[str, str], **place: Any) -> None:

@@ -1,6 +1,6 @@
 """The estimate alone, without a test."""
 
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 
@@ -22,6 +22,8 @@ def hl_estimate(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    covariates: Labels | None = None,
+    hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
     self_pairs: bool | None = None,
     permutations: int | None = None,
@@ -42,8 +44,8 @@ def hl_estimate(
     ----------
     x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
-    group, samples, reference, pair, subject
-        The design, as in :func:`hl_test`. It must make one comparison.
+    group, samples, reference, pair, subject, covariates, hidden_factors
+        The design, as in :func:`hl_test`.
     self_pairs : bool, default False
         For one sample, whether a value also pairs with itself, as in R's ``wilcox.test``.
     permutations : int, optional
@@ -55,8 +57,8 @@ def hl_estimate(
     Returns
     -------
     float or pandas.Series
-        A number for a vector. For a table, a Series indexed by feature, with ``notes`` in its
-        ``attrs``.
+        A number for a vector. For a table, a Series indexed by feature, or by comparison and
+        feature if there are several comparisons. Its ``attrs`` hold the ``notes``.
 
     Examples
     --------
@@ -71,8 +73,9 @@ def hl_estimate(
     reply = run("estimate", dict(locals()))
     notes = raise_notes(reply.meta["notes"])
     table = reply.tables["table"]
-    if reply.meta["scalar"]:
+    if reply.meta["scalar"] and len(table) == 1:
         return float(table["estimate"].iloc[0])
-    estimates: pd.Series[float] = table.set_index("feature")["estimate"]
+    keys = ["comparison", "feature"] if table["comparison"].nunique() > 1 else ["feature"]
+    estimates: pd.Series[float] = table.set_index(keys)["estimate"]
     estimates.attrs = {"notes": shared(notes)}
     return estimates
