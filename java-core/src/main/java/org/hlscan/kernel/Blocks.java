@@ -80,6 +80,18 @@ final class Blocks {
     return new Split(below, earlierPlus * earlierMinus - above - below, above);
   }
 
+  /** Spells the signs of up to 30 samples as bits after a leading 1; gives 0 if any pair ties. */
+  int order() {
+    int bits = 1;
+    for (int b = 0; b < length; b++) {
+      if (zeros > 0 || (plus[b] > 0 && minus[b] > 0)) {
+        return 0;
+      }
+      bits = (((bits + 1) << plus[b]) - 1) << minus[b];
+    }
+    return zeros > 0 ? 0 : bits;
+  }
+
   /** Copies these blocks, joining neighbours of one sign: their order changes no pair's sign. */
   void joinRunsInto(Blocks joined) {
     joined.reset(length, oneSample);

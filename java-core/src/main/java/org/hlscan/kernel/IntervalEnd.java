@@ -1,5 +1,8 @@
 package org.hlscan.kernel;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /**
  * Finds an end of the interval: the first pair beyond which the tail exceeds its level.
  *
@@ -16,6 +19,7 @@ final class IntervalEnd {
   private final double logLevel;
   private final double levelZ;
   private final Blocks blocks = new Blocks();
+  private final Map<Long, Long> rankCrossings = new HashMap<>();
 
   IntervalEnd(GuardedTail tail, double level) {
     this.tail = tail;
@@ -51,6 +55,13 @@ final class IntervalEnd {
       }
     }
     long next = (long) Math.ceil(count / 2.0 - levelZ * spread - 0.5);
+    boolean untied = !pairs.hasTies();
+    if (untied) {
+      // The rank tail then hangs on the count alone.
+      inside = Math.min(inside, Math.max(outside + 1, rankCrossing(pairs)));
+      outside = tail.isRankAlone() ? inside - 1 : outside;
+      next = inside - 1;
+    }
     for (int step = 0; inside - outside > 1; step++) {
       if (step >= MOST_SECANTS) {
         next = outside + (inside - outside) / 2;
@@ -67,7 +78,7 @@ final class IntervalEnd {
           break;
         }
       }
-      double logP = tail.logPNear(blocks, logLevel);
+      double logP = tail.logPBeside(blocks, logLevel, untied);
       if (logP > logLevel) {
         inside = after ? outside + 1 : Math.min(gap, next);
       } else {
@@ -80,6 +91,12 @@ final class IntervalEnd {
     }
     boolean tied = outside >= split.below() && outside < split.below() + split.tied();
     return tied ? nullValue : pairAt(Math.min(outside, count - 1), pairs, direction);
+  }
+
+  private long rankCrossing(Pairs pairs) {
+    long sizes = (long) pairs.sizeX() << 32 | pairs.sizeY();
+    return rankCrossings.computeIfAbsent(
+        sizes, key -> tail.rankCrossing(pairs.sizeX(), pairs.sizeY(), logLevel));
   }
 
   private static double pairAt(long rank, Pairs pairs, int direction) {

@@ -1,0 +1,146 @@
+package org.hlscan.kernel;
+
+/**
+ * The ideal bootstrap tail P*(S &lt; 0) + P*(S = 0) / 2, by the cheapest route that is accurate.
+ *
+ * <p>Small samples are counted exactly. Otherwise four cumulants serve near the centre and a
+ * saddlepoint in the tail. Each says when it is not to be trusted, and then the draws are counted,
+ * or those of a small group listed. The limits below were set against the exact count;
+ * TailAccuracyTest holds them to the accuracy that the manual states.
+ */
+final class BootstrapTail {
+  private static final int EXACT_TWO_SAMPLES = 24;
+  private static final int EXACT_ONE_SAMPLE = 30;
+  private static final double MOST_WORK = 3e7;
+
+  /** With fewer samples in play, S is lumpy and its cumulants miss by over 10%. */
+  private static final double SMOOTH_FROM = 16;
+
+  private static final double MOST_DRAWS = 4096;
+  private static final long MOST_VISITS = 400_000;
+
+  /** Below this, a tail is told by its order of magnitude. */
+  private static final double LOG_ROUGH = Math.log(1e-13);
+
+  private final TwoSampleRecursion twoSamples = new TwoSampleRecursion();
+  private final OneSampleRecursion oneSample = new OneSampleRecursion();
+  private final BootstrapSaddlepoint saddlepoint = new BootstrapSaddlepoint();
+  private final SmallGroupSum smallGroup = new SmallGroupSum();
+  private final Blocks joined = new Blocks();
+
+  // Small samples have few orders, and those near an interval's end come up again and again.
+  private int[] knownOrders;
+  private double[] knownTails;
+
+  /**
+   * Returns the log tail.
+   *
+   * @param logFloor a tail well below this need not be accurate
+   * @param mostDoubt how far to stretch the cumulants: 1 is good for 3% and 2 for 6%
+   */
+  double logP(Blocks blocks, double logFloor, double mostDoubt) {
+    if (blocks.size() <= (blocks.oneSample ? EXACT_ONE_SAMPLE : EXACT_TWO_SAMPLES)) {
+      return remembered(blocks);
+    }
+    BootstrapCumulants shape = BootstrapCumulants.of(blocks);
+    Cumulants cumulants = shape.cumulants();
+    if (cumulants.variance() == 0) {
+      return Math.log(0.5);
+    }
+    boolean lumpy = !blocks.oneSample && shape.inPlay() < SMOOTH_FROM;
+    if (!lumpy && cumulants.doubt(0) <= (blocks.oneSample ? mostDoubt / 2 : mostDoubt)) {
+      return Normal.logTail(-cumulants.normalised(0));
+    }
+    blocks.joinRunsInto(joined);
+    if (cumulants.mean() >= 0) {
+      return smallerTail(cumulants, lumpy, logFloor);
+    }
+    joined.mirror();
+    // Only a complement that shows beside 1 is worth resolving.
+    return Math.log1p(-Math.exp(smallerTail(cumulants.negated(), lumpy, Math.log(1e-3))));
+  }
+
+  private double smallerTail(Cumulants cumulants, boolean lumpy, double logFloor) {
+    Split split = joined.split();
+    if (split.below() == 0 && !joined.oneSample) {
+      return withNoPairBelow();
+    }
+    if (split.below() + split.tied() == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double z = -cumulants.z(0);
+    if (lumpy && SmallGroupSum.draws(joined) <= MOST_DRAWS) {
+      boolean listsX = SmallGroupSum.xHasFewerDraws(joined);
+      double listed = smallGroup.logP(joined, listsX, Long.MAX_VALUE);
+      // The other group is taken as normal, which holds until its own draws start to run out.
+      int others = listsX ? joined.totalMinus : joined.totalPlus;
+      if (listed > -0.35 * others) {
+        return listed;
+      }
+    }
+    if (z < 1) {
+      return Normal.logTail(-cumulants.normalised(0));
+    }
+    double approximate = saddlepoint.logP(joined);
+    if (saddlepoint.isTrusted() || approximate < logFloor - 3) {
+      return approximate;
+    }
+    double work =
+        joined.oneSample ? OneSampleRecursion.work(joined) : TwoSampleRecursion.work(joined);
+    if (work <= (approximate < LOG_ROUGH ? MOST_WORK / 300 : MOST_WORK)) {
+      return exact(joined, split);
+    }
+    if (joined.oneSample) {
+      return saddlepoint.keepsNothing() ? Double.NEGATIVE_INFINITY : approximate;
+    }
+    if (approximate >= LOG_ROUGH) {
+      double listed = smallGroup.logP(joined, saddlepoint.thinsX(), MOST_VISITS);
+      if (!Double.isNaN(listed)) {
+        return listed;
+      }
+    }
+    double singles = SmallGroupSum.logSingles(joined);
+    return saddlepoint.keepsNothing() ? singles : Math.max(approximate, singles);
+  }
+
+  /** Then S is 0 only if all that is kept lies in the one block that holds both groups. */
+  private double withNoPairBelow() {
+    for (int b = 0; b < joined.length; b++) {
+      if (joined.plus[b] > 0 && joined.minus[b] > 0) {
+        return Math.log(0.5)
+            + (logNonEmpty(joined.plus[b]) - logNonEmpty(joined.totalPlus))
+            + (logNonEmpty(joined.minus[b]) - logNonEmpty(joined.totalMinus));
+      }
+    }
+    return Double.NEGATIVE_INFINITY;
+  }
+
+  private static double logNonEmpty(int size) {
+    return size * Combinations.LOG_TWO + Math.log1p(-Math.scalb(1.0, -size));
+  }
+
+  private double remembered(Blocks blocks) {
+    blocks.joinRunsInto(joined);
+    int order = joined.order();
+    if (order == 0) {
+      return exact(joined, joined.split());
+    }
+    if (knownOrders == null) {
+      knownOrders = new int[1 << 16];
+      knownTails = new double[1 << 16];
+    }
+    int key = joined.oneSample ? -order : order;
+    int slot = (key * 0x9E3779B9) >>> 16;
+    if (knownOrders[slot] != key) {
+      knownOrders[slot] = key;
+      knownTails[slot] = exact(joined, joined.split());
+    }
+    return knownTails[slot];
+  }
+
+  /** Counts the draws, whatever it costs. */
+  double exact(Blocks blocks, Split split) {
+    return Math.min(
+        0, blocks.oneSample ? oneSample.logP(blocks, split) : twoSamples.logP(blocks, split));
+  }
+}

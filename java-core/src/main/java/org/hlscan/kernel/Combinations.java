@@ -1,0 +1,50 @@
+package org.hlscan.kernel;
+
+import org.apache.commons.math3.special.Gamma;
+
+/** Binomial coefficients, from tables where they are small. */
+final class Combinations {
+  static final double LOG_TWO = Math.log(2);
+
+  private static final double[] LOG_FACTORIALS = new double[2048];
+  private static final double[][] PASCAL = new double[57][];
+
+  static {
+    for (int n = 2; n < LOG_FACTORIALS.length; n++) {
+      LOG_FACTORIALS[n] = LOG_FACTORIALS[n - 1] + Math.log(n);
+    }
+    for (int n = 0; n < PASCAL.length; n++) {
+      PASCAL[n] = new double[n + 1];
+      PASCAL[n][0] = 1;
+      PASCAL[n][n] = 1;
+      for (int k = 1; k < n; k++) {
+        PASCAL[n][k] = PASCAL[n - 1][k - 1] + PASCAL[n - 1][k];
+      }
+    }
+  }
+
+  private Combinations() {}
+
+  static double choose(int n, int k) {
+    return n < PASCAL.length ? PASCAL[n][k] : Math.exp(logChoose(n, k));
+  }
+
+  /** Returns the chance of k heads in n tosses. */
+  static double halves(int n, int k) {
+    return n < PASCAL.length ? PASCAL[n][k] / (1L << n) : Math.exp(logChoose(n, k) - n * LOG_TWO);
+  }
+
+  static double logChoose(int n, int k) {
+    return logFactorial(n) - (logFactorial(k) + logFactorial(n - k));
+  }
+
+  private static double logFactorial(int n) {
+    return n < LOG_FACTORIALS.length ? LOG_FACTORIALS[n] : Gamma.logGamma(n + 1.0);
+  }
+
+  /** Returns log(exp(a) + exp(b)). */
+  static double logSum(double a, double b) {
+    double larger = Math.max(a, b);
+    return Double.isInfinite(larger) ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
+  }
+}

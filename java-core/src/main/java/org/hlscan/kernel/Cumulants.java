@@ -1,0 +1,38 @@
+package org.hlscan.kernel;
+
+/** The first four cumulants of a statistic, and the Cornish-Fisher tail that they give. */
+record Cumulants(double mean, double variance, double third, double fourth) {
+  /** Returns how many standard deviations a value lies above the mean. */
+  double z(double value) {
+    return (value - mean) / Math.sqrt(variance);
+  }
+
+  double skewness() {
+    return third / (variance * Math.sqrt(variance));
+  }
+
+  double kurtosis() {
+    return fourth / (variance * variance);
+  }
+
+  /** Returns the normal deviate that has the same tails as this value. */
+  double normalised(double value) {
+    double z = z(value);
+    double skew = skewness();
+    return z
+        - skew * (z * z - 1) / 6
+        - kurtosis() * z * (z * z - 3) / 24
+        + skew * skew * z * (4 * z * z - 7) / 36;
+  }
+
+  /** Returns the size of the expansion's last terms at this value, as an error of the log tail. */
+  double doubt(double value) {
+    double z = 1 + Math.abs(z(value));
+    double skew = skewness();
+    return z * z * z * z * (Math.abs(kurtosis()) / 24 + skew * skew / 9);
+  }
+
+  Cumulants negated() {
+    return new Cumulants(-mean, variance, -third, fourth);
+  }
+}

@@ -1,0 +1,184 @@
+package org.hlscan.kernel;
+
+/**
+ * P(W &gt;= w) of the Wilcoxon rank-sum or signed-rank statistic, given the ties.
+ *
+ * <p>Small samples are exact. In larger ones a smooth approximation serves unless large tie blocks
+ * make W lumpy. Then the sum over how many draws come from the weightiest block is exact, and the
+ * rest of the urn is treated in the same way.
+ */
+final class RankTail {
+  private static final int EXACT_TWO_SAMPLES = 40;
+  private static final int EXACT_ONE_SAMPLE = 50;
+
+  /** So few steps from the largest W, counting is cheap and a saddlepoint is poor. */
+  private static final int EXACT_SHORTFALL = 30;
+
+  private static final double MOST_DOUBT = 0.4;
+  private static final double MOST_RIPPLE = 0.02;
+  private static final double LOG_NEGLIGIBLE = Math.log(2e-3);
+
+  /** The number of partial urns after which the remaining ones count as smooth. */
+  private static final int MOST_URNS = 3000;
+
+  private final Urn urn = new Urn();
+  private final UrnRecursion recursion = new UrnRecursion();
+  private final UrnSaddlepoint saddlepoint = new UrnSaddlepoint();
+  private int urnsLeft;
+
+  private int tableN = -1;
+  private int tableM = -1;
+  private double[] table;
+
+  double logP(Blocks blocks) {
+    boolean one = blocks.oneSample;
+    if (!blocks.hasTies()) {
+      double[] tails = one ? table(blocks.size(), 0) : table(blocks.totalPlus, blocks.totalMinus);
+      if (tails != null) {
+        return tails[(int) blocks.split().below() + (one ? blocks.totalMinus : 0)];
+      }
+    }
+    long observed = urn.load(blocks);
+    urnsLeft = MOST_URNS;
+    boolean exact = blocks.size() <= (one ? EXACT_ONE_SAMPLE : EXACT_TWO_SAMPLES);
+    return Math.min(0, tail(blocks.totalPlus, observed, exact));
+  }
+
+  /** Without ties: the fewest pairs below whose tail exceeds a level. One sample has m = 0. */
+  long crossing(int n, int m, double logLevel) {
+    long under = -1;
+    long over = m == 0 ? n * (n + 1L) / 2 : (long) n * m;
+    double[] tails = table(n, m);
+    while (over - under > 1) {
+      long middle = under + (over - under) / 2;
+      if ((tails == null ? untabled(n, m, middle) : tails[(int) middle]) > logLevel) {
+        over = middle;
+      } else {
+        under = middle;
+      }
+    }
+    return over;
+  }
+
+  private double untabled(int n, int m, long below) {
+    urn.loadUntied(n + m, m == 0);
+    urnsLeft = 0;
+    // Scores are twice the ranks.
+    return tail(n, urn.most(n) - 2 * below, false);
+  }
+
+  private double[] table(int n, int m) {
+    if (Math.min(n, m) != tableM || Math.max(n, m) != tableN) {
+      table = RankTables.of(n, m);
+      tableM = Math.min(n, m);
+      tableN = Math.max(n, m);
+    }
+    return table;
+  }
+
+  private double tail(int draws, long observed, boolean exact) {
+    long most = urn.most(draws);
+    if (observed > most) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (observed <= urn.least(draws)) {
+      return 0;
+    }
+    long span = urn.span();
+    long shortfall = (most - observed) / span;
+    int kindsLeft = 0;
+    for (int k = 0; k < urn.kinds; k++) {
+      kindsLeft += urn.counts[k] > 0 ? 1 : 0;
+    }
+    if (!exact && kindsLeft == (urn.byCoin ? 1 : 2)) {
+      return oneDimension(draws, (int) shortfall);
+    }
+    if (exact || (shortfall <= EXACT_SHORTFALL && countsFit(draws))) {
+      return recursion.logP(urn, draws, (int) shortfall, span);
+    }
+    if (!urn.byCoin && (draws == 1 || draws == urn.size - 1)) {
+      return oneDraw(draws, most - observed);
+    }
+    double value = most - (shortfall + 0.5) * span;
+    Cumulants cumulants = urn.cumulants(draws);
+    double z = cumulants.z(value);
+    boolean central = Math.abs(z) < 0.3 || cumulants.doubt(value) <= MOST_DOUBT;
+    double smooth =
+        central
+            ? Normal.logTail(cumulants.normalised(value))
+            : saddlepoint.logP(urn, draws, value, span);
+    double share = urn.byCoin ? 0.5 : (double) draws / urn.size;
+    Lumps lumps = new Lumps(urn, central ? null : saddlepoint.chances, share);
+    if (--urnsLeft < 0 || lumps.ripple(span, z) <= MOST_RIPPLE) {
+      return smooth;
+    }
+    return sumOver(lumps.weightiest(), lumps.likeliestTaken(), draws, observed);
+  }
+
+  private boolean countsFit(int draws) {
+    double log =
+        urn.byCoin ? urn.size * Combinations.LOG_TWO : Combinations.logChoose(urn.size, draws);
+    return log < 700 && urn.size < 5000;
+  }
+
+  /** Sums over the number taken of one kind, outward from the likeliest, while terms matter. */
+  private double sumOver(int kind, int likeliest, int draws, long observed) {
+    int count = urn.counts[kind];
+    int fewest = urn.byCoin ? 0 : Math.max(0, draws - (urn.size - count));
+    int most = urn.byCoin ? count : Math.min(count, draws);
+    int start = Math.max(fewest, Math.min(most, likeliest));
+    double sum = Double.NEGATIVE_INFINITY;
+    for (int step = 1; step >= -1; step -= 2) {
+      int small = 0;
+      for (int j = step > 0 ? start : start - 1; j >= fewest && j <= most && small < 2; j += step) {
+        double term = urn.logChance(kind, j, draws);
+        if (term > sum + LOG_NEGLIGIBLE) {
+          urn.counts[kind] = 0;
+          urn.size -= count;
+          term += tail(draws - j, observed - j * urn.scores[kind], false);
+          urn.size += count;
+          urn.counts[kind] = count;
+        }
+        small = term < sum + LOG_NEGLIGIBLE ? small + 1 : 0;
+        sum = Combinations.logSum(sum, term);
+      }
+    }
+    return sum;
+  }
+
+  /** A binomial or hypergeometric tail: all hangs on how many of the highest score are taken. */
+  private double oneDimension(int draws, int shortfall) {
+    int kind = 0;
+    while (urn.counts[kind] == 0) {
+      kind++;
+    }
+    int count = urn.counts[kind];
+    int rest = urn.size - count;
+    int most = urn.byCoin ? count : Math.min(count, draws);
+    int least = most - shortfall;
+    // Terms fall away from the mean, so sum the side that does not hold it.
+    boolean upper = least >= (urn.byCoin ? count / 2.0 : (double) draws * count / urn.size);
+    int first = upper ? least : least - 1;
+    double sum = 0;
+    double term = 1;
+    for (int j = first; term > 1e-14 * sum; j += upper ? 1 : -1) {
+      sum += term;
+      term *=
+          upper
+              ? (count - j) / (j + 1.0) * (urn.byCoin ? 1 : (draws - j) / (rest - draws + j + 1.0))
+              : j / (count - j + 1.0) * (urn.byCoin ? 1 : (rest - draws + j) / (draws - j + 1.0));
+    }
+    double side = urn.logChance(kind, first, draws) + Math.log(sum);
+    return upper ? side : Math.log1p(-Math.exp(side));
+  }
+
+  /** One score is drawn, or one is left in the urn. */
+  private double oneDraw(int draws, long shortfall) {
+    long best = draws == 1 ? urn.most(1) : urn.least(1);
+    int within = 0;
+    for (int k = 0; k < urn.kinds; k++) {
+      within += Math.abs(urn.scores[k] - best) <= shortfall ? urn.counts[k] : 0;
+    }
+    return Math.log((double) within / urn.size);
+  }
+}

@@ -1,0 +1,171 @@
+package org.hlscan.kernel;
+
+/**
+ * The bootstrap's tail where one of two groups has few distinct draws.
+ *
+ * <p>Given what is kept of that group, S is a sum over the other group's samples, independent and
+ * symmetric, and close to normal. So the small group's draws are listed, and their tails added.
+ */
+final class SmallGroupSum {
+  /** From this size on, a block's kept counts are visited at steps of a standard deviation. */
+  private static final int THINNED_FROM = 24;
+
+  private static final int DEVIATIONS = 7;
+
+  private int[] listed = new int[0];
+  private int[] other = new int[0];
+  private double[] gain = new double[0];
+  private double[] leastGain = new double[0];
+  private int length;
+  private double otherSize;
+  private long visitsLeft;
+  private double tail;
+
+  /** Returns the number of distinct draws of the group that has fewer. */
+  static double draws(Blocks blocks) {
+    return Math.min(draws(blocks.plus, blocks.length), draws(blocks.minus, blocks.length));
+  }
+
+  private static double draws(int[] counts, int length) {
+    double draws = 1;
+    for (int b = 0; b < length; b++) {
+      draws *= counts[b] < THINNED_FROM ? counts[b] + 1 : 2 * DEVIATIONS + 1;
+    }
+    return draws;
+  }
+
+  /** Returns the log tail from the draws of x, or else of y; NaN if it takes more visits. */
+  double logP(Blocks blocks, boolean listsX, long mostVisits) {
+    load(blocks, listsX);
+    visitsLeft = mostVisits;
+    tail = 0;
+    visit(0, 1, 0, 0, 0, 0, 0, 0);
+    int size = listsX ? blocks.totalPlus : blocks.totalMinus;
+    return visitsLeft < 0 ? Double.NaN : Math.log(tail / (1 - Math.scalb(1.0, -size)));
+  }
+
+  static boolean xHasFewerDraws(Blocks blocks) {
+    return draws(blocks.plus, blocks.length) <= draws(blocks.minus, blocks.length);
+  }
+
+  /** Reading the blocks backward makes y play the part of x. */
+  private void load(Blocks blocks, boolean listsX) {
+    length = blocks.length;
+    if (listed.length < length) {
+      listed = new int[length];
+      other = new int[length];
+      gain = new double[length];
+      leastGain = new double[length + 1];
+    }
+    otherSize = listsX ? blocks.totalMinus : blocks.totalPlus;
+    int listedSize = listsX ? blocks.totalPlus : blocks.totalMinus;
+    // A kept sample adds to the mean of 2S, and at most sqrt(otherSize) to its standard deviation.
+    // A draw whose mean is this many deviations above 0 adds nothing that could show.
+    double allowance = Math.sqrt(otherSize) * Math.sqrt(2 * Combinations.LOG_TWO * listedSize + 16);
+    double before = 0;
+    for (int b = 0; b < length; b++) {
+      listed[b] = listsX ? blocks.plus[b] : blocks.minus[length - 1 - b];
+      other[b] = listsX ? blocks.minus[b] : blocks.plus[length - 1 - b];
+      gain[b] = 2 * before + other[b] - otherSize - allowance;
+      before += other[b];
+    }
+    leastGain[length] = 0;
+    for (int b = length - 1; b >= 0; b--) {
+      leastGain[b] = leastGain[b + 1] + listed[b] * Math.min(0, gain[b]);
+    }
+  }
+
+  /**
+   * Chooses how many of block b are kept. A sample of the other group adds kept - d to S, where d
+   * is twice the number kept before it plus those tied with it; d1 to d4 sum the powers of d.
+   */
+  private void visit(
+      int b, double chance, int kept, double gained, double d1, double d2, double d3, double d4) {
+    if (b == length) {
+      if (kept > 0) {
+        tail += chance * conditionalTail(kept, d1, d2, d3, d4);
+      }
+      return;
+    }
+    int size = listed[b];
+    int step = size < THINNED_FROM ? 1 : (int) Math.sqrt(size) / 2;
+    int from = size < THINNED_FROM ? 0 : size / 2 - step * Math.min(DEVIATIONS, size / 2 / step);
+    for (int i = from; i <= size - from + 1 && i <= size; i += step) {
+      double nowGained = gained + i * gain[b];
+      if (nowGained + leastGain[b + 1] > 0) {
+        continue;
+      }
+      if (--visitsLeft < 0) {
+        return;
+      }
+      double d = 2.0 * kept + i;
+      double first = other[b] * d;
+      double second = first * d;
+      double now = chance * step * Combinations.halves(size, i);
+      visit(
+          b + 1,
+          now,
+          kept + i,
+          nowGained,
+          d1 + first,
+          d2 + second,
+          d3 + second * d,
+          d4 + second * d * d);
+    }
+  }
+
+  private double conditionalTail(double k, double d1, double d2, double d3, double d4) {
+    double sum = otherSize * k - d1;
+    double squares = (otherSize * k - 2 * d1) * k + d2;
+    if (squares < 0.5) {
+      return 0.5;
+    }
+    double fourths = (((otherSize * k - 4 * d1) * k + 6 * d2) * k - 4 * d3) * k + d4;
+    double z = sum / Math.sqrt(squares);
+    // Cornish-Fisher, with the kurtosis of a sum of coin flips.
+    return Normal.tail(z + fourths / (squares * squares) * z * (z * z - 3) / 12);
+  }
+
+  /**
+   * Returns the log of the part of the tail from draws that keep a single x, or a single y. It is a
+   * lower bound, and most of the tail where that is below the chance of keeping no x, or no y.
+   */
+  static double logSingles(Blocks blocks) {
+    double ofX = Double.NEGATIVE_INFINITY;
+    double ofY = Double.NEGATIVE_INFINITY;
+    int earlierY = 0;
+    int laterX = blocks.totalPlus;
+    for (int b = 0; b < blocks.length; b++) {
+      int plus = blocks.plus[b];
+      int minus = blocks.minus[b];
+      laterX -= plus;
+      ofX =
+          Combinations.logSum(ofX, logSingle(plus, earlierY, blocks.totalMinus - earlierY - minus));
+      ofY = Combinations.logSum(ofY, logSingle(minus, laterX, blocks.totalPlus - laterX - plus));
+      earlierY += minus;
+    }
+    return Combinations.logSum(
+        ofX - blocks.totalPlus * Combinations.LOG_TWO,
+        ofY - blocks.totalMinus * Combinations.LOG_TWO);
+  }
+
+  /** For one sample with so many pairs above and below, S + below is binomial. */
+  private static double logSingle(int samples, int above, int below) {
+    if (samples == 0 || below == 0) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    int trials = above + below;
+    if (below >= above) {
+      return Math.log(samples * Normal.tail((above - below) / Math.sqrt(trials)));
+    }
+    double sum = 0.5;
+    double term = 1;
+    for (int k = below; k > 0 && term > 1e-3 * sum; k--) {
+      term *= k / (trials - k + 1.0);
+      sum += term;
+    }
+    return Math.log(samples * sum)
+        + Combinations.logChoose(trials, below)
+        - trials * Combinations.LOG_TWO;
+  }
+}

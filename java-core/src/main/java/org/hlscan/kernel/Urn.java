@@ -1,0 +1,136 @@
+package org.hlscan.kernel;
+
+/**
+ * The rank test as an urn of scores, twice the midranks. For two samples W sums a fixed number of
+ * draws without replacement; for one sample it takes each score with probability 1/2.
+ */
+final class Urn {
+  /** The distinct scores, descending, and how many there are of each. A count may be 0. */
+  long[] scores = new long[0];
+
+  int[] counts = new int[0];
+  int kinds;
+  int size;
+  boolean byCoin;
+
+  /** Fills the urn, and returns the observed W. */
+  long load(Blocks blocks) {
+    reset(blocks.length, blocks.totalPlus + blocks.totalMinus, blocks.oneSample);
+    // Zeros take the lowest ranks and then contribute nothing (Pratt).
+    long earlier = blocks.zeros;
+    long observed = 0;
+    for (int b = 0; b < kinds; b++) {
+      int count = blocks.plus[b] + blocks.minus[b];
+      long score = 2 * earlier + count + 1;
+      scores[kinds - 1 - b] = score;
+      counts[kinds - 1 - b] = count;
+      observed += score * blocks.plus[b];
+      earlier += count;
+    }
+    return observed;
+  }
+
+  void loadUntied(int samples, boolean oneSample) {
+    reset(samples, samples, oneSample);
+    for (int k = 0; k < kinds; k++) {
+      scores[k] = 2L * (kinds - k);
+      counts[k] = 1;
+    }
+  }
+
+  private void reset(int distinct, int samples, boolean oneSample) {
+    kinds = distinct;
+    size = samples;
+    byCoin = oneSample;
+    if (scores.length < kinds) {
+      scores = new long[2 * kinds];
+      counts = new int[2 * kinds];
+    }
+  }
+
+  /** Returns the largest W. */
+  long most(int draws) {
+    long sum = 0;
+    int left = byCoin ? size : draws;
+    for (int k = 0; k < kinds && left > 0; k++) {
+      sum += scores[k] * Math.min(left, counts[k]);
+      left -= counts[k];
+    }
+    return sum;
+  }
+
+  /** Returns the smallest W. */
+  long least(int draws) {
+    long sum = 0;
+    int left = byCoin ? 0 : draws;
+    for (int k = kinds - 1; k >= 0 && left > 0; k--) {
+      sum += scores[k] * Math.min(left, counts[k]);
+      left -= counts[k];
+    }
+    return sum;
+  }
+
+  /** Returns the step of the lattice that W lies on. */
+  long span() {
+    long span = 0;
+    long previous = byCoin ? 0 : -1;
+    for (int k = 0; k < kinds && span != 1; k++) {
+      if (counts[k] > 0) {
+        long gap = previous < 0 ? 0 : Math.abs(previous - scores[k]);
+        if (gap != span) {
+          for (long rest; gap != 0; gap = rest) {
+            rest = span % gap;
+            span = gap;
+          }
+        }
+        previous = scores[k];
+      }
+    }
+    return Math.max(span, 1);
+  }
+
+  /** Returns the log chance that so many of the draws come from one kind. */
+  double logChance(int kind, int taken, int draws) {
+    double ways = Combinations.logChoose(counts[kind], taken);
+    return byCoin
+        ? ways - counts[kind] * Combinations.LOG_TWO
+        : ways
+            + Combinations.logChoose(size - counts[kind], draws - taken)
+            - Combinations.logChoose(size, draws);
+  }
+
+  double meanScore() {
+    double sum = 0;
+    for (int k = 0; k < kinds; k++) {
+      sum += (double) counts[k] * scores[k];
+    }
+    return sum / size;
+  }
+
+  /** Returns the cumulants of W; without replacement, the fourth is that of a large urn. */
+  Cumulants cumulants(int draws) {
+    double mean = meanScore();
+    double centre = byCoin ? 0 : mean;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int k = 0; k < kinds; k++) {
+      double score = scores[k] - centre;
+      double square = counts[k] * score * score;
+      second += square;
+      third += square * score;
+      fourth += square * score * score;
+    }
+    if (byCoin) {
+      return new Cumulants(mean * size / 2, second / 4, 0, -fourth / 8);
+    }
+    double n = size;
+    double lean = 1 - 2 * draws / n;
+    double spread = draws / n * (1 - draws / n);
+    return new Cumulants(
+        mean * draws,
+        spread * second * n / (n - 1),
+        spread * lean * third * n * n / ((n - 1) * (n - 2)),
+        spread * ((1 - 6 * spread) * fourth - 3 * lean * lean * second * second / n));
+  }
+}
