@@ -1,0 +1,140 @@
+package org.hlscan.simulate.calibrate;
+
+import static org.hlscan.simulate.calibrate.Noise.NORMAL;
+import static org.hlscan.simulate.calibrate.Noise.poisson;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.hlscan.Features;
+import org.hlscan.GlobalTest;
+import org.hlscan.Method;
+import org.hlscan.engine.Messages;
+
+/** The size and power of the global test, on features of very unequal scale. */
+final class GlobalStudy implements Study {
+  private static final double LEVEL = 0.05;
+  private static final int NULL_FEATURES = 100;
+
+  private static final List<Setting> NULLS =
+      List.of(
+          Setting.of(NORMAL, 3, 3),
+          Setting.of(NORMAL, 5, 5),
+          Setting.of(NORMAL, 5, 50),
+          Setting.of(NORMAL, 10, 10),
+          Setting.of(NORMAL, 50, 50),
+          Setting.oneSample(NORMAL, 6),
+          Setting.oneSample(NORMAL, 10),
+          Setting.oneSample(NORMAL, 20),
+          Setting.oneSample(NORMAL, 50));
+
+  @Override
+  public String name() {
+    return "global";
+  }
+
+  @Override
+  public String description() {
+    return "Size and power of the global test on features of very unequal scale";
+  }
+
+  @Override
+  public List<Table> run(Trials trials) {
+    return List.of(sizes(trials), powers(trials));
+  }
+
+  private static Table sizes(Trials trials) {
+    int runs = trials.size(1000, 10);
+    Table table =
+        new Table(
+            "Size of the default global test at a nominal 0.05, from "
+                + Messages.count(runs)
+                + " runs of "
+                + NULL_FEATURES
+                + " normal features whose scales run from 0.01 to 100. Bound: 0.075.",
+            "Sizes",
+            "Size");
+    for (Setting setting : NULLS) {
+      Measure size =
+          rejections(
+              trials,
+              setting,
+              Method.BOOTSTRAP,
+              runs,
+              random -> rescale(setting.draw(NULL_FEATURES, random), random));
+      table.add(List.of(setting.sizes(), size.format(3)), size.atMost(0.075, "size"));
+    }
+    return table;
+  }
+
+  private static Table powers(Trials trials) {
+    int runs = trials.size(100, 3);
+    Table table =
+        new Table(
+            "Power of the global test at 0.05, from "
+                + runs
+                + " runs. Bound for the default: at least 0.9.",
+            "Features",
+            "Sizes",
+            "bootstrap",
+            "paper",
+            "mean");
+    Setting normal = Setting.of(NORMAL, 20, 20).named("5 of 500 shifted by 6 standard errors");
+    Setting shifted = normal.withX(NORMAL.affine(1, 6 * Math.sqrt(2.0 / 20)));
+    addPower(table, trials, normal, runs, r -> rescale(mixed(shifted, 5, normal, 500, r), r));
+    Setting counts = Setting.of(poisson(0.1), 50, 50).named("10 of 40 Poisson(0.6), not (0.1)");
+    addPower(
+        table, trials, counts, runs, r -> mixed(counts.withX(poisson(0.6)), 10, counts, 40, r));
+    return table;
+  }
+
+  private static void addPower(
+      Table table,
+      Trials trials,
+      Setting setting,
+      int runs,
+      Function<SplittableRandom, double[][]> data) {
+    Measure power = rejections(trials, setting, Method.BOOTSTRAP, runs, data);
+    List<String> cells = new ArrayList<>(List.of(setting.name(), setting.sizes(), power.format(2)));
+    for (Method method : List.of(Method.PAPER, Method.MEAN)) {
+      cells.add(rejections(trials, setting, method, runs, data).format(2));
+    }
+    table.add(cells, power.atLeast(0.9, "power"));
+  }
+
+  private static Measure rejections(
+      Trials trials,
+      Setting setting,
+      Method method,
+      int runs,
+      Function<SplittableRandom, double[][]> data) {
+    List<Double> pValues =
+        trials.repeat(
+            setting.label(),
+            runs,
+            random ->
+                GlobalTest.of(Trials.OPTIONS.withMethod(method).withSeed(random.nextLong()))
+                    .test(Features.inRows(data.apply(random)), setting.design())
+                    .pValue());
+    return Measure.share(pValues, p -> p <= LEVEL);
+  }
+
+  private static double[][] mixed(
+      Setting changed, int signals, Setting nulls, int features, SplittableRandom random) {
+    double[][] rows = nulls.draw(features, random);
+    System.arraycopy(changed.draw(signals, random), 0, rows, 0, signals);
+    return rows;
+  }
+
+  /** Gives each feature its own unit, spread evenly on the log scale over four decades. */
+  private static double[][] rescale(double[][] rows, SplittableRandom random) {
+    for (double[] row : rows) {
+      double scale = Math.pow(10, random.nextDouble(-2, 2));
+      for (int sample = 0; sample < row.length; sample++) {
+        row[sample] *= scale;
+      }
+    }
+    return rows;
+  }
+}

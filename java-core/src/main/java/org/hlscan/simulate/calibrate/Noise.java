@@ -1,0 +1,54 @@
+package org.hlscan.simulate.calibrate;
+
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import org.hlscan.engine.Messages;
+
+/** A distribution to draw values from. The continuous ones have scale 1. */
+public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {
+  public static final Noise NORMAL = new Noise("normal", SplittableRandom::nextGaussian);
+  public static final Noise T3 = new Noise("t3", Noise::t3);
+  public static final Noise CAUCHY =
+      new Noise("Cauchy", random -> random.nextGaussian() / random.nextGaussian());
+  public static final Noise LOGNORMAL =
+      new Noise("lognormal", random -> Math.exp(random.nextGaussian()));
+
+  /** Counts the arrivals of a unit-rate process before time {@code mean}; for small means. */
+  public static Noise poisson(double mean) {
+    return new Noise(
+        "Poisson(" + Messages.number(mean) + ")",
+        random -> {
+          int count = 0;
+          for (double time = random.nextExponential(); time < mean; count++) {
+            time += random.nextExponential();
+          }
+          return count;
+        });
+  }
+
+  /** Returns zeros this often, and otherwise lognormal values. */
+  public static Noise zeroInflated(int percent) {
+    return new Noise(
+        percent + "% zeros", random -> random.nextInt(100) < percent ? 0 : LOGNORMAL.draw(random));
+  }
+
+  /** Returns the difference of two draws, which is symmetric, as paired data are under the null. */
+  Noise differences() {
+    return new Noise(name + " differences", random -> draw(random) - draw(random));
+  }
+
+  /** Returns {@code scale} times this noise, plus {@code shift}. */
+  Noise affine(double scale, double shift) {
+    return new Noise(name, random -> scale * draw(random) + shift);
+  }
+
+  public double draw(SplittableRandom random) {
+    return sampler.applyAsDouble(random);
+  }
+
+  /** A chi-square with 3 degrees of freedom is a squared normal plus twice an exponential. */
+  private static double t3(SplittableRandom random) {
+    double z = random.nextGaussian();
+    return random.nextGaussian() / Math.sqrt((z * z + 2 * random.nextExponential()) / 3);
+  }
+}

@@ -1,0 +1,15 @@
+package org.hlscan.simulate.calibrate;
+
+import java.util.List;
+
+/** One question that {@code hlscan calibrate} answers. */
+public interface Study {
+  /** Returns the name by which the command line chooses it. */
+  String name();
+
+  /** Returns one line that says what is measured. */
+  String description();
+
+  /** Runs the study. The same seed gives the same tables, whatever the threads. */
+  List<Table> run(Trials trials);
+}
