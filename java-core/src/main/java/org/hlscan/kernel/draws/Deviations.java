@@ -15,7 +15,10 @@ import org.hlscan.kernel.Ties;
  */
 public final class Deviations {
   /** With this few draws left, their medians cost less than another count. */
-  private static final int FEW = 6;
+  private static final int FEW = 4;
+
+  /** With more draws left, a normal curve is a cheaper guide than their counts. */
+  private static final int MANY = 64;
 
   private final PairGrid grid;
   private final CountPass upper;
@@ -144,8 +147,9 @@ public final class Deviations {
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.NaN;
     double z = grid.roughError() * roughNormalQuantile(side, share);
-    while (true) {
+    for (int round = 1; ; round++) {
       int under = partition(side, z, size);
+      int miss = rank - under;
       if (rank < under) {
         size = under;
         high = z;
@@ -164,7 +168,11 @@ public final class Deviations {
         }
         return selectFromWork(size, rank);
       }
-      z = deviation(side, likelyPivot(side, size, rank), z);
+      double rescaled = round <= 3 && size > MANY ? rescale(side, share, z, miss) : Double.NaN;
+      z =
+          rescaled > low && !(rescaled >= high)
+              ? rescaled
+              : deviation(side, likelyPivot(side, size, rank), z);
       // Stepping just over a value tells whether the answer is among the draws tied with it.
       z = z == low ? Math.nextUp(low) : z;
     }
@@ -174,6 +182,16 @@ public final class Deviations {
   public static int rankOf(double share, int count) {
     // 0.68 * 1000 must not round up to 681.
     return Math.max(1, (int) Math.ceil(share * count * (1 - 1e-14)));
+  }
+
+  /**
+   * The next threshold if deviations were normal, given that the last fell {@code miss} draws short
+   * of the quantile. It aims a little past, to have the quantile between the two.
+   */
+  private double rescale(Side side, double share, double z, int miss) {
+    double reached = share - (miss + 1.0) / usableCount;
+    double past = Math.copySign(Math.sqrt(Math.abs(miss)) + 2, miss) / usableCount;
+    return z * roughNormalQuantile(side, share + past) / roughNormalQuantile(side, reached);
   }
 
   /** Polya's approximation. */
@@ -190,7 +208,7 @@ public final class Deviations {
     for (int i = 0; i < size; i++) {
       work[i] = excess(side, open[i]) / halves[open[i]];
     }
-    double target = selectFromWork(size, rank + (2 * rank < size ? FEW / 3 : -FEW / 3));
+    double target = selectFromWork(size, rank + (2 * rank < size ? 1 : -1));
     int i = 0;
     while (excess(side, open[i]) / halves[open[i]] != target) {
       i++;

@@ -40,18 +40,23 @@ interface WeightRows {
     private final int[][] rows;
     private final int draws;
 
+    /** The same weights as bits, by draw: reading one draw down the rows would miss the cache. */
+    private final long[][] bits;
+
     Whole(int samples, int draws) {
       this.rows = new int[samples][draws];
       this.draws = draws;
+      this.bits = new long[draws][(samples + 63) / 64];
     }
 
     @Override
     public double get(int row, int draw) {
-      return rows[row][draw];
+      return (int) (bits[draw][row >>> 6] >>> row) & 1;
     }
 
     @Override
     public void set(int row, int draw, double weight) {
+      bits[draw][row >>> 6] ^= (long) (rows[row][draw] ^ (int) weight) << row;
       rows[row][draw] = (int) weight;
     }
 
