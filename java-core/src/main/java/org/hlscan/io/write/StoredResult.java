@@ -130,7 +130,8 @@ public final class StoredResult {
         status(row.text("status")));
   }
 
-  private static void checkKind(JsonObject header) {
+  /** Refuses the header of another function, or of a later format. */
+  public static void checkKind(JsonObject header) {
     if (header.has("format_version") && header.count("format_version") > Document.FORMAT_VERSION) {
       throw new InvalidInputException(
           "This result has format version "

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.hlscan.InvalidInputException;
 
@@ -66,8 +67,15 @@ public final class WholeFile {
     return new WholeFile(name, target);
   }
 
-  /** Tells whether writing this file would replace the one at that path. */
-  public boolean isAt(String path) {
+  /** Checks that writing this file would replace none of these, which the same call uses. */
+  public WholeFile besides(List<String> paths) {
+    if (!isStream(target) && paths.stream().anyMatch(this::isAt)) {
+      throw refusal(name, "this call uses that file for something else. Choose another name.");
+    }
+    return this;
+  }
+
+  private boolean isAt(String path) {
     try {
       Path other = followLinks(Path.of(path).toAbsolutePath());
       return Files.exists(other)

@@ -1,0 +1,163 @@
+package org.hlscan.bridge;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hlscan.io.write.JsonObject;
+import org.hlscan.request.Arguments;
+import org.hlscan.request.Option;
+import org.hlscan.request.WrongTypeException;
+import org.hlscan.study.Axis;
+import org.hlscan.study.Block;
+import org.hlscan.study.Column;
+import org.hlscan.study.Frame;
+
+/** Turns the containers of a request into frames, without copying their numbers. */
+final class Frames {
+  private final Buffers buffers;
+
+  Frames(Buffers buffers) {
+    this.buffers = buffers;
+  }
+
+  /** Returns an option's JSON as a value that {@link Arguments#set} takes. */
+  Object value(Option option, Object json) {
+    if (!(json instanceof Map)) {
+      return json instanceof String text && option.type() == Option.Type.DATA ? path(text) : json;
+    }
+    JsonObject data = JsonObject.of(json);
+    String kind = data.text("kind");
+    if (kind.equals("other")) {
+      throw WrongTypeException.of(option, "of type " + data.text("type"));
+    }
+    if (kind.equals("file")) {
+      if (option.type() != Option.Type.DATA) {
+        throw WrongTypeException.of(option, "a path");
+      }
+      return path(data.text("path"));
+    }
+    boolean isMeasured = option == Option.X || option == Option.Y;
+    if (isMeasured && kind.equals("labels") && !data.text("type").equals("number")) {
+      throw new WrongTypeException(
+          option + " must hold numbers, but it holds labels. Pass labels as `group`.");
+    }
+    return frame(option.key(), data);
+  }
+
+  /** The JVM's standard input is not the user's to read. */
+  private static String path(String path) {
+    return path.equals("-") ? "./-" : path;
+  }
+
+  private Frame frame(String source, JsonObject data) {
+    Frame.Builder frame =
+        switch (data.text("kind")) {
+          case "vector", "labels" -> vector(source, data);
+          case "matrix", "sparse" -> matrix(source, data);
+          case "frame" -> table(source, data);
+          default -> throw new JsonObject.Malformed(source + " is of an unknown kind");
+        };
+    for (String field : List.of("names", "row_names")) {
+      if (data.has(field)) {
+        frame.rowNames(Column.text(null, texts(data, field)));
+      }
+    }
+    if (data.has("features_in")) {
+      frame.featuresIn(data.text("features_in").equals("rows") ? Axis.ROWS : Axis.COLUMNS);
+    }
+    if (data.has("samples")) {
+      frame.sampleData(frame("the sample data of " + source, data.object("samples")));
+    }
+    return frame.build();
+  }
+
+  private Frame.Builder vector(String source, JsonObject data) {
+    Sized column = column(data.has("name") ? text(data.fields().get("name")) : null, data);
+    return Frame.builder(source, column.size).add(column.column).vector();
+  }
+
+  private Frame.Builder matrix(String source, JsonObject data) {
+    int rows = data.count("rows");
+    int columns = data.count("columns");
+    double[] values = buffers.doubles(data, "values");
+    Block block =
+        data.text("kind").equals("sparse")
+            ? Block.sparse(
+                buffers.ints(data, "pointers"),
+                buffers.ints(data, "indices"),
+                values,
+                rows,
+                columns,
+                order(data))
+            : Block.dense(values, rows, columns, order(data));
+    return Frame.builder(source, rows)
+        .add(block, data.has("column_names") ? Arrays.asList(texts(data, "column_names")) : null);
+  }
+
+  private Frame.Builder table(String source, JsonObject data) {
+    int rows = data.count("rows");
+    Map<Integer, JsonObject> others = new HashMap<>();
+    if (data.has("others")) {
+      data.objects("others").forEach(other -> others.put(other.count("position"), other));
+    }
+    double[] values = data.has("values") ? buffers.doubles(data, "values") : new double[0];
+    String[] names =
+        data.has("column_names")
+            ? texts(data, "column_names")
+            : new String[others.size() + values.length / Math.max(rows, 1)];
+    Block numbers = Block.dense(values, rows, names.length - others.size(), order(data));
+    Frame.Builder frame = Frame.builder(source, rows);
+    for (int position = 0, numeric = 0; position < names.length; position++) {
+      JsonObject other = others.get(position);
+      frame.add(
+          other == null
+              ? Column.numbers(names[position], numbers, numeric++)
+              : column(names[position], other).column);
+    }
+    return frame;
+  }
+
+  private record Sized(Column column, int size) {}
+
+  private Sized column(String name, JsonObject data) {
+    String type = data.has("type") ? data.text("type") : "number";
+    if (data.has("codes")) {
+      int[] codes = buffers.ints(data, "codes");
+      String[] levels = texts(data, "levels");
+      if (type.equals("factor")) {
+        return new Sized(Column.factor(name, codes, Arrays.asList(levels)), codes.length);
+      }
+      String[] cells = new String[codes.length];
+      Arrays.setAll(cells, row -> codes[row] < 0 ? null : levels[codes[row]]);
+      return words(name, type, cells);
+    }
+    if (type.equals("number")) {
+      double[] values = buffers.doubles(data, "values");
+      return new Sized(Column.numbers(name, values), values.length);
+    }
+    return words(name, type, texts(data, "values"));
+  }
+
+  private static Sized words(String name, String type, String[] cells) {
+    return new Sized(
+        type.equals("date") ? Column.dates(name, cells) : Column.text(name, cells), cells.length);
+  }
+
+  private static Axis order(JsonObject data) {
+    return data.has("order") && data.text("order").equals("row") ? Axis.ROWS : Axis.COLUMNS;
+  }
+
+  private static String[] texts(JsonObject data, String field) {
+    return data.list(field).stream().map(Frames::text).toArray(String[]::new);
+  }
+
+  private static String text(Object value) {
+    if (value instanceof Boolean flag) {
+      return Arguments.spell(flag);
+    }
+    return value instanceof Double number
+        ? Column.spell(number)
+        : value == null ? null : value.toString();
+  }
+}

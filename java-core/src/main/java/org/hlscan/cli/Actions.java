@@ -1,0 +1,180 @@
+package org.hlscan.cli;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.hlscan.GlobalResult;
+import org.hlscan.HodgesLehmann;
+import org.hlscan.TestResult;
+import org.hlscan.engine.Columns;
+import org.hlscan.engine.Messages;
+import org.hlscan.engine.Version;
+import org.hlscan.io.write.Document;
+import org.hlscan.io.write.Documents;
+import org.hlscan.io.write.StoredResult;
+import org.hlscan.io.write.Table;
+import org.hlscan.report.Report;
+import org.hlscan.report.Summary;
+import org.hlscan.request.Analyses;
+import org.hlscan.request.Arguments;
+import org.hlscan.request.Dataset;
+import org.hlscan.request.GlobalSummary;
+import org.hlscan.request.Option;
+
+/** What each command does. Other files are written before any output that a pipe could cut off. */
+final class Actions {
+  static final String OUTPUT = "output";
+  static final String REPORT = "report";
+  static final String TRUTH = "truth";
+  static final String DATA = "data";
+
+  private static final int TOP = 10;
+
+  private final Console console;
+
+  Actions(Console console) {
+    this.console = console;
+  }
+
+  void test(Flags flags) {
+    Arguments arguments = flags.arguments();
+    Destinations to = destinations(flags.files(), arguments);
+    show(analyses(arguments).test(), to);
+  }
+
+  void demo(Flags flags) {
+    Arguments arguments = flags.arguments();
+    Destinations to = destinations(flags.files(), arguments);
+    Dataset golub = Dataset.golub();
+    TestResult result = analyses(arguments).test(golub);
+    console.tell("Gene expression in 38 leukaemias, from Golub et al. (1999).");
+    if (to.has(DATA)) {
+      to.write(DATA, plain("example", golub.table()));
+    }
+    show(result, to);
+  }
+
+  private void show(TestResult result, Destinations to) {
+    console.tell(result.notes());
+    boolean isOnScreen = summarise(Summary.sentences(result), to);
+    to.write(REPORT, out -> out.write(Report.html(result)));
+    to.write(OUTPUT, Documents.of(result));
+    if (isOnScreen) {
+      List<TestResult.Row> top = result.top(TOP);
+      List<String> columns = new ArrayList<>(List.of("p_value", "p_adjusted", "auc"));
+      if (result.counts().size() > 1) {
+        columns.add("comparison");
+      }
+      showTop(Documents.testTable(Columns.of(top)), result.rows().size(), "|statistic|", columns);
+    }
+  }
+
+  void global(Flags flags) {
+    Arguments arguments = flags.arguments();
+    Destinations to = destinations(flags.files(), arguments);
+    Analyses.Global global = analyses(arguments).globalTest();
+    GlobalResult result = global.result();
+    console.tell(global.notes());
+    boolean isOnScreen = summarise(GlobalSummary.lines(result), to);
+    to.write(OUTPUT, Documents.of(result, global.notes()));
+    if (isOnScreen) {
+      double nullValue = ((Number) result.settings().get("null_value")).doubleValue();
+      List<GlobalResult.Interval> top =
+          result.intervals().stream()
+              .filter(row -> row.status().isTested())
+              .sorted(
+                  Comparator.comparing(GlobalResult.Interval::significant)
+                      .thenComparingDouble(row -> Math.abs(row.estimate() - nullValue))
+                      .reversed())
+              .limit(TOP)
+              .toList();
+      showTop(
+          Documents.intervalTable(top),
+          result.intervals().size(),
+          "significance, then shift",
+          List.of("significant"));
+    }
+  }
+
+  void estimate(Flags flags) {
+    Arguments arguments = flags.arguments();
+    Destinations to = destinations(flags.files(), arguments);
+    Analyses.Estimates estimates = analyses(arguments).estimate();
+    List<HodgesLehmann.Row> rows = estimates.rows();
+    console.tell(estimates.notes());
+    Document document = Documents.of(rows, estimates.notes());
+    if (to.has(OUTPUT)) {
+      to.write(OUTPUT, document);
+    } else {
+      TextTable.print(document.table(), document.table().names(), 7, console.out());
+    }
+  }
+
+  void simulate(Flags flags) {
+    Arguments arguments = flags.arguments();
+    Map<String, String> files = flags.files();
+    files.putIfAbsent(OUTPUT, Destinations.STANDARD_OUTPUT);
+    Destinations to = destinations(files, arguments);
+    Dataset data = Dataset.simulate(arguments);
+    to.write(TRUTH, plain("truth", data.truth()));
+    to.write(OUTPUT, plain("simulate", data.table()));
+  }
+
+  void report(Flags flags) {
+    Arguments arguments = flags.arguments();
+    String source = arguments.text(Option.RESULT);
+    String beside = source.equals("-") ? source : source.replaceFirst("(?i)(\\.json)?$", ".html");
+    String path = flags.files().getOrDefault(OUTPUT, beside);
+    Destinations to = destinations(Map.of(REPORT, path), arguments);
+    String page = Report.html(StoredResult.read(source));
+    to.write(REPORT, out -> out.write(page));
+  }
+
+  /** Prints the finding, and tells whether the screen is the result's only place. */
+  private boolean summarise(List<String> lines, Destinations to) {
+    boolean isOnScreen = !to.has(OUTPUT) && !to.usesStandardOutput();
+    for (String line : lines) {
+      if (isOnScreen) {
+        console.out().println(Console.printable(line));
+      } else {
+        console.tell(Console.printable(line));
+      }
+    }
+    return isOnScreen;
+  }
+
+  private void showTop(Table top, int total, String order, List<String> moreColumns) {
+    if (top.rows() == 0) {
+      return;
+    }
+    List<String> columns = new ArrayList<>(List.of("feature", "estimate", "conf_low", "conf_high"));
+    columns.addAll(moreColumns);
+    console.out().println();
+    TextTable.print(top, columns, 4, console.out());
+    if (top.rows() < total) {
+      console
+          .out()
+          .println(
+              "\nThe top "
+                  + top.rows()
+                  + " of "
+                  + Messages.count(total, "row")
+                  + " by "
+                  + order
+                  + ". --output FILE writes them all.");
+    }
+  }
+
+  private Analyses analyses(Arguments arguments) {
+    return new Analyses(arguments, console.progress());
+  }
+
+  private Destinations destinations(Map<String, String> files, Arguments arguments) {
+    return new Destinations(console, files, REPORT, arguments.paths());
+  }
+
+  private static Document plain(String kind, Table table) {
+    return new Document(kind, Map.of("version", Version.CURRENT), table);
+  }
+}

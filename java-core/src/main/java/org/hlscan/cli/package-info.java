@@ -1,0 +1,2 @@
+/** Internal: the command line. */
+package org.hlscan.cli;

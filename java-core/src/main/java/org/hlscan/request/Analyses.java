@@ -1,0 +1,163 @@
+package org.hlscan.request;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.hlscan.Adjustment;
+import org.hlscan.Alternative;
+import org.hlscan.Design;
+import org.hlscan.FeatureTest;
+import org.hlscan.GlobalResult;
+import org.hlscan.GlobalTest;
+import org.hlscan.HodgesLehmann;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Method;
+import org.hlscan.Monitor;
+import org.hlscan.Note;
+import org.hlscan.TestResult;
+import org.hlscan.Transform;
+import org.hlscan.Weights;
+import org.hlscan.engine.ResultTable;
+import org.hlscan.study.Axis;
+import org.hlscan.study.Frame;
+import org.hlscan.study.Labels;
+import org.hlscan.study.Study;
+import org.hlscan.study.StudyOptions;
+
+/** Runs the analyses that arguments ask for. Options are checked before any file is read. */
+public final class Analyses {
+  private final Arguments arguments;
+  private final Monitor monitor;
+
+  /**
+   * A global test.
+   *
+   * @param notes those from reading the data, then the result's own
+   */
+  public record Global(GlobalResult result, List<Note> notes) {}
+
+  /**
+   * Estimates alone.
+   *
+   * @param isScalar whether they are the one estimate of a vector
+   */
+  public record Estimates(List<HodgesLehmann.Row> rows, List<Note> notes, boolean isScalar) {}
+
+  /** Takes the arguments of one call. */
+  public Analyses(Arguments arguments, Monitor monitor) {
+    this.arguments = arguments;
+    this.monitor = monitor;
+  }
+
+  /** Tests each feature. */
+  public TestResult test() {
+    FeatureTest test = featureTest();
+    Study study = study();
+    return ResultTable.of(test.test(study.features(), design(study), monitor))
+        .withEarlierNotes(study.notes());
+  }
+
+  /** Tests each feature of a ready-made table. */
+  public TestResult test(Dataset data) {
+    return featureTest().test(data.features(), data.design(), monitor);
+  }
+
+  /** Tests whether any feature is shifted. */
+  public Global globalTest() {
+    GlobalTest test = GlobalTest.of(featureTest());
+    Study study = study();
+    GlobalResult result = test.test(study.features(), design(study), monitor);
+    return new Global(result, join(study.notes(), result.notes()));
+  }
+
+  /** Estimates each feature's shift. */
+  public Estimates estimate() {
+    HodgesLehmann estimator =
+        HodgesLehmann.of(featureTest())
+            .withSelfPairs(arguments.flag(Option.SELF_PAIRS))
+            .withPermutations(arguments.integer(Option.PERMUTATIONS).orElse(0));
+    Study study = study();
+    HodgesLehmann.Result result = estimator.estimate(study.features(), design(study), monitor);
+    List<HodgesLehmann.Row> rows = result.rows();
+    return new Estimates(
+        rows, join(study.notes(), result.notes()), study.isVector() && rows.size() == 1);
+  }
+
+  /** Returns the test that the options describe. */
+  public FeatureTest featureTest() {
+    Arguments given = arguments;
+    FeatureTest test = FeatureTest.withDefaults();
+    test = with(test, FeatureTest::withMethod, given.choice(Option.METHOD, Method.class));
+    test = with(test, FeatureTest::withTransform, given.choice(Option.TRANSFORM, Transform.class));
+    test =
+        with(
+            test,
+            FeatureTest::withAlternative,
+            given.choice(Option.ALTERNATIVE, Alternative.class));
+    test = with(test, FeatureTest::withAdjustment, given.choice(Option.ADJUST, Adjustment.class));
+    test = with(test, FeatureTest::withWeights, given.choice(Option.WEIGHTS, Weights.class));
+    test = with(test, FeatureTest::withNullValue, given.number(Option.NULL_VALUE));
+    test = with(test, FeatureTest::withConfLevel, given.number(Option.CONF_LEVEL));
+    test = with(test, FeatureTest::withAlpha, given.number(Option.ALPHA));
+    test = with(test, FeatureTest::withDraws, given.integer(Option.DRAWS));
+    test = with(test, FeatureTest::withThreads, given.integer(Option.THREADS));
+    return with(test, FeatureTest::withSeed, given.seed());
+  }
+
+  private static <T> FeatureTest with(
+      FeatureTest test, BiFunction<FeatureTest, T, FeatureTest> change, Optional<T> value) {
+    return value.isPresent() ? change.apply(test, value.get()) : test;
+  }
+
+  private Design design(Study study) {
+    Design design = study.design();
+    if (Arguments.AUTO.equals(arguments.get(Option.HIDDEN_FACTORS))) {
+      return design.withAutoHiddenFactors();
+    }
+    return arguments.integer(Option.HIDDEN_FACTORS).map(design::withHiddenFactors).orElse(design);
+  }
+
+  private Study study() {
+    arguments.required(Option.X);
+    StudyOptions options = studyOptions();
+    if (!arguments.paths().isEmpty()) {
+      throw new InvalidInputException("Files cannot be read yet.");
+    }
+    options.samples((Frame) arguments.get(Option.SAMPLES));
+    return Study.of((Frame) arguments.get(Option.X), (Frame) arguments.get(Option.Y), options);
+  }
+
+  private StudyOptions studyOptions() {
+    String featuresIn = arguments.text(Option.FEATURES_IN);
+    StudyOptions options =
+        new StudyOptions()
+            .group((Labels) arguments.get(Option.GROUP))
+            .reference(arguments.text(Option.REFERENCE))
+            .pair((Labels) arguments.get(Option.PAIR))
+            .subject((Labels) arguments.get(Option.SUBJECT))
+            .featuresIn(
+                featuresIn == null ? null : featuresIn.equals("rows") ? Axis.ROWS : Axis.COLUMNS)
+            .id(arguments.text(Option.ID))
+            .exclude(arguments.list(Option.EXCLUDE, String.class))
+            .oneSample(arguments.flag(Option.ONE_SAMPLE))
+            // A front end that has this flag sets it either way, and its users must choose.
+            .designRequired(arguments.has(Option.ONE_SAMPLE));
+    arguments.list(Option.COVARIATES, Labels.class).forEach(options::covariate);
+    for (String condition : arguments.list(Option.KEEP, String.class)) {
+      int equals = condition.indexOf('=');
+      if (equals < 1 || equals == condition.length() - 1) {
+        throw WrongTypeException.of(Option.KEEP, Arguments.describe(condition));
+      }
+      options.keep(
+          condition.substring(0, equals), Arguments.split(condition.substring(equals + 1)));
+    }
+    return options;
+  }
+
+  private static List<Note> join(List<Note> first, List<Note> second) {
+    List<Note> all = new ArrayList<>(first);
+    all.addAll(second);
+    return all;
+  }
+}
