@@ -7,13 +7,13 @@
 \alias{glance.hl_global_test}
 \title{Results under broom's column names}
 \usage{
-tidy.hl_result(x, ...)
+\method{tidy}{hl_result}(x, ...)
 
-glance.hl_result(x, ...)
+\method{glance}{hl_result}(x, ...)
 
-tidy.hl_global_test(x, ...)
+\method{tidy}{hl_global_test}(x, ...)
 
-glance.hl_global_test(x, ...)
+\method{glance}{hl_global_test}(x, ...)
 }
 \arguments{
 \item{x}{A result of \code{\link[=hl_test]{hl_test()}} or \code{\link[=hl_global_test]{hl_global_test()}}.}
