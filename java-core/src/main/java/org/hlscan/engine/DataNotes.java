@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
+import org.hlscan.Method;
 import org.hlscan.Note;
 import org.hlscan.Status;
 
@@ -21,7 +22,7 @@ final class DataNotes {
 
   private DataNotes() {}
 
-  static List<Note> of(Layout layout, Tally tally) {
+  static List<Note> of(Method method, Layout layout, Tally tally) {
     List<Note> notes = new ArrayList<>();
     noteUnequalTotals(layout, tally, notes);
     Tally.Count oneGroup = tally.with(Remark.ONLY_IN_ONE_GROUP);
@@ -42,7 +43,9 @@ final class DataNotes {
         notes);
     note(
         tally.with(Status.CONSTANT),
-        where + " had every pair equal to the null value, and got no p-value (status constant): ",
+        where
+            + (method == Method.MEAN ? " had no spread" : " had every pair equal to the null value")
+            + ", and got no p-value (status constant): ",
         ".",
         notes);
     note(

@@ -122,7 +122,12 @@ public final class Plan implements Serializable {
 
   /** Returns a worker for one thread. */
   public Worker newWorker() {
-    return new Worker();
+    return newWorker(procedure.newTester());
+  }
+
+  /** Returns a worker that transforms and tallies for another kind of analysis. */
+  public Worker newWorker(Procedure.Tester tester) {
+    return new Worker(tester);
   }
 
   /** Returns the tally of no features. */
@@ -163,11 +168,18 @@ public final class Plan implements Serializable {
     return notes;
   }
 
+  /** Returns those notes, and the ones on what the features turned out to be like. */
+  public List<Note> dataNotes(Tally tally) {
+    List<Note> notes = preparationNotes();
+    notes.addAll(DataNotes.of(options.method(), layout, tally));
+    notes.addAll(procedure.notes(tally));
+    notes.addAll(UnitMethods.notes(tally));
+    return notes;
+  }
+
   /** Returns all notes of a finished run. */
   public List<Note> notes(Tally tally, long[] significant) {
-    List<Note> notes = preparationNotes();
-    notes.addAll(DataNotes.of(layout, tally));
-    notes.addAll(procedure.notes(tally));
+    List<Note> notes = dataNotes(tally);
     notes.addAll(MethodNotes.of(options, layout, tally, significant));
     return notes;
   }
@@ -206,11 +218,12 @@ public final class Plan implements Serializable {
 
   /** Tests features on one thread, and tallies them. */
   public final class Worker {
-    private final Procedure.Tester tester = procedure.newTester();
+    private final Procedure.Tester tester;
     private final Tally tally = newTally();
     private final Outcome[] outcomes = new Outcome[layout.comparisons().size()];
 
-    private Worker() {
+    private Worker(Procedure.Tester tester) {
+      this.tester = tester;
       Arrays.setAll(outcomes, unused -> new Outcome());
     }
 

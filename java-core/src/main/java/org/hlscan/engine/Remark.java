@@ -6,7 +6,16 @@ public enum Remark {
   ONLY_IN_ONE_GROUP(0),
 
   /** Too tied for regression, and so tested on pairs within strata. */
-  STRATIFIED(1);
+  STRATIFIED(1),
+
+  /** Has an infinite value, so that its mean says nothing. */
+  INFINITE_MEAN(2),
+
+  /** Ties or infinities pin the estimate, so that draws barely move it. */
+  PINNED(3),
+
+  /** Has too few values for the bootstrap of the largest shift. */
+  FEW_FOR_MAXIMUM(4);
 
   private final int bit;
 
