@@ -1,6 +1,5 @@
 package org.hlscan.bridge;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +7,6 @@ import java.util.Map;
 import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Messages;
 import org.hlscan.engine.Version;
 import org.hlscan.io.write.Document;
 import org.hlscan.io.write.Documents;
@@ -19,14 +17,12 @@ import org.hlscan.report.Figure;
 import org.hlscan.report.Plots;
 import org.hlscan.report.Report;
 import org.hlscan.report.Summary;
-import org.hlscan.request.Advice;
 import org.hlscan.request.Analyses;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Dataset;
 import org.hlscan.request.GlobalSummary;
 import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
-import org.hlscan.request.WrongTypeException;
 
 /** Answers one request. */
 final class Call {
@@ -46,12 +42,10 @@ final class Call {
   }
 
   Map<String, Object> answer() {
-    String function = request.text("function");
-    if (function.equals("describe")) {
+    if (request.text("function").equals("describe")) {
       describe();
     } else {
-      Verb verb = Verb.valueOf(function.toUpperCase(Locale.ROOT));
-      run(verb, arguments(verb));
+      run(Requests.verb(request), Requests.arguments(request, frames));
     }
     return Json.object("state", "done", "meta", meta, "about", about, "tables", tables);
   }
@@ -66,46 +60,6 @@ final class Call {
       case REPORT -> report(arguments);
       case PLOT -> plot(arguments);
     }
-  }
-
-  private Arguments arguments(Verb verb) {
-    Map<String, Object> given =
-        request.has("options") ? request.object("options").fields() : Map.of();
-    List<Option> options = options(verb);
-    List<String> offered = new ArrayList<>(options.stream().map(Option::key).toList());
-    for (String name : given.keySet()) {
-      if (!offered.contains(name)) {
-        throw unknown(name, verb, offered);
-      }
-    }
-    Arguments arguments = new Arguments();
-    for (Option option : options) {
-      arguments.set(option, frames.value(option, given.get(option.key())));
-    }
-    return arguments;
-  }
-
-  private static List<Option> options(Verb verb) {
-    return verb.options().stream().filter(Option::isInWrappers).toList();
-  }
-
-  private WrongTypeException unknown(String name, Verb verb, List<String> offered) {
-    String function = "hl_" + verb.key();
-    if (name.isEmpty()) {
-      return new WrongTypeException(
-          function + " got an option without a name. Name each one, as in `seed=1`.");
-    }
-    if (request.has("wrapper_options")) {
-      request.list("wrapper_options").forEach(own -> offered.add(own.toString()));
-    }
-    offered.remove(Option.ABOUT.key());
-    String all = offered.isEmpty() ? "It takes none." : "It takes " + Messages.and(offered) + ".";
-    return new WrongTypeException(
-        function
-            + " has no argument "
-            + Messages.quote(name)
-            + ". "
-            + Advice.forOption(name, offered).orElse(all));
   }
 
   private void test(TestResult result) {
@@ -135,12 +89,7 @@ final class Call {
     }
     meta.putAll(document.about());
     meta.remove("scores");
-    meta.put(
-        "notes",
-        Documents.notes(
-            notes.stream()
-                .map(note -> new Note(Reply.respell(note.text()), note.needsAttention()))
-                .toList()));
+    meta.put("notes", Requests.notes(notes));
   }
 
   private void dataset(Dataset data) {
@@ -176,7 +125,7 @@ final class Call {
   private void describe() {
     Map<String, Object> functions = new LinkedHashMap<>();
     for (Verb verb : Verb.values()) {
-      List<?> options = options(verb).stream().map(Call::describe).toList();
+      List<?> options = Requests.options(verb).stream().map(Call::describe).toList();
       functions.put(verb.key(), Json.object("options", options, "columns", verb.columns()));
     }
     meta.putAll(Json.object("version", Version.CURRENT, "functions", functions));

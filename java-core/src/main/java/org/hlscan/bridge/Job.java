@@ -1,6 +1,5 @@
 package org.hlscan.bridge;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
@@ -8,7 +7,6 @@ import java.util.concurrent.TimeUnit;
 import org.hlscan.Monitor;
 import org.hlscan.io.write.Json;
 import org.hlscan.io.write.JsonObject;
-import org.hlscan.request.Failure;
 
 /** One call, run on its own thread so that the wrapper stays free to show progress or cancel. */
 final class Job implements Monitor {
@@ -20,7 +18,7 @@ final class Job implements Monitor {
   private volatile String state = running(null, Double.NaN);
 
   static String unknown(String job) {
-    return failed(Failure.of(new IllegalStateException("there is no job " + job)));
+    return Requests.failed(new IllegalStateException("there is no job " + job));
   }
 
   boolean put(String name, Object array) {
@@ -77,7 +75,7 @@ final class Job implements Monitor {
       // After a full heap, there must be room for the message.
       inputs.clear();
       outputs.clear();
-      state = failed(Failure.of(thrown));
+      state = Requests.failed(thrown);
     } finally {
       inputs.clear();
       ended.countDown();
@@ -86,16 +84,5 @@ final class Job implements Monitor {
 
   private static String running(String stage, double fraction) {
     return Json.text(Json.object("state", "running", "stage", stage, "fraction", fraction));
-  }
-
-  private static String failed(Failure failure) {
-    // To a wrapper's user, a file that cannot be written is one more bad value.
-    Failure.Kind kind = failure.kind() == Failure.Kind.IO ? Failure.Kind.VALUE : failure.kind();
-    return Json.text(
-        Json.object(
-            "state", "failed",
-            "kind", kind.name().toLowerCase(Locale.ROOT),
-            "message", Reply.respell(failure.message()),
-            "trace", failure.trace()));
   }
 }

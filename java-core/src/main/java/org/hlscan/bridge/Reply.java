@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.hlscan.Features;
-import org.hlscan.engine.Messages;
 import org.hlscan.io.write.Json;
 import org.hlscan.io.write.Table;
 
@@ -33,19 +32,6 @@ final class Reply {
   Reply(String directory, Map<String, Object> arrays) {
     this.directory = directory;
     this.arrays = arrays;
-  }
-
-  /** Spells a message's options as Python and R do, with quotes around a word. */
-  static String respell(String message) {
-    return Messages.respell(
-        message,
-        (name, value) -> {
-          if (value == null) {
-            return "`" + name + "`";
-          }
-          boolean bare = value.matches("[-\\d.e]*\\d|\".*\"");
-          return "`" + name + "=" + (bare ? value : '"' + value + '"') + "`";
-        });
   }
 
   Map<String, Object> table(Table table) {

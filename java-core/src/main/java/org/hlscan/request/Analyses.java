@@ -54,7 +54,7 @@ public final class Analyses {
   public TestResult test() {
     FeatureTest test = featureTest();
     Study study = study();
-    return ResultTable.of(test.test(study.features(), design(study), monitor))
+    return ResultTable.of(test.test(study.features(), withHiddenFactors(study.design()), monitor))
         .withEarlierNotes(study.notes());
   }
 
@@ -67,7 +67,7 @@ public final class Analyses {
   public Global globalTest() {
     GlobalTest test = GlobalTest.of(featureTest());
     Study study = study();
-    GlobalResult result = test.test(study.features(), design(study), monitor);
+    GlobalResult result = test.test(study.features(), withHiddenFactors(study.design()), monitor);
     return new Global(result, join(study.notes(), result.notes()));
   }
 
@@ -78,7 +78,8 @@ public final class Analyses {
             .withSelfPairs(arguments.flag(Option.SELF_PAIRS))
             .withPermutations(arguments.integer(Option.PERMUTATIONS).orElse(0));
     Study study = study();
-    HodgesLehmann.Result result = estimator.estimate(study.features(), design(study), monitor);
+    HodgesLehmann.Result result =
+        estimator.estimate(study.features(), withHiddenFactors(study.design()), monitor);
     List<HodgesLehmann.Row> rows = result.rows();
     return new Estimates(
         rows, join(study.notes(), result.notes()), study.isVector() && rows.size() == 1);
@@ -110,8 +111,8 @@ public final class Analyses {
     return value.isPresent() ? change.apply(test, value.get()) : test;
   }
 
-  private Design design(Study study) {
-    Design design = study.design();
+  /** Returns the design with any hidden factors that were asked for. */
+  public Design withHiddenFactors(Design design) {
     if (Arguments.AUTO.equals(arguments.get(Option.HIDDEN_FACTORS))) {
       return design.withAutoHiddenFactors();
     }
@@ -124,11 +125,11 @@ public final class Analyses {
     if (!arguments.paths().isEmpty()) {
       throw new InvalidInputException("Files cannot be read yet.");
     }
-    options.samples((Frame) arguments.get(Option.SAMPLES));
     return Study.of((Frame) arguments.get(Option.X), (Frame) arguments.get(Option.Y), options);
   }
 
-  private StudyOptions studyOptions() {
+  /** Returns what the options say about the data, with the sample sheet read. */
+  public StudyOptions studyOptions() {
     String featuresIn = arguments.text(Option.FEATURES_IN);
     StudyOptions options =
         new StudyOptions()
@@ -152,6 +153,7 @@ public final class Analyses {
       options.keep(
           condition.substring(0, equals), Arguments.split(condition.substring(equals + 1)));
     }
+    options.samples((Frame) arguments.get(Option.SAMPLES));
     return options;
   }
 

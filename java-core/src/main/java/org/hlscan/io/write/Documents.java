@@ -122,7 +122,8 @@ public final class Documents {
     return new Table.Numbers(name, i -> values[i]);
   }
 
-  private static Map<String, Object> counts(TestResult.Counts counts) {
+  /** Returns a comparison's totals as plain values. */
+  public static Map<String, Object> counts(TestResult.Counts counts) {
     return Json.object(
         "comparison", counts.comparison(),
         "n_x", counts.nX(),

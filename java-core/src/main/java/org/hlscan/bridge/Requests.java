@@ -1,0 +1,106 @@
+package org.hlscan.bridge;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.hlscan.Note;
+import org.hlscan.engine.Messages;
+import org.hlscan.io.write.Documents;
+import org.hlscan.io.write.Json;
+import org.hlscan.io.write.JsonObject;
+import org.hlscan.request.Advice;
+import org.hlscan.request.Arguments;
+import org.hlscan.request.Failure;
+import org.hlscan.request.Option;
+import org.hlscan.request.Verb;
+import org.hlscan.request.WrongTypeException;
+
+/**
+ * Reads a request's options and words the answers. PySpark, which runs no job here, shares this.
+ */
+public final class Requests {
+  private Requests() {}
+
+  /** Returns the options of a request that names no stored array. */
+  public static Arguments arguments(String request) {
+    return arguments(Json.parse(request), new Frames(new Buffers(Map.of())));
+  }
+
+  static Arguments arguments(JsonObject request, Frames frames) {
+    Verb verb = verb(request);
+    Map<String, Object> given =
+        request.has("options") ? request.object("options").fields() : Map.of();
+    List<Option> options = options(verb);
+    List<String> offered = new ArrayList<>(options.stream().map(Option::key).toList());
+    for (String name : given.keySet()) {
+      if (!offered.contains(name)) {
+        throw unknown(name, request, offered);
+      }
+    }
+    Arguments arguments = new Arguments();
+    for (Option option : options) {
+      arguments.set(option, frames.value(option, given.get(option.key())));
+    }
+    return arguments;
+  }
+
+  static List<Option> options(Verb verb) {
+    return verb.options().stream().filter(Option::isInWrappers).toList();
+  }
+
+  private static WrongTypeException unknown(String name, JsonObject request, List<String> offered) {
+    String function = "hl_" + verb(request).key();
+    if (name.isEmpty()) {
+      return new WrongTypeException(
+          function + " got an option without a name. Name each one, as in `seed=1`.");
+    }
+    if (request.has("wrapper_options")) {
+      request.list("wrapper_options").forEach(own -> offered.add(own.toString()));
+    }
+    offered.remove(Option.ABOUT.key());
+    String all = offered.isEmpty() ? "It takes none." : "It takes " + Messages.and(offered) + ".";
+    return new WrongTypeException(
+        function
+            + " has no argument "
+            + Messages.quote(name)
+            + ". "
+            + Advice.forOption(name, offered).orElse(all));
+  }
+
+  static Verb verb(JsonObject request) {
+    return Verb.valueOf(request.text("function").toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns the state of a job that ended with this. */
+  public static String failed(Throwable thrown) {
+    Failure failure = Failure.of(thrown);
+    // To a wrapper's user, a file that cannot be written is one more bad value.
+    Failure.Kind kind = failure.kind() == Failure.Kind.IO ? Failure.Kind.VALUE : failure.kind();
+    return Json.text(
+        Json.object(
+            "state", "failed",
+            "kind", kind.name().toLowerCase(Locale.ROOT),
+            "message", respell(failure.message()),
+            "trace", failure.trace()));
+  }
+
+  /** Returns notes as a reply's meta has them. */
+  public static List<Map<String, Object>> notes(List<Note> notes) {
+    return Documents.notes(
+        notes.stream().map(note -> new Note(respell(note.text()), note.needsAttention())).toList());
+  }
+
+  /** Spells a message's options as Python and R do, with quotes around a word. */
+  private static String respell(String message) {
+    return Messages.respell(
+        message,
+        (name, value) -> {
+          if (value == null) {
+            return "`" + name + "`";
+          }
+          boolean bare = value.matches("[-\\d.e]*\\d|\".*\"");
+          return "`" + name + "=" + (bare ? value : '"' + value + '"') + "`";
+        });
+  }
+}
