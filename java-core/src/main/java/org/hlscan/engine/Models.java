@@ -3,6 +3,7 @@ package org.hlscan.engine;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.Features;
+import org.hlscan.engine.covariates.Covariates;
 
 /** Fits the model of a design that has covariates or hidden factors. */
 final class Models {
@@ -16,6 +17,6 @@ final class Models {
    */
   static Model fit(
       FeatureTest options, Design design, Layout layout, Features features, Workers workers) {
-    throw new UnsupportedOperationException("Covariates are not connected yet.");
+    return Covariates.fit(options, design, layout, features, workers);
   }
 }

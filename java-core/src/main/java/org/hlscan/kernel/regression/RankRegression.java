@@ -55,6 +55,11 @@ public final class RankRegression {
     this.tolerance = tolerance;
   }
 
+  /** A regression that stops well within its sampling error, for fits that are only a stage. */
+  public static RankRegression rough() {
+    return new RankRegression(1, 0.1);
+  }
+
   /**
    * Fits the values, one for each row and none NaN. An infinite value counts as an extreme one.
    *

@@ -2,6 +2,7 @@ package org.hlscan.kernel.regression;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -79,6 +80,13 @@ public final class Regressors implements Serializable {
     directions.forEach(direction -> vectors.add(direction.within));
     addGroupContrasts(vectors);
     this.basis = vectors.toArray(new double[0][]);
+  }
+
+  /** Builds the basis on some of the rows. */
+  public static Regressors onRows(int[] rows, int[] group, int groups, double[][] columns) {
+    double[][] selected = new double[columns.length][];
+    Arrays.setAll(selected, j -> Vectors.select(columns[j], rows));
+    return new Regressors(Arrays.stream(rows).map(row -> group[row]).toArray(), groups, selected);
   }
 
   /** Scales a covariate to length 1, and splits it into group means and the rest. */
@@ -172,6 +180,15 @@ public final class Regressors implements Serializable {
   /** The combinations of covariates that do not vary within any group. */
   public List<Direction> redundant() {
     return redundant;
+  }
+
+  /** The sum over rows of a direction's value times the row's weight. */
+  public double contrast(Direction direction, double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < group.length; i++) {
+      sum += weights[i] * (direction.within[i] + direction.means[group[i]]);
+    }
+    return sum;
   }
 
   /** Whether a difference in a redundant direction's means is more than rounding error. */

@@ -22,11 +22,38 @@ public final class Vectors {
     }
   }
 
+  /** Adds {@code factor} times v v' to a square matrix. */
+  static void addOuter(double[][] matrix, double factor, double[] v) {
+    for (int j = 0; j < v.length; j++) {
+      addScaled(matrix[j], factor * v[j], v);
+    }
+  }
+
   /** Multiplies in place. */
   public static void scale(double[] values, double factor) {
     for (int i = 0; i < values.length; i++) {
       values[i] *= factor;
     }
+  }
+
+  /** The positions of the values that are not NaN. */
+  public static int[] present(double[] values) {
+    int[] positions = new int[values.length];
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      positions[count] = i;
+      count += Double.isNaN(values[i]) ? 0 : 1;
+    }
+    return count == values.length ? positions : Arrays.copyOf(positions, count);
+  }
+
+  /** The values at these positions. */
+  public static double[] select(double[] values, int[] positions) {
+    double[] selected = new double[positions.length];
+    for (int i = 0; i < positions.length; i++) {
+      selected[i] = values[positions[i]];
+    }
+    return selected;
   }
 
   /** The median; the values are left as they are. */

@@ -1,0 +1,147 @@
+package org.hlscan.kernel.regression;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.hlscan.kernel.Pairs;
+import org.hlscan.kernel.Sample;
+import org.hlscan.kernel.regression.FactorModel.Fit;
+import org.hlscan.kernel.regression.Regressors.Direction;
+
+/**
+ * Finds how the hidden factors themselves differ between groups.
+ *
+ * <p>If a factor is higher by m in a group, each feature is higher there by m times its loading. So
+ * m is the slope of the features' shifts on their loadings, through the origin, and features that
+ * truly shift are the outliers of that regression. It takes most features not to shift.
+ */
+public final class FactorOffsets {
+  private static final double NORMAL_QUARTILE = 0.6745;
+  private static final double HUBER = 0.5;
+
+  /** Tukey's biweight at 85% efficiency: there are features to spare, and outliers to shed. */
+  private static final double BIWEIGHT = 3.44;
+
+  private static final int HUBER_STEPS = 15;
+  private static final int BIWEIGHT_STEPS = 25;
+
+  private final FactorModel model;
+  private final Regressors known;
+  private final double[][] loadings;
+
+  /** By group and feature: the shift from the level of all groups, in units of the noise. */
+  private final double[][] shifts;
+
+  /** Takes the fits of this model. With a single group, shifts are measured from the origin. */
+  public FactorOffsets(FactorModel model, Fit[] fits, double origin) {
+    this.model = model;
+    known = model.known();
+    loadings = Arrays.stream(fits).map(model::loadings).toArray(double[][]::new);
+    shifts = new double[known.groups()][fits.length];
+    int[][] members = new int[known.groups()][];
+    Arrays.setAll(
+        members, g -> IntStream.range(0, known.rows()).filter(i -> known.group(i) == g).toArray());
+    double[] levels = new double[members.length];
+    for (int j = 0; j < fits.length; j++) {
+      double[] adjusted = model.adjusted(fits[j]);
+      Arrays.setAll(levels, g -> level(Vectors.select(adjusted, members[g])));
+      double centre = levels.length == 1 ? origin : overall(levels);
+      for (int g = 0; g < levels.length; g++) {
+        double shift = (levels[g] - centre) / fits[j].scale();
+        shifts[g][j] = Double.isNaN(shift) ? 1e9 : Math.max(-1e9, Math.min(1e9, shift));
+      }
+    }
+  }
+
+  private static double level(double[] values) {
+    return Pairs.averagesWithSelf(Sample.of(values, values.length)).median();
+  }
+
+  private double overall(double[] byGroup) {
+    double mean = 0;
+    for (int g = 0; g < byGroup.length; g++) {
+      mean += byGroup[g] * known.size(g) / known.rows();
+    }
+    return mean;
+  }
+
+  /**
+   * Estimates the share of features that do not shift, in the group where it is least. Half of
+   * those lie between the quartiles of their sampling error, and hardly any others do.
+   */
+  public double unshiftedShare() {
+    double least = 1;
+    for (int g = 0; g < shifts.length; g++) {
+      double variance = 1.0 / known.size(g) - (shifts.length == 1 ? 0 : 1.0 / known.rows());
+      for (Direction direction : known.directions()) {
+        double gap = direction.means[g] - (shifts.length == 1 ? 0 : overall(direction.means));
+        variance += gap * gap;
+      }
+      double quartile = NORMAL_QUARTILE * Math.sqrt(variance);
+      long within = Arrays.stream(shifts[g]).filter(shift -> Math.abs(shift) < quartile).count();
+      least = Math.min(least, 2.0 * within / loadings.length);
+    }
+    return least;
+  }
+
+  /**
+   * Returns the whole scores, by factor and row. Any rotation of them adjusts alike; in this one
+   * the strongest factor comes first, and features load on each positively on balance.
+   */
+  public double[][] scores() {
+    int k = model.factors();
+    double[][] offsets = Arrays.stream(shifts).map(this::slopes).toArray(double[][]::new);
+    double[][] products = new double[k][k];
+    double[] total = new double[k];
+    for (double[] feature : loadings) {
+      Vectors.addOuter(products, FactorModel.weight(feature), feature);
+      Vectors.addScaled(total, FactorModel.weight(feature), feature);
+    }
+    RealMatrix axes = new SingularValueDecomposition(new Array2DRowRealMatrix(products)).getU();
+    double[][] scores = new double[k][known.rows()];
+    for (int f = 0; f < k; f++) {
+      double[] axis = axes.getColumn(f);
+      Vectors.scale(axis, Vectors.dot(axis, total) < 0 ? -1 : 1);
+      for (int l = 0; l < k; l++) {
+        for (int i = 0; i < known.rows(); i++) {
+          scores[f][i] += axis[l] * (model.scores(l)[i] + offsets[known.group(i)][l]);
+        }
+      }
+    }
+    return scores;
+  }
+
+  /** Regresses on the loadings by reweighting: Huber's convex loss first, then the biweight. */
+  private double[] slopes(double[] response) {
+    int k = model.factors();
+    double[] slopes = new double[k];
+    double[] sizes = new double[response.length];
+    double scale = 0;
+    for (int step = 0; step < HUBER_STEPS + BIWEIGHT_STEPS; step++) {
+      for (int j = 0; j < sizes.length; j++) {
+        sizes[j] = Math.abs(response[j] - Vectors.dot(slopes, loadings[j]));
+      }
+      if (step <= HUBER_STEPS) {
+        scale = Math.max(Vectors.median(sizes) / NORMAL_QUARTILE, 1e-9);
+      }
+      double[][] products = new double[k][k];
+      slopes = new double[k];
+      for (int j = 0; j < sizes.length; j++) {
+        double size = sizes[j] / scale;
+        double near = Math.max(0, 1 - size * size / (BIWEIGHT * BIWEIGHT));
+        double weight =
+            FactorModel.weight(loadings[j])
+                * (step < HUBER_STEPS ? 1 / Math.max(1, size / HUBER) : near * near);
+        Vectors.addOuter(products, weight, loadings[j]);
+        Vectors.addScaled(slopes, weight * response[j], loadings[j]);
+      }
+      for (int f = 0; f < k; f++) {
+        products[f][f] += 1e-9 * products[f][f] + 1e-12;
+      }
+      Vectors.solve(products, slopes);
+    }
+    return slopes;
+  }
+}
