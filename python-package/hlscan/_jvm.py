@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from importlib import metadata
+from pathlib import Path
 from typing import IO, Any, cast
 
 from py4j import protocol
@@ -146,7 +147,7 @@ def _py4j_jar() -> str:
     # The installer's record comes first: py4j's own search starts in the working directory.
     with suppress(metadata.PackageNotFoundError):
         for file in metadata.files("py4j") or []:
-            if file.suffix == ".jar" and file.locate().exists():
+            if file.suffix == ".jar" and Path(str(file.locate())).exists():
                 return str(file.locate())
     if jar := find_jar_path():
         return str(jar)

@@ -53,12 +53,12 @@ class PointLabels(Artist):
     def draw(self, renderer: RendererBase) -> None:
         """Move each name to its best free place."""
         scale = self._ax.figure.dpi / 72
-        frame = self._ax.get_window_extent().extents / scale
+        frame = np.array(self._ax.get_window_extent().extents) / scale
         dots = self._ax.transData.transform(self._points) / scale
         boxes, leaders = np.empty((0, 4)), np.empty((0, 2, 2))
         for position, text in zip(self._positions, self._texts, strict=True):
             text.set_visible(True)
-            half = text.get_window_extent(renderer).size / scale / 2 + _MARGIN
+            half = np.array(text.get_window_extent(renderer).size) / scale / 2 + _MARGIN
             place = _best_place(dots[position], half, frame, dots, boxes, leaders)
             if place is None:
                 text.set_visible(False)

@@ -8,7 +8,7 @@ import numbers
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
@@ -145,7 +145,7 @@ class _Encoder:
         dtypes = frame.dtypes.tolist()
         distinct = set(dtypes)
         if distinct and all(isinstance(d, pd.SparseDtype) and d.fill_value == 0 for d in distinct):
-            return self._sparse(frame.sparse.to_coo()) | names  # type: ignore[operator]
+            return self._sparse(cast(Any, frame).sparse.to_coo()) | names
 
         number_types = set(filter(is_number_type, distinct))
         numeric = np.array([dtype in number_types for dtype in dtypes], dtype=bool)

@@ -11,6 +11,7 @@ from typing import Any, Literal, get_args, get_origin, get_type_hints
 import pytest
 
 import hlscan
+from hlscan._feature_test import ABOUT
 from hlscan._job import run
 from tests.support import GROUP, table
 
@@ -81,7 +82,7 @@ def surface() -> Iterator[str]:
     yield from (f"Simulation[{i}] {name}" for i, name in enumerate(hlscan.Simulation._fields))
 
     result = hlscan.hl_test(table(40), group=GROUP, hidden_factors=1)
-    yield from (f"hl_test.attrs[{key!r}]" for key in result.attrs if not key.startswith("_"))
+    yield from (f"hl_test.attrs[{key!r}]" for key in result.attrs if key != ABOUT)
     tables = {
         "hl_test": result,
         "GlobalResult.intervals": hlscan.hl_global_test(table()).intervals,
