@@ -46,7 +46,7 @@ await <- function(job, request) {
   on.exit(progress$close())
   reply <- jsonlite::parse_json(bridge("S", "start", job, as.vector(request)))
   while (reply$state == "running") {
-    progress$show(reply$fraction)
+    progress$show(reply$fraction, reply$stage)
     Sys.sleep(0.001)
     reply <- jsonlite::parse_json(bridge("S", "poll", job, 100L))
   }

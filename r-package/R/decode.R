@@ -42,7 +42,8 @@ decode_number <- function(value) {
 
 decode_settings <- function(settings) {
   lapply(settings, function(value) {
-    if (!is.list(value)) value else if (length(value) == 0) character() else unlist(value)
+    # JSON does not tell 0 from 0L, and a setting's type must not depend on its value.
+    if (is.list(value)) as.character(value) else if (is.numeric(value)) as.double(value) else value
   })
 }
 

@@ -89,12 +89,14 @@ encode_experiment <- function(job, value) {
   if (is_s4(value, "ExpressionSet")) {
     assays <- union(intersect("exprs", Biobase::assayDataElementNames(value)),
                     Biobase::assayDataElementNames(value))
-    values <- Biobase::assayDataElement(value, assays[choose_assay(job$assay, assays)])
+    values <- Biobase::assayData(value)[[assays[choose_assay(job$assay, assays)]]]
     samples <- Biobase::pData(value)
   } else {
     assays <- SummarizedExperiment::assayNames(value)
     count <- length(SummarizedExperiment::assays(value, withDimnames = FALSE))
-    values <- SummarizedExperiment::assay(value, choose_assay(job$assay, assays, count))
+    # Chosen first: S4 dispatch would strip the class from an error in an argument.
+    chosen <- choose_assay(job$assay, assays, count)
+    values <- SummarizedExperiment::assay(value, chosen)
     samples <- plain_frame(SummarizedExperiment::colData(value))
   }
   c(encode_data(job, values), list(features_in = "rows", samples = encode_frame(job, samples)))

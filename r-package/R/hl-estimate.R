@@ -9,7 +9,8 @@
 #'   many permutations, of the median of the averages of disjoint pairs.
 #' @param seed The seed of the permutations, fixed by default.
 #'
-#' @return A number for a vector; for a table, a vector named by feature.
+#' @return A number for a vector; for a table, a vector named by feature. With several
+#'   comparisons, a matrix of features by comparisons.
 #' @examples
 #' hl_estimate(c(1, 2, 4, 8))
 #' hl_estimate(c(1, 2, 4, 8), self_pairs = TRUE)
@@ -25,5 +26,13 @@ hl_estimate <- function(x, y = NULL, ..., group = NULL, samples = NULL, referenc
   reply <- run_core("estimate", arguments)
   raise_notes(reply$meta$notes)
   table <- reply$tables$table
-  if (reply$meta$scalar) table$estimate else stats::setNames(table$estimate, table$feature)
+  comparisons <- unique(table$comparison)
+  if (length(comparisons) > 1) {
+    features <- table$feature[table$comparison == comparisons[1]]
+    matrix(table$estimate, ncol = length(comparisons), dimnames = list(features, comparisons))
+  } else if (reply$meta$scalar) {
+    table$estimate
+  } else {
+    stats::setNames(table$estimate, table$feature)
+  }
 }

@@ -45,10 +45,11 @@ utils::globalVariables(".data")
 
 # What all kinds share: panels, titles and the theme.
 frame_layers <- function(panels, meta) {
+  across <- ggplot2::wrap_dims(nrow(panels))[2]
   list(
     ggplot2::facet_wrap(
       "panel",
-      scales = "free", drop = FALSE, labeller = ggplot2::label_wrap_gen(28)
+      scales = "free", drop = FALSE, labeller = ggplot2::label_wrap_gen(max(16, 60 / across))
     ),
     ggplot2::labs(
       x = meta$x_title,
@@ -56,15 +57,15 @@ frame_layers <- function(panels, meta) {
       y = if (nzchar(meta$y_title)) gsub("\u2212", "-", meta$y_title),
       caption = paste(strwrap(meta$caption, 80), collapse = "\n")
     ),
-    ggplot2::theme_bw(base_size = if (nrow(panels) > 2) 10 else 12),
+    ggplot2::theme_bw(base_size = if (across > 2) 9 else 11),
     ggplot2::theme(
-      legend.position = "top",
-      legend.justification = "left",
+      legend.position = "bottom",
       legend.margin = ggplot2::margin(),
       legend.box.spacing = grid::unit(1, "mm"),
       panel.border = ggplot2::element_rect(colour = "grey75"),
       panel.grid.major = ggplot2::element_line(colour = "grey94"),
       panel.grid.minor = ggplot2::element_blank(),
+      panel.spacing = grid::unit(3, "mm"),
       axis.ticks = ggplot2::element_line(colour = "grey75"),
       strip.background = ggplot2::element_blank(),
       strip.text = ggplot2::element_text(
@@ -134,7 +135,7 @@ volcano_layers <- function(panels, marks, palette) {
     limit_layers(panels),
     guide_layers(panels),
     ggplot2::geom_point(points, size = if (nrow(marks) > 200) 1.2 else 2, alpha = 0.75),
-    label_layer(ggplot2::aes(.data$x, .data$y, label = .data$label)),
+    label_layer(marks, panels$y_line[marks$panel], size = if (nrow(panels) > 2) 7 else 8),
     ggplot2::scale_shape_manual(values = c(`FALSE` = 16, `TRUE` = 17), guide = "none"),
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.02, 0)), guide = spaced_axis()),
     colour_layers(marks, palette)
@@ -177,6 +178,6 @@ histogram_layers <- function(panels, palette) {
     ggplot2::geom_rect(bars, fill = palette[[1]], colour = "white", linewidth = 0.25),
     guide_layers(panels),
     ggplot2::scale_y_continuous(expand = c(0, 0), breaks = whole_numbers, guide = spaced_axis()),
-    ggplot2::theme(panel.spacing.x = grid::unit(4, "mm"))
+    ggplot2::theme(panel.spacing.x = grid::unit(5, "mm"))
   )
 }

@@ -1,18 +1,22 @@
 # Labels that never overlap. They are placed when the plot is drawn, since only then is its size
 # known. ggrepel would allow overlaps in a crowd, and would move R's random number state.
 
-# A layer that takes every point, so that labels can keep clear of those without one.
-label_layer <- function(mapping) {
+# A layer that takes every point, and the height of each one's dashed line, so that labels can keep
+# clear of them. `size` is in points.
+label_layer <- function(marks, y_line, size) {
+  marks$y_line <- y_line
+  mapping <- ggplot2::aes(.data$x, .data$y, label = .data$label, yintercept = .data$y_line)
   geom <- ggplot2::ggproto(
     "GeomSpacedLabel", ggplot2::Geom,
     required_aes = c("x", "y", "label"),
+    optional_aes = "yintercept",
     draw_panel = function(data, panel_params, coord) {
-      points <- coord$transform(data, panel_params)[c("x", "y", "label")]
-      grid::gTree(points = points, gp = grid::gpar(fontsize = 8), cl = "hl_labels")
+      points <- coord$transform(data, panel_params)[c("x", "y", "label", "yintercept")]
+      grid::gTree(points = points, gp = grid::gpar(fontsize = size), cl = "hl_labels")
     }
   )
   ggplot2::layer(
-    geom = geom, stat = "identity", position = "identity", mapping = mapping, show.legend = FALSE
+    geom, "identity", data = marks, mapping = mapping, position = "identity", show.legend = FALSE
   )
 }
 
@@ -25,6 +29,7 @@ makeContent.hl_labels <- function(x) {
   points <- x$points
   points$x <- points$x * panel[1]
   points$y <- points$y * panel[2]
+  points$yintercept <- points$yintercept * panel[2]
   points <- points[which(points$x >= 0 & points$x <= panel[1] &
                            points$y >= 0 & points$y <= panel[2]), ]
   named <- points[nzchar(points$label), ]
@@ -41,13 +46,17 @@ makeContent.hl_labels <- function(x) {
   }
   leaders <- grid::segmentsGrob(
     boxes$from_x, boxes$from_y, boxes$to_x, boxes$to_y,
-    default.units = "mm", gp = grid::gpar(col = "grey55", lwd = 0.6)
+    default.units = "mm", gp = grid::gpar(col = "grey35", lwd = 0.7)
   )
   text <- grid::textGrob(
     boxes$label, (boxes$left + boxes$right) / 2, (boxes$bottom + boxes$top) / 2,
     default.units = "mm", gp = grid::gpar(col = "grey15")
   )
-  grid::setChildren(x, grid::gList(leaders, text))
+  rings <- grid::circleGrob(
+    boxes$x, boxes$y, 0.75,
+    default.units = "mm", gp = grid::gpar(col = "grey15", fill = NA, lwd = 0.7)
+  )
+  grid::setChildren(x, grid::gList(leaders, rings, text))
 }
 
 # Gives each label in turn its best free place, in millimetres. One with no free place is dropped.
@@ -62,8 +71,11 @@ place_labels <- function(named, points, panel) {
       free <- free & !overlaps(boxes, other) & !crosses(boxes, other) & !crosses(other, boxes)
     }
     boxes <- boxes[free, ]
-    # Covering a point is as bad as standing 6 mm further away.
-    cost <- boxes$distance + 6 * points_covered(boxes, points)
+    on_line <- (boxes$bottom < named$yintercept[i] & named$yintercept[i] < boxes$top) %in% TRUE
+    # Faults are priced as millimetres of distance. Next to another named point, a label could be
+    # taken for that one's.
+    cost <- boxes$distance + 10 * points_covered(boxes, points) + 6 * on_line +
+      4 * points_covered(boxes, named[-i, ], radius = 1.8)
     placed <- rbind(placed, boxes[which.min(cost), ])
   }
   if (NROW(placed) > 0) placed
@@ -71,7 +83,7 @@ place_labels <- function(named, points, panel) {
 
 # Boxes on rings around a point, each with the leader line that would join them.
 candidate_boxes <- function(point) {
-  ring <- expand.grid(turn = c(0, 8, 4, 12, 1:3, 5:7, 9:11, 13:15) / 8, distance = 1.2 * 1.5^(0:7))
+  ring <- expand.grid(turn = c(0, 8, 4, 12, 1:3, 5:7, 9:11, 13:15) / 8, distance = 1.5^(1:8))
   dx <- cospi(ring$turn)
   dy <- sinpi(ring$turn)
   to_x <- point$x + ring$distance * dx
@@ -81,7 +93,7 @@ candidate_boxes <- function(point) {
   left <- to_x + (dx / reach - 1) * point$width / 2
   bottom <- to_y + (dy / reach - 1) * point$height / 2
   data.frame(
-    label = point$label, distance = ring$distance,
+    label = point$label, x = point$x, y = point$y, distance = ring$distance,
     left = left, right = left + point$width, bottom = bottom, top = bottom + point$height,
     from_x = point$x + 0.8 * dx, from_y = point$y + 0.8 * dy, to_x = to_x, to_y = to_y
   )

@@ -16,12 +16,13 @@ print_summary <- function(x, digits = 3, ...) {
   cat(wrap(strsplit(attr(x, ".run")$summary, "\n")[[1]]), "", sep = "\n")
   table <- plain_table(x)
   if (nrow(table) > 10) {
-    cat("Top 10 of ", count_of(nrow(table), "row"), ", by |statistic|:\n", sep = "")
+    cat("Top 10 of ", count_of(nrow(table), "row"), ", strongest evidence first:\n", sep = "")
     table <- table[utils::head(order(-abs(table$statistic)), 10), ]
   }
+  # Few enough to fit a line.
   columns <- c(
     "feature", if (nrow(attr(x, "counts")) > 1) "comparison", "estimate", "conf_low", "conf_high",
-    "statistic", "p_value", "p_adjusted", if (any(table$status != "ok")) c("auc", "status")
+    "p_value", "p_adjusted", if (any(table$status != "ok")) c("auc", "status")
   )
   print(table[columns], digits = digits, row.names = FALSE)
   print_notes(attr(x, "notes"))

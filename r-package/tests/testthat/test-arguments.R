@@ -50,7 +50,7 @@ test_that("a value of the wrong form is refused, never cut to fit", {
 test_that("a bad value is an error with our class and the core's message", {
   error <- expect_error(hl_test(x, group = group, reference = "ctrl"), class = "hlscan_value_error")
   expect_s3_class(error, "hlscan_error")
-  expect_match(conditionMessage(error), "ctrl.*a and b")
+  expect_match(conditionMessage(error), "ctrl.* is not a level")
   expect_no_match(conditionMessage(error), "java|Exception")
 })
 

@@ -101,4 +101,9 @@ test_that("an estimate is a number for a vector, and a named vector for a table"
   expect_identical(hl_estimate(c(1, 2, 4, 8)), 3.75)
   expect_identical(hl_estimate(c(1, 2, 4, 8), self_pairs = TRUE), 3.5)
   expect_identical(hl_estimate(x, features_in = "columns"), apply(x, 2, median_average))
+  several <- hl_estimate(iris, group = "Species", reference = "setosa")
+  expect_equal(
+    several["Sepal.Width", "virginica vs setosa"],
+    median_difference(iris[101:150, 2], iris[1:50, 2])
+  )
 })

@@ -19,7 +19,7 @@ test_that("a result is a data frame of plain columns that carries its run", {
 
 test_that("it prints a summary and the top ten", {
   text <- printed(result)
-  expect_match(text, "b vs a")
+  expect_match(text, "of 14 features differ")
   expect_match(text, "Top 10 of 14 rows")
   listed <- regmatches(text, gregexpr("\\bf\\d+\\b", text))[[1]]
   expect_identical(listed, result$feature[order(-abs(result$statistic))][1:10])
