@@ -56,18 +56,19 @@ await <- function(job, request) {
 # A bar on standard error that appears after `delay` seconds, and wipes itself when closed.
 new_progress <- function(delay) {
   due <- proc.time()[["elapsed"]] + delay
-  width <- max(10, min(40, getOption("width") - 16))
+  width <- min(getOption("width"), 80) - 1
   state <- new.env(parent = emptyenv())
   list(
-    show = function(fraction) {
+    show = function(fraction, stage) {
       if (!is.null(fraction) && proc.time()[["elapsed"]] >= due) {
         state$shown <- TRUE
-        done <- strrep("=", floor(fraction * width))
-        cat(sprintf("\rhlscan [%-*s] %3.0f%%", width, done, floor(100 * fraction)), file = stderr())
+        done <- strrep("=", floor(30 * fraction))
+        line <- sprintf("[%-30s] %3.0f%% %s", done, floor(100 * fraction), stage %||% "")
+        cat("\r", formatC(substr(line, 1, width), width = -width), sep = "", file = stderr())
       }
     },
     close = function() {
-      if (isTRUE(state$shown)) cat("\r", strrep(" ", width + 14), "\r", sep = "", file = stderr())
+      if (isTRUE(state$shown)) cat("\r", strrep(" ", width), "\r", sep = "", file = stderr())
     }
   )
 }

@@ -122,12 +122,12 @@ test_that("the progress bar waits until it is due, and then wipes itself", {
   drawn <- function(delay) {
     text <- capture.output(type = "message", {
       progress <- new_progress(delay)
-      progress$show(NULL)
-      progress$show(0.5)
+      progress$show(NULL, NULL)
+      progress$show(0.5, "Testing")
       progress$close()
     })
     paste(text, collapse = "")
   }
   expect_identical(drawn(Inf), "")
-  expect_match(drawn(0), "^\rhlscan \\[=+ +\\]  50%\r +\r$")
+  expect_match(drawn(0), "^\r\\[={15} {15}\\]  50% Testing +\r +\r$")
 })
