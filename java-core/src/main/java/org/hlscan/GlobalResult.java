@@ -44,7 +44,7 @@ public interface GlobalResult {
   /** Returns the value that the statistic must exceed to reject at 1 minus the confidence level. */
   double criticalValue();
 
-  /** Returns the p-value of the null that no feature is shifted. */
+  /** Returns the p-value of the null that no feature is shifted; NaN if none can be tested. */
   double pValue();
 
   /** Returns the simultaneous intervals, in input order. */

@@ -53,8 +53,8 @@ public final class GlobalTest implements Serializable {
   /**
    * Tests the one comparison of a design.
    *
-   * @throws InvalidInputException if the design has several comparisons, no feature can be tested,
-   *     or the features, the design and the options do not fit together
+   * @throws InvalidInputException if the design has several comparisons, or the features, the
+   *     design and the options do not fit together
    * @throws java.util.concurrent.CancellationException if this thread is interrupted
    */
   public GlobalResult test(Features features, Design design) {

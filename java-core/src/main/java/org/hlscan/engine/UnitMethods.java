@@ -64,12 +64,25 @@ public final class UnitMethods {
     MeanShift shift = y == null ? MeanShift.of(x) : MeanShift.of(x).minus(MeanShift.of(y));
     outcome.estimate = shift.estimate();
     outcome.status = shift.error() == 0 ? Status.CONSTANT : Status.OK;
+    if (Double.isInfinite(shift.error())) {
+      outcome.mark(Remark.INFINITE_MEAN);
+    }
     return shift;
   }
 
   /** Returns the notes of these methods, once all features are tallied. */
   public static List<Note> notes(Tally tally) {
-    return List.of();
+    Tally.Count infinite = tally.with(Remark.INFINITE_MEAN);
+    if (infinite.features() == 0) {
+      return List.of();
+    }
+    return List.of(
+        Note.warning(
+            Messages.count(infinite.features(), "feature")
+                + " had an infinite value, so that `method=mean` can say nothing (p is 1, and the"
+                + " interval has no end): "
+                + infinite.names()
+                + ". `method=bootstrap` takes infinite values as extreme ones."));
   }
 
   /** Takes the bootstrap draws of a comparison. */

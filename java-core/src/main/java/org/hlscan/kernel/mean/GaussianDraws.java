@@ -1,6 +1,5 @@
 package org.hlscan.kernel.mean;
 
-import java.util.Arrays;
 import org.hlscan.kernel.draws.WeightLaw;
 
 /**
@@ -30,13 +29,14 @@ public final class GaussianDraws {
     return rows;
   }
 
-  /** Writes a feature's coordinate in every draw. Values are by sample, finite or NaN. */
-  public void draw(double[] x, double[] y, double[] coordinates) {
-    Arrays.fill(coordinates, 0);
+  /** Returns a feature's coordinate in every draw. Values are by sample, finite or NaN. */
+  public double[] draw(double[] x, double[] y) {
+    double[] coordinates = new double[rowsX[0].length];
     add(x, rowsX, 1, coordinates);
     if (rowsY.length > 0) {
       add(y, rowsY, -1, coordinates);
     }
+    return coordinates;
   }
 
   private static void add(double[] values, double[][] rows, int sign, double[] coordinates) {

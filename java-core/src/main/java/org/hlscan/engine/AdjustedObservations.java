@@ -1,0 +1,58 @@
+package org.hlscan.engine;
+
+import org.hlscan.engine.covariates.AdjustedProcedure;
+import org.hlscan.engine.covariates.Adjuster;
+
+/**
+ * A feature's observations less the effect of any covariates, for analyses other than the test of
+ * each feature. One thread reuses it for all features.
+ */
+public final class AdjustedObservations {
+  private final Observations[] observations;
+
+  /** Both null if there is nothing to adjust for. */
+  private final Adjuster adjuster;
+
+  private final Procedure.Tester tester;
+
+  public AdjustedObservations(Plan plan) {
+    observations =
+        plan.layout().comparisons().stream().map(Observations::new).toArray(Observations[]::new);
+    AdjustedProcedure procedure = (AdjustedProcedure) plan.model().procedure();
+    adjuster = procedure == null ? null : procedure.newAdjuster();
+    tester = procedure == null ? null : procedure.newTester();
+  }
+
+  /**
+   * Takes the next feature's transformed values. If regression cannot adjust them for some
+   * comparison, the outcomes are filled in by the full test, which knows what else can be done.
+   */
+  public void read(double[] values, Outcome[] outcomes) {
+    if (adjuster != null) {
+      adjuster.fit(values);
+    }
+    boolean all = true;
+    for (int c = 0; c < observations.length; c++) {
+      if (in(c) == null) {
+        all = false;
+      } else {
+        observations[c].read(adjuster == null ? values : adjuster.values(c));
+      }
+    }
+    if (!all) {
+      tester.test(values, outcomes);
+    }
+  }
+
+  /** Returns the observations in a comparison, or null if regression could not adjust them. */
+  public Observations in(int comparison) {
+    return adjuster != null && adjuster.values(comparison) == null
+        ? null
+        : observations[comparison];
+  }
+
+  /** Returns how many times more uncertain the estimate is than its observations suggest. */
+  public double inflation(int comparison) {
+    return adjuster == null ? 1 : adjuster.inflation(comparison);
+  }
+}

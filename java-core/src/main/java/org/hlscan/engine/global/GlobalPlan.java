@@ -1,0 +1,207 @@
+package org.hlscan.engine.global;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hlscan.FeatureTest;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.Comparison;
+import org.hlscan.engine.Messages;
+import org.hlscan.engine.Outcome;
+import org.hlscan.engine.PairsTester;
+import org.hlscan.engine.Plan;
+import org.hlscan.engine.UnitMethods;
+import org.hlscan.kernel.draws.Draws;
+import org.hlscan.kernel.draws.Margins;
+import org.hlscan.kernel.mean.GaussianDraws;
+
+/**
+ * One pass of the global test over the features, which may be divided among threads or machines.
+ *
+ * <p>Give each feature to some {@link Worker}, keep the {@link Shift} it returns, and merge the
+ * workers' {@link Evidence}. If {@link #fallback} then returns a plan, do the same with that one.
+ * Last, {@link #decide}.
+ */
+public final class GlobalPlan implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final FeatureTest options;
+  private final Plan plan;
+
+  /** In the second pass, Bonferroni's divisor and the reason for the pass; else 0 and none. */
+  private final long family;
+
+  private final List<Note> reasons;
+
+  // Made again from the seed after a transfer.
+  private transient Draws draws;
+  private transient GaussianDraws gaussianDraws;
+
+  private GlobalPlan(FeatureTest options, Plan plan, long family, List<Note> reasons) {
+    this.options = options;
+    this.plan = plan;
+    this.family = family;
+    this.reasons = reasons;
+  }
+
+  /** Returns the first pass, given the plan that these options give for the data's design. */
+  public static GlobalPlan of(FeatureTest options, Plan plan) {
+    List<Comparison> comparisons = plan.layout().comparisons();
+    if (comparisons.size() > 1) {
+      throw new InvalidInputException(
+          "The global test makes one comparison, but there are "
+              + Messages.count(plan.layout().levels().size(), "group")
+              + ": "
+              + Messages.names(plan.layout().levels())
+              + ". Keep the samples of two groups, or relabel them as two.");
+    }
+    return new GlobalPlan(options, plan, 0, List.of());
+  }
+
+  /** Returns a worker for one thread. */
+  public Worker newWorker() {
+    return new Worker();
+  }
+
+  /** Returns the evidence of no features. */
+  public Evidence newEvidence() {
+    return new Evidence(plan.newTally(), newMaxima());
+  }
+
+  /**
+   * Returns a second pass if the first showed that only Bonferroni's test will do. Its intervals
+   * depend on the number of features tested, which is why they cannot be had in one pass.
+   *
+   * @param planner plans for the same data and design with other options
+   */
+  public Optional<GlobalPlan> fallback(Evidence evidence, Function<FeatureTest, Plan> planner) {
+    if (family > 0 || evidence.tested() == 0) {
+      return Optional.empty();
+    }
+    return GlobalNotes.whyBonferroni(Calibration.of(options), comparison(), evidence)
+        .map(
+            reason -> {
+              double level = Math.min(Math.nextDown(1.0), 1 - alpha() / evidence.tested());
+              FeatureTest each = options.withConfLevel(level);
+              return new GlobalPlan(
+                  options, planner.apply(each), evidence.tested(), List.of(reason));
+            });
+  }
+
+  /** Returns the outcome, once all features are in the evidence and there is no fallback. */
+  public Verdict decide(Evidence evidence) {
+    return new Verdict(this, evidence);
+  }
+
+  FeatureTest options() {
+    return options;
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  List<Note> reasons() {
+    return reasons;
+  }
+
+  Comparison comparison() {
+    return plan.layout().comparisons().get(0);
+  }
+
+  Calibration calibration() {
+    return family > 0 ? Calibration.BONFERRONI : Calibration.of(options);
+  }
+
+  double alpha() {
+    return 1 - options.confLevel();
+  }
+
+  /** Returns whether a p-value passes Bonferroni's level, which has been rounded on the way. */
+  boolean passesBonferroni(double p) {
+    return p * family <= alpha() * (1 + 1e-12);
+  }
+
+  synchronized Draws draws() {
+    if (draws == null) {
+      draws = UnitMethods.draws(options, checkedDraws(), comparison());
+    }
+    return draws;
+  }
+
+  synchronized GaussianDraws gaussianDraws() {
+    if (gaussianDraws == null) {
+      gaussianDraws = UnitMethods.gaussianDraws(options, checkedDraws(), comparison());
+    }
+    return gaussianDraws;
+  }
+
+  private int checkedDraws() {
+    int count = calibration().draws(options);
+    UnitMethods.checkRoom(options, count, List.of(comparison()));
+    return count;
+  }
+
+  private Maxima newMaxima() {
+    return new Maxima(calibration().draws(options), calibration().ownDraws(), options.confLevel());
+  }
+
+  /** Takes features on one thread. */
+  public final class Worker {
+    private final MaximumTester tester;
+    private final Plan.Worker reader;
+    private final Evidence evidence;
+
+    private Worker() {
+      Maxima maxima = newMaxima();
+      tester = family > 0 ? null : new MaximumTester(GlobalPlan.this, options, maxima);
+      reader = tester == null ? plan.newWorker() : plan.newWorker(tester);
+      evidence = new Evidence(reader.tally(), maxima);
+    }
+
+    /**
+     * Adds one feature to the evidence.
+     *
+     * @param values its value in each sample, before the transform; they are overwritten
+     */
+    public Shift add(String name, double[] values) {
+      Outcome outcome = reader.test(name, values)[0];
+      if (tester == null) {
+        return addOwnTest(outcome);
+      }
+      if (outcome.status.isTested()) {
+        int alone = SampleSizes.alone(outcome.nX, comparison().isOneSample() ? 0 : outcome.nY);
+        evidence.fewestAlone = Math.min(evidence.fewestAlone, alone);
+      }
+      return tester.shift(outcome);
+    }
+
+    private Shift addOwnTest(Outcome outcome) {
+      if (outcome.status.isTested()) {
+        evidence.smallestP = Math.min(evidence.smallestP, outcome.pValue);
+        evidence.hasFiniteEnd |=
+            Double.isFinite(outcome.confLow) || Double.isFinite(outcome.confHigh);
+        evidence.largestZ =
+            Math.max(
+                evidence.largestZ,
+                Margins.distance(PairsTester.side(options), outcome.statistic, 0));
+      }
+      return new Shift(
+          outcome.nX,
+          outcome.nY,
+          outcome.status,
+          outcome.estimate,
+          outcome.pValue,
+          Double.NaN,
+          outcome.confLow,
+          outcome.confHigh);
+    }
+
+    /** Returns the evidence of the features added so far. */
+    public Evidence evidence() {
+      return evidence;
+    }
+  }
+}

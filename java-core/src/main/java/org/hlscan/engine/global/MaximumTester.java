@@ -1,0 +1,145 @@
+package org.hlscan.engine.global;
+
+import org.hlscan.FeatureTest;
+import org.hlscan.engine.AdjustedObservations;
+import org.hlscan.engine.Observations;
+import org.hlscan.engine.Outcome;
+import org.hlscan.engine.PairsTester;
+import org.hlscan.engine.Procedure;
+import org.hlscan.engine.Remark;
+import org.hlscan.engine.UnitMethods;
+import org.hlscan.kernel.Pairs;
+import org.hlscan.kernel.Side;
+import org.hlscan.kernel.Split;
+import org.hlscan.kernel.draws.Deviations;
+import org.hlscan.kernel.draws.Margins;
+import org.hlscan.kernel.mean.MeanShift;
+
+/** Adds features to the maxima of the draws, on one thread. */
+final class MaximumTester implements Procedure.Tester {
+  /** For a normal estimate, this quantile of its distance from the centre is one standard error. */
+  private static final double SPREAD_QUANTILE = 0.68;
+
+  private final GlobalPlan plan;
+  private final Calibration calibration;
+  private final Side side;
+  private final double nullValue;
+  private final Maxima maxima;
+  private final AdjustedObservations adjusted;
+  private Observations observations;
+  private Deviations deviations;
+  private double unit;
+  private double score;
+
+  MaximumTester(GlobalPlan plan, FeatureTest options, Maxima maxima) {
+    this.plan = plan;
+    this.calibration = Calibration.of(options);
+    this.side = PairsTester.side(options);
+    this.nullValue = options.nullValue();
+    this.maxima = maxima;
+    this.adjusted = new AdjustedObservations(plan.plan());
+  }
+
+  /** Returns the last feature as it is kept. */
+  Shift shift(Outcome last) {
+    return new Shift(
+        last.nX, last.nY, last.status, last.estimate, score, unit, Double.NaN, Double.NaN);
+  }
+
+  @Override
+  public void test(double[] values, Outcome[] outcomes) {
+    Outcome outcome = outcomes[0];
+    unit = Double.NaN;
+    score = Double.NaN;
+    adjusted.read(values, outcomes);
+    observations = adjusted.in(0);
+    if (observations == null) {
+      // Untested, or tested within strata; the outcome's remark then calls for Bonferroni's test.
+      return;
+    }
+    boolean enough = observations.start(outcome);
+    if (calibration == Calibration.GAUSSIAN) {
+      if (enough) {
+        addMean(outcome);
+      }
+      return;
+    }
+    Pairs pairs = observations.pairs();
+    outcome.estimate = pairs.median();
+    if (!enough) {
+      return;
+    }
+    Split split = pairs.split(nullValue);
+    if (outcome.describe(split, nullValue) && calibration != Calibration.BONFERRONI) {
+      addPairs(pairs, outcome);
+    }
+  }
+
+  private void addPairs(Pairs pairs, Outcome outcome) {
+    boolean small = markIfSmall(outcome);
+    boolean pinned = pins(pairs, pairs.select(pairs.count() / 2), outcome);
+    if (pinned) {
+      outcome.mark(Remark.PINNED);
+    }
+    if (calibration == Calibration.STANDARDISED && (small || pinned)) {
+      return;
+    }
+    if (deviations == null) {
+      deviations = new Deviations(plan.draws());
+    }
+    deviations.load(observations.x(), observations.y(), outcome.estimate);
+    double scale = 1;
+    if (calibration == Calibration.STANDARDISED) {
+      scale = deviations.usable() == 0 ? 0 : deviations.quantile(Side.TWO_SIDED, SPREAD_QUANTILE);
+      if (!(scale > deviations.slack(0) && Double.isFinite(scale))
+          || pins(pairs, outcome.estimate - scale, outcome)
+          || pins(pairs, outcome.estimate + scale, outcome)) {
+        outcome.mark(Remark.PINNED);
+        return;
+      }
+    }
+    observe(outcome.estimate, scale * adjusted.inflation(0), deviations.slack(nullValue));
+    maxima.raise(deviations, side, scale);
+  }
+
+  private boolean markIfSmall(Outcome outcome) {
+    boolean small =
+        SampleSizes.areTooSmall(outcome.nX, plan.comparison().isOneSample() ? 0 : outcome.nY);
+    if (small) {
+      outcome.mark(Remark.FEW_FOR_MAXIMUM);
+    }
+    return small;
+  }
+
+  /**
+   * Returns whether an estimate would stick at t: it is infinite, or the pairs tied there are half
+   * a standard deviation of the rank statistic, which is about a fifth of the draws.
+   */
+  private boolean pins(Pairs pairs, double t, Outcome outcome) {
+    double n = outcome.nX;
+    double m = outcome.nY;
+    double variance = (plan.comparison().isOneSample() ? n * n * n : n * m * (n + m + 1)) / 12;
+    return Double.isInfinite(t) || pairs.split(t).tied() > Math.max(1, Math.sqrt(variance) / 2);
+  }
+
+  private void addMean(Outcome outcome) {
+    MeanShift shift = UnitMethods.startMean(observations.x(), observations.y(), outcome);
+    if (Double.isInfinite(shift.error())) {
+      unit = Double.POSITIVE_INFINITY;
+    } else if (outcome.status.isTested()) {
+      markIfSmall(outcome);
+      observe(shift.estimate(), 1, 0);
+      double[] coordinates = plan.gaussianDraws().draw(observations.x(), observations.y());
+      for (int r = 0; r < coordinates.length; r++) {
+        maxima.raise(r, Margins.distance(side, coordinates[r], 0));
+      }
+    }
+  }
+
+  private void observe(double estimate, double featureUnit, double slack) {
+    double distance = Margins.distance(side, estimate, nullValue);
+    unit = featureUnit;
+    score = (distance - slack) / unit;
+    maxima.observe(distance / unit + 0.0, score);
+  }
+}

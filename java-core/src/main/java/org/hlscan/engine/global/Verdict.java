@@ -1,0 +1,109 @@
+package org.hlscan.engine.global;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.hlscan.GlobalResult;
+import org.hlscan.GlobalResult.Interval;
+import org.hlscan.Note;
+import org.hlscan.engine.PairsTester;
+import org.hlscan.engine.Plan;
+import org.hlscan.engine.Version;
+import org.hlscan.kernel.Normal;
+import org.hlscan.kernel.Side;
+import org.hlscan.kernel.draws.Margins;
+
+/** The outcome of the global test, which turns each feature's {@link Shift} into its interval. */
+public final class Verdict implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final GlobalPlan pass;
+  private final Evidence evidence;
+  private final Side side;
+  private final boolean bonferroni;
+  private final double statistic;
+  private final double criticalValue;
+  private final double pValue;
+
+  Verdict(GlobalPlan pass, Evidence evidence) {
+    this.pass = pass;
+    this.evidence = evidence;
+    side = PairsTester.side(pass.options());
+    bonferroni = pass.calibration() == Calibration.BONFERRONI;
+    long tested = evidence.tested();
+    if (tested == 0 || (!bonferroni && !evidence.maxima.hasFeatures())) {
+      statistic = Double.NaN;
+      criticalValue = Double.NaN;
+      pValue = Double.NaN;
+    } else if (bonferroni) {
+      double tail = pass.alpha() / tested / (side == Side.TWO_SIDED ? 2 : 1);
+      statistic = evidence.largestZ;
+      criticalValue = Normal.upperQuantile(StrictMath.log(tail));
+      pValue = Math.min(1, evidence.smallestP * tested);
+    } else {
+      statistic = evidence.maxima.statistic();
+      criticalValue = evidence.maxima.criticalValue();
+      pValue = evidence.maxima.pValue();
+    }
+  }
+
+  /** Returns a feature's interval, from the shift that a worker of the last pass gave for it. */
+  public Interval interval(String feature, Shift shift) {
+    double low = shift.low();
+    double high = shift.high();
+    if (!Double.isNaN(shift.unit())) {
+      double margin = Double.isInfinite(shift.unit()) ? shift.unit() : criticalValue * shift.unit();
+      low = Margins.low(side, shift.estimate(), margin);
+      high = Margins.high(side, shift.estimate(), margin);
+    }
+    return new Interval(
+        feature,
+        pass.comparison().name(),
+        shift.nX(),
+        shift.nY(),
+        shift.estimate(),
+        low,
+        high,
+        bonferroni ? pass.passesBonferroni(shift.score()) : shift.score() > criticalValue,
+        shift.status());
+  }
+
+  /**
+   * Returns the result.
+   *
+   * @param intervals all of them, or none where they stay on other machines
+   * @param significant how many of all the intervals are significant
+   */
+  public GlobalResult result(List<Interval> intervals, long significant) {
+    Plan plan = pass.plan();
+    long[] counts = {significant};
+    return new GlobalTable(
+        statistic,
+        criticalValue,
+        pValue,
+        intervals,
+        plan.counts(evidence.tally, counts).get(0),
+        plan.model().scores(),
+        notes(),
+        settings(),
+        Version.CURRENT);
+  }
+
+  private List<Note> notes() {
+    List<Note> notes = new ArrayList<>(pass.plan().dataNotes(evidence.tally));
+    notes.addAll(pass.reasons());
+    notes.addAll(GlobalNotes.of(pass, evidence, pValue));
+    return notes;
+  }
+
+  private Map<String, Object> settings() {
+    Map<String, Object> settings = pass.plan().settings();
+    settings.remove("alpha");
+    settings.remove("adjust");
+    settings.put("conf_level", pass.options().confLevel());
+    settings.put("draws", bonferroni ? null : pass.calibration().draws(pass.options()));
+    settings.put("calibration", pass.calibration().toString());
+    return settings;
+  }
+}
