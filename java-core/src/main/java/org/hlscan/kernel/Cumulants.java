@@ -32,6 +32,12 @@ record Cumulants(double mean, double variance, double third, double fourth) {
     return z * z * z * z * (Math.abs(kurtosis()) / 24 + skew * skew / 9);
   }
 
+  /** Returns the cumulants of the sum with an independent statistic. */
+  Cumulants plus(Cumulants other) {
+    return new Cumulants(
+        mean + other.mean, variance + other.variance, third + other.third, fourth + other.fourth);
+  }
+
   Cumulants negated() {
     return new Cumulants(-mean, variance, -third, fourth);
   }

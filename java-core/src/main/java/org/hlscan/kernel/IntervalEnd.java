@@ -89,8 +89,7 @@ final class IntervalEnd {
     if (inside == 0) {
       return direction * Double.NEGATIVE_INFINITY;
     }
-    boolean tied = outside >= split.below() && outside < split.below() + split.tied();
-    return tied ? nullValue : pairAt(Math.min(outside, count - 1), pairs, direction);
+    return split.ties(outside) ? nullValue : pairAt(Math.min(outside, count - 1), pairs, direction);
   }
 
   private long rankCrossing(Pairs pairs) {

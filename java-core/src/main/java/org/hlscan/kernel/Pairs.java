@@ -44,6 +44,14 @@ public abstract sealed class Pairs permits Differences, WalshAverages {
     return count == 0 ? Double.NaN : Ties.average(select((count - 1) / 2), select(count / 2));
   }
 
+  /** As {@link #median()}, but a middle pair that ties with the null value is that value. */
+  public final double median(Split atNull, double nullValue) {
+    long count = count();
+    return Ties.average(
+        atNull.ties((count - 1) / 2) ? nullValue : select((count - 1) / 2),
+        atNull.ties(count / 2) ? nullValue : select(count / 2));
+  }
+
   /** Counts the pairs below t, tied with it and above it. */
   public final Split split(double t) {
     Blocks blocks = new Blocks();

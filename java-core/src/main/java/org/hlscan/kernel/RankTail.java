@@ -1,11 +1,13 @@
 package org.hlscan.kernel;
 
+import java.util.function.IntToDoubleFunction;
+
 /**
  * P(W &gt;= w) of the Wilcoxon rank-sum or signed-rank statistic, given the ties.
  *
  * <p>Small samples are exact. In larger ones a smooth approximation serves unless large tie blocks
- * make W lumpy. Then the sum over how many draws come from the weightiest block is exact, and the
- * rest of the urn is treated in the same way.
+ * make W lumpy. Then the sum over how many draws come from the weightiest block (or cluster of
+ * scores) is exact, and the rest of the urn is treated in the same way.
  */
 final class RankTail {
   private static final int EXACT_TWO_SAMPLES = 40;
@@ -14,8 +16,11 @@ final class RankTail {
   /** So few steps from the largest W, counting is cheap and a saddlepoint is poor. */
   private static final int EXACT_SHORTFALL = 30;
 
+  private static final int EXACT_CLUSTERS = 20;
+  private static final int EXACT_CLUSTERS_SHORTFALL = 20_000;
+
   private static final double MOST_DOUBT = 0.4;
-  private static final double MOST_RIPPLE = 0.02;
+  private static final double MOST_RIPPLE = 0.015;
   private static final double LOG_NEGLIGIBLE = Math.log(2e-3);
 
   /** The number of partial urns after which the remaining ones count as smooth. */
@@ -112,7 +117,27 @@ final class RankTail {
     if (--urnsLeft < 0 || lumps.ripple(span, z) <= MOST_RIPPLE) {
       return smooth;
     }
-    return sumOver(lumps.weightiest(), lumps.likeliestTaken(), draws, observed);
+    if (lumps.isFromOneBlock()) {
+      int kind = lumps.weightiest();
+      return sumOver(
+          urn.counts[kind],
+          lumps.likeliest(kind, kind + 1),
+          draws,
+          taken -> tailWithout(kind, draws - taken, observed - taken * urn.scores[kind]));
+    }
+    if (urn.size <= EXACT_CLUSTERS && shortfall <= EXACT_CLUSTERS_SHORTFALL) {
+      return recursion.logP(urn, draws, (int) shortfall, span);
+    }
+    Urn upper = urn.part(0, lumps.belowGap());
+    Urn lower = urn.part(lumps.belowGap(), urn.kinds);
+    return sumOver(
+        upper.size,
+        lumps.likeliest(0, lumps.belowGap()),
+        draws,
+        taken ->
+            urn.byCoin
+                ? tailGivenHeads(taken, observed)
+                : tailOfTwo(upper, taken, lower, draws - taken, value));
   }
 
   private boolean countsFit(int draws) {
@@ -121,29 +146,55 @@ final class RankTail {
     return log < 700 && urn.size < 5000;
   }
 
-  /** Sums over the number taken of one kind, outward from the likeliest, while terms matter. */
-  private double sumOver(int kind, int likeliest, int draws, long observed) {
-    int count = urn.counts[kind];
-    int fewest = urn.byCoin ? 0 : Math.max(0, draws - (urn.size - count));
-    int most = urn.byCoin ? count : Math.min(count, draws);
+  /** Sums over the number taken from a part, outward from the likeliest, while terms matter. */
+  private double sumOver(int part, int likeliest, int draws, IntToDoubleFunction tailGiven) {
+    int fewest = urn.byCoin ? 0 : Math.max(0, draws - (urn.size - part));
+    int most = urn.byCoin ? part : Math.min(part, draws);
     int start = Math.max(fewest, Math.min(most, likeliest));
     double sum = Double.NEGATIVE_INFINITY;
     for (int step = 1; step >= -1; step -= 2) {
       int small = 0;
       for (int j = step > 0 ? start : start - 1; j >= fewest && j <= most && small < 2; j += step) {
-        double term = urn.logChance(kind, j, draws);
+        double term = urn.logChance(part, j, draws);
         if (term > sum + LOG_NEGLIGIBLE) {
-          urn.counts[kind] = 0;
-          urn.size -= count;
-          term += tail(draws - j, observed - j * urn.scores[kind], false);
-          urn.size += count;
-          urn.counts[kind] = count;
+          term += tailGiven.applyAsDouble(j);
         }
         small = term < sum + LOG_NEGLIGIBLE ? small + 1 : 0;
         sum = Combinations.logSum(sum, term);
       }
     }
     return sum;
+  }
+
+  private double tailWithout(int kind, int draws, long observed) {
+    int count = urn.counts[kind];
+    urn.counts[kind] = 0;
+    urn.size -= count;
+    double tail = tail(draws, observed, false);
+    urn.size += count;
+    urn.counts[kind] = count;
+    return tail;
+  }
+
+  /** Given the number of heads, coins are draws without replacement. */
+  private double tailGivenHeads(int heads, long observed) {
+    urn.byCoin = false;
+    double tail = tail(heads, observed, false);
+    urn.byCoin = true;
+    return tail;
+  }
+
+  /** Given the draws from each of two clusters, their sums are independent. */
+  private static double tailOfTwo(
+      Urn upper, int fromUpper, Urn lower, int fromLower, double value) {
+    if (value > upper.most(fromUpper) + lower.most(fromLower)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (value < upper.least(fromUpper) + lower.least(fromLower)) {
+      return 0;
+    }
+    return Normal.logTail(
+        upper.cumulants(fromUpper).plus(lower.cumulants(fromLower)).normalised(value));
   }
 
   /** A binomial or hypergeometric tail: all hangs on how many of the highest score are taken. */
@@ -168,7 +219,7 @@ final class RankTail {
               ? (count - j) / (j + 1.0) * (urn.byCoin ? 1 : (draws - j) / (rest - draws + j + 1.0))
               : j / (count - j + 1.0) * (urn.byCoin ? 1 : (rest - draws + j) / (draws - j + 1.0));
     }
-    double side = urn.logChance(kind, first, draws) + Math.log(sum);
+    double side = urn.logChance(count, first, draws) + Math.log(sum);
     return upper ? side : Math.log1p(-Math.exp(side));
   }
 

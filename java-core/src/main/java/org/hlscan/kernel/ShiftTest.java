@@ -46,7 +46,7 @@ public final class ShiftTest {
             ? evenTwoSided(leaning)
             : Math.min(0, Math.min(greater, less) - LOG_HALF);
 
-    double estimate = estimate(pairs, split, nullValue);
+    double estimate = pairs.median(split, nullValue);
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     if (side != Side.LESS) {
@@ -62,18 +62,5 @@ public final class ShiftTest {
   private double evenTwoSided(double first) {
     blocks.mirror();
     return Math.min(0, Math.min(first, tail.logP(blocks)) - LOG_HALF);
-  }
-
-  /** Returns the median; a middle pair that ties with the null value is that value exactly. */
-  private static double estimate(Pairs pairs, Split split, double nullValue) {
-    long count = split.total();
-    return Ties.average(
-        pairAt((count - 1) / 2, pairs, split, nullValue),
-        pairAt(count / 2, pairs, split, nullValue));
-  }
-
-  private static double pairAt(long rank, Pairs pairs, Split split, double nullValue) {
-    boolean tied = rank >= split.below() && rank < split.below() + split.tied();
-    return tied ? nullValue : pairs.select(rank);
   }
 }

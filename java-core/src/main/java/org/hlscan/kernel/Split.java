@@ -12,6 +12,11 @@ public record Split(long below, long tied, long above) {
     return (above + tied / 2.0) / total();
   }
 
+  /** Says whether the pair of this rank is one of the tied. */
+  boolean ties(long rank) {
+    return rank >= below && rank < below + tied;
+  }
+
   /** Returns the split of the negated pairs at the negated shift. */
   Split mirrored() {
     return new Split(above, tied, below);

@@ -1,5 +1,7 @@
 package org.hlscan.kernel;
 
+import java.util.Arrays;
+
 /**
  * The rank test as an urn of scores, twice the midranks. For two samples W sums a fixed number of
  * draws without replacement; for one sample it takes each score with probability 1/2.
@@ -36,6 +38,16 @@ final class Urn {
       scores[k] = 2L * (kinds - k);
       counts[k] = 1;
     }
+  }
+
+  /** Returns a range of the kinds as an urn of its own, drawn from without replacement. */
+  Urn part(int from, int to) {
+    Urn part = new Urn();
+    part.scores = Arrays.copyOfRange(scores, from, to);
+    part.counts = Arrays.copyOfRange(counts, from, to);
+    part.kinds = to - from;
+    part.size = Arrays.stream(part.counts).sum();
+    return part;
   }
 
   private void reset(int distinct, int samples, boolean oneSample) {
@@ -89,13 +101,13 @@ final class Urn {
     return Math.max(span, 1);
   }
 
-  /** Returns the log chance that so many of the draws come from one kind. */
-  double logChance(int kind, int taken, int draws) {
-    double ways = Combinations.logChoose(counts[kind], taken);
+  /** Returns the log chance that so many of the draws come from a part of this size. */
+  double logChance(int part, int taken, int draws) {
+    double ways = Combinations.logChoose(part, taken);
     return byCoin
-        ? ways - counts[kind] * Combinations.LOG_TWO
+        ? ways - part * Combinations.LOG_TWO
         : ways
-            + Combinations.logChoose(size - counts[kind], draws - taken)
+            + Combinations.logChoose(size - part, draws - taken)
             - Combinations.logChoose(size, draws);
   }
 
@@ -129,8 +141,8 @@ final class Urn {
     double spread = draws / n * (1 - draws / n);
     return new Cumulants(
         mean * draws,
-        spread * second * n / (n - 1),
-        spread * lean * third * n * n / ((n - 1) * (n - 2)),
+        spread * second * n / Math.max(1, n - 1),
+        size < 3 ? 0 : spread * lean * third * n * n / ((n - 1) * (n - 2)),
         spread * ((1 - 6 * spread) * fourth - 3 * lean * lean * second * second / n));
   }
 }

@@ -43,9 +43,10 @@ final class UrnSaddlepoint {
       if (!(decrease > 1e-5)) {
         break;
       }
-      // The function is convex, so a short enough Newton step always descends.
-      double share = 1;
-      double tried = evaluate(alpha + alphaStep, lambda + lambdaStep);
+      // The function is convex, so a short enough Newton step always descends. A long one could
+      // land where it is flat, so the tilt at most doubles.
+      double share = Math.min(1, (4 + reach(alpha, lambda)) / reach(alphaStep, lambdaStep));
+      double tried = evaluate(alpha + share * alphaStep, lambda + share * lambdaStep);
       while (!(tried < height - 0.1 * share * decrease) && share > 1e-9) {
         share /= 2;
         tried = evaluate(alpha + share * alphaStep, lambda + share * lambdaStep);
@@ -59,6 +60,13 @@ final class UrnSaddlepoint {
     double u = 2 * Math.sinh(lambda * span / 2) / span * Math.sqrt(variance);
     double correction = Math.log(u / r) / r;
     return Normal.logTail(Double.isFinite(correction) ? r + correction : r);
+  }
+
+  /** Returns the largest size of the exponent over the scores. */
+  private double reach(double alpha, double lambda) {
+    return Math.max(
+        Math.abs(alpha + lambda * (urn.scores[0] - centre)),
+        Math.abs(alpha + lambda * (urn.scores[urn.kinds - 1] - centre)));
   }
 
   private double conditionalVariance() {

@@ -22,7 +22,7 @@ class PairsTest {
               case 1 -> scale * random.nextInt(4);
               case 2 -> Math.exp(100 * random.nextGaussian());
               case 3 -> random.nextInt(10) > 0 ? 0 : scale * random.nextGaussian();
-              default -> scale * random.nextGaussian() / random.nextInt(3);
+              default -> random.nextGaussian() / random.nextInt(3) * scale;
             });
   }
 
