@@ -80,3 +80,20 @@ project_files() {
     [[ ! -f $ROOT/$file || -L $ROOT/$file ]] || printf '%s\n' "$file"
   done
 }
+
+# expect CODE TEXT COMMAND...: the command must exit with that code and say that, with no trace.
+expect() {
+  local output code=0
+  output=$("${@:3}" 2>&1) || code=$?
+  [[ $code == "$1" && $output == *"$2"* && $output != *$'\tat '* ]] ||
+    fail "expected exit $1 and \"$2\" from: ${*:3}
+It gave exit $code and: $output"
+}
+
+# copy_project FOLDER: the project's files as they are now, committed or not, with nothing built.
+copy_project() {
+  mkdir "$1"
+  git -C "$ROOT" ls-files --cached --others --exclude-standard | while read -r file; do
+    [[ ! -e $ROOT/$file ]] || printf '%s\n' "$file"
+  done | tar -C "$ROOT" -cf - -T - | tar -C "$1" -xf -
+}

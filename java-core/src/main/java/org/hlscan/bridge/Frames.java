@@ -23,8 +23,16 @@ final class Frames {
 
   /** Returns an option's JSON as a value that {@link Arguments#set} takes. */
   Object value(Option option, Object json) {
+    if (json instanceof String text) {
+      return switch (option.type()) {
+        case DATA -> path(text);
+        case NUMBER, INTEGER, COUNT_OR_AUTO ->
+            JsonObject.NOT_FINITE.containsKey(text) ? JsonObject.NOT_FINITE.get(text) : text;
+        default -> text;
+      };
+    }
     if (!(json instanceof Map)) {
-      return json instanceof String text && option.type() == Option.Type.DATA ? path(text) : json;
+      return json;
     }
     JsonObject data = JsonObject.of(json);
     String kind = data.text("kind");

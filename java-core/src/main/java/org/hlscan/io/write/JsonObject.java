@@ -7,6 +7,10 @@ import org.hlscan.engine.Messages;
 
 /** A parsed JSON object, whose getters insist on a type. A null field counts as absent. */
 public final class JsonObject {
+  /** The words for the numbers that JSON lacks. */
+  public static final Map<String, Double> NOT_FINITE =
+      Map.of("NaN", Double.NaN, "Inf", Double.POSITIVE_INFINITY, "-Inf", Double.NEGATIVE_INFINITY);
+
   private final Map<String, Object> fields;
 
   /** The JSON lacks the expected shape. The message is a clause, for the caller to complete. */
@@ -113,11 +117,10 @@ public final class JsonObject {
     if (value instanceof Number number) {
       return number.doubleValue();
     }
-    return switch (value == null ? "NaN" : value.toString()) {
-      case "NaN" -> Double.NaN;
-      case "Inf" -> Double.POSITIVE_INFINITY;
-      case "-Inf" -> Double.NEGATIVE_INFINITY;
-      default -> throw new Malformed(Messages.quote(name) + " is not a number");
-    };
+    Double named = NOT_FINITE.get(value == null ? "NaN" : value.toString());
+    if (named == null) {
+      throw new Malformed(Messages.quote(name) + " is not a number");
+    }
+    return named;
   }
 }

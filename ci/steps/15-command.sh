@@ -1,0 +1,64 @@
+#!/usr/bin/env bash
+# What only a real process shows: pipes, signals, a full disk, a full heap, a terminal, the locale.
+# shellcheck source=ci/lib.sh
+. "$(dirname "$0")/../lib.sh"
+need_jar
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+hlscan=$ROOT/hlscan
+
+old_output_is_whole() {
+  [[ $(<out/result.csv) == old && $(ls -A out) == result.csv ]] ||
+    fail "$1 changed the old output or left a draft: $(ls -lA out)"
+}
+mkdir out
+echo old >out/result.csv
+
+say "A closed pipe is quiet, and no error"
+"$hlscan" simulate 2>errors | head -c 3 >first
+[[ $(<first) == f1, && ! -s errors ]] || fail "a closed pipe gave: $(cat first errors)"
+
+say "Standard input to standard output"
+"$hlscan" simulate --case 6 --n-x 9 --n-features 5 |
+  "$hlscan" test - --group group --output - >table.csv 2>/dev/null
+[[ $(wc -l <table.csv) -eq 6 ]] || fail "expected five rows: $(<table.csv)"
+
+say "Names outside ASCII, in the C locale"
+printf 'größe,v\né,1\né,2\nü,5\nü,8\n' >'daten ü.csv'
+expect 0 'v,é vs ü,2,2,-5' env LC_ALL=C "$hlscan" estimate 'daten ü.csv' --group größe --reference ü -o -
+
+say "A full disk, here a limit on the size of files"
+limited() (
+  ulimit -f 64
+  "$@"
+)
+expect 1 'The old file is as it was' limited "$hlscan" simulate --output out/result.csv
+old_output_is_whole "a full disk"
+
+say "A full heap"
+expect 1 'HLSCAN_JAVA_OPTS=-Xmx' env HLSCAN_JAVA_OPTS=-Xmx24m \
+  "$hlscan" simulate --n-x 100 --n-features 25000 --output out/result.csv
+old_output_is_whole "a full heap"
+
+say "Ctrl-C while writing"
+# Without job control, a background command would ignore the signal.
+set -m
+"$hlscan" simulate --n-x 1000 --n-features 10000 --output out/result.csv &
+writer=$!
+set +m
+until compgen -G 'out/.hlscan-*' >/dev/null || ! kill -0 "$writer"; do sleep 0.01; done
+kill -INT "$writer"
+wait "$writer" && fail "the interrupted command reported success"
+old_output_is_whole "Ctrl-C"
+
+if [[ $OSTYPE == linux* ]]; then
+  say "Standard output on a full device"
+  to_full_device() { "$@" >/dev/full; }
+  expect 1 'Cannot write to standard output' to_full_device "$hlscan" simulate
+
+  say "A progress bar on a terminal, also when standard output is redirected"
+  command -v script >/dev/null || need_apt bsdutils
+  slow=$(printf '%q demo --method paper --draws 20000 --threads 1 >/dev/null' "$hlscan")
+  expect 0 '-] ' env TERM=xterm script --quiet --return --command "$slow" /dev/null
+fi
