@@ -34,6 +34,7 @@ function leaderCrosses({ point, anchor, distance }, box) {
 /** Names points where the name hides the fewest others. One with no free place is left out. */
 function drawLabels(axes, points) {
   const placed = [];
+  const middle = axes.x(axes.panel.xLine);
   // The strongest points are drawn last, and choose first.
   for (const point of points.filter((p) => p.label).reverse()) {
     const label = fitText(point.label, 0.4 * axes.width);
@@ -49,7 +50,10 @@ function drawLabels(axes, points) {
       const clashes = (other) =>
         overlaps(place, other) || leaderCrosses(place, other) || leaderCrosses(other, place);
       if (outside || placed.some(clashes)) continue;
-      place.cost = place.distance;
+      // Names go outwards by choice, where a volcano has room.
+      const inwards = (place.anchor.x - point.x) * (point.x - middle) < 0;
+      place.cost = place.distance + (inwards ? 10 : 0);
+      if (place.x0 < middle && middle < place.x1) place.cost += 30;
       for (const p of near) {
         const dot = { x0: p.x - 3, x1: p.x + 3, y0: p.y - 2, y1: p.y + 2 };
         if (overlaps(place, dot)) place.cost += p.label ? 200 : 25;
@@ -94,7 +98,7 @@ function paintPoints(axes, points) {
 }
 
 function drawVolcano(holder, figure, panel, describeRow) {
-  const height = Math.max(300, Math.min(440, 0.85 * holder.clientWidth));
+  const height = figure.panels.length > 1 ? 310 : holder.clientWidth > 400 ? 442 : 360;
   const axes = new Axes(holder, panel, height, 46);
   axes.horizontalAxis(figure.xTitle);
   axes.verticalAxis(figure.yTitle, 0);
@@ -122,7 +126,7 @@ function drawVolcano(holder, figure, panel, describeRow) {
 function drawForest(holder, figure, panel, describeRow) {
   const widest = Math.max(...panel.marks.map((mark) => textWidth(mark.label)));
   const room = Math.min(widest, 0.42 * holder.clientWidth);
-  const pitch = figure.panels.length > 1 ? 20 : 25.8;
+  const pitch = figure.panels.length > 1 ? 20 : 26;
   const axes = new Axes(holder, panel, 52 + pitch * panel.marks.length, room + 12);
   axes.horizontalAxis(figure.xTitle);
   axes.guides();
