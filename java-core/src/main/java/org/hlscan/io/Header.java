@@ -1,0 +1,259 @@
+package org.hlscan.io;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.Messages;
+
+/** Finds a table's headings among its first rows, under any titles and comments. */
+final class Header {
+  /** A heading for each column, or an empty string. */
+  final List<String> names = new ArrayList<>();
+
+  final List<Note> notes = new ArrayList<>();
+
+  /** The first rows under the headings. */
+  final List<Row> body;
+
+  /** The line that sets the table's width. */
+  final int line;
+
+  /** Whether the first column has no cell in the header, as R writes its row names. */
+  final boolean isShort;
+
+  /** The fewest cells that a row may have: a header's trailing separators need no match. */
+  final int fewestCells;
+
+  private final Head head;
+  private final Hints hints;
+  private final NumberSyntax syntax;
+  private final List<Row> content = new ArrayList<>();
+
+  /** Leaves {@code head} at the first row of data. */
+  Header(Head head, Hints hints, NumberSyntax syntax) {
+    this.head = head;
+    this.hints = hints;
+    this.syntax = syntax;
+    findContent();
+    int at = 0;
+    int usualSize = Head.usualSize(content);
+    int usualFilled = usualFilled();
+    while (at + 1 < content.size() && isTitle(at, usualSize, usualFilled)) {
+      at++;
+    }
+    Row first = content.get(at);
+    Row commented = commentedHeader(first);
+    Row header = commented != null ? commented : hasNoHeader(first, usualSize) ? null : first;
+    body = content.subList(header == first ? at + 1 : at, content.size());
+    line = (header == null ? first : header).line;
+    isShort = header != null && isOneShort(header);
+    if (header == null) {
+      names.addAll(Collections.nCopies(first.size(), ""));
+      notes.add(Note.info(head.where(line) + " holds only numbers, so it was read as data."));
+    } else {
+      names.addAll(isShort ? List.of("") : List.of());
+      names.addAll(commented != null ? withoutHash(header) : header.texts());
+      noteDoubts(header, at);
+    }
+    int named = names.size() - (header == null ? 0 : header.size() - header.extent());
+    fewestCells = head.separator() == 0 ? 0 : header == null ? first.extent() : named;
+    for (int i = 0; head.separator() == 0 && i < body.size(); i++) {
+      names.addAll(Collections.nCopies(Math.max(0, body.get(i).extent() - names.size()), ""));
+    }
+    noteTitles(content.subList(0, at));
+    head.continueAt(head.rows.indexOf(first) + (header == first ? 1 : 0));
+  }
+
+  /** Takes the rows that are not comments; or all, if every name starts with #. */
+  private void findContent() {
+    for (Row row : head.rows) {
+      boolean numbered = !content.isEmpty() && isDataAfterAll(row, content.get(0).size());
+      if (!row.startsAsComment() || numbered) {
+        content.add(row);
+      }
+    }
+    if (content.isEmpty()) {
+      throw new InvalidInputException(
+          head.name() + (head.rows.isEmpty() ? " is empty." : " has comments, but no table."));
+    }
+  }
+
+  /** Tells whether a row that starts with # is data, named #1 or #N/A for example. */
+  static boolean isDataAfterAll(Row row, int width) {
+    String first = row.text(0);
+    return row.size() >= width
+        && row.filled() > 1
+        && first.startsWith("#")
+        && !first.equals("#")
+        && !first.startsWith("# ")
+        && !first.startsWith("##");
+  }
+
+  private int usualFilled() {
+    List<Integer> counts = new ArrayList<>();
+    for (Row row : content) {
+      counts.add(row.filled());
+    }
+    Collections.sort(counts);
+    return counts.get(counts.size() * 3 / 4);
+  }
+
+  private boolean isTitle(int at, int usualSize, int usualFilled) {
+    Row row = content.get(at);
+    Row next = content.get(at + 1);
+    if (row.filled() > 1 && hints.expectsAsHeader(row) && row.size() >= usualSize - 1) {
+      // "Report, sample" above a header is still a title.
+      return next.filled() > row.filled() && hints.expectsAsHeader(next) && !hasNumbers(next);
+    }
+    if (row.text(0).equals("sep=") || (row.filled() == 1 && usualSize == 1 && next.filled() == 1)) {
+      return row.text(0).equals("sep=") || (next.followsBlankLine && syntax.isWord(next, 0));
+    }
+    boolean couldBeShortHeader = row.size() == usualSize - 1 && head.separator() != 0;
+    int filled = row.filled() + (row.isEmpty(0) ? 1 : 0);
+    if (2 * filled <= usualFilled && !couldBeShortHeader && !isRowOfNumbers(row)) {
+      // A short row just above numbers is a ragged header, not a title: leave it to the error.
+      return row.filled() == 1 || !hasNumbers(next) || looksLikeHeader(at + 1);
+    }
+    boolean setApart = row.filled() < next.filled() || next.followsBlankLine;
+    boolean narrow = row.size() < usualSize && next.size() < usualSize;
+    return !isRowOfNumbers(row)
+        && (setApart || narrow || row.size() != usualSize)
+        && (looksLikeHeader(at + 1) || (narrow && !hasNumbers(next)));
+  }
+
+  /** A header has the names that the options expect, or words wherever numbers stand below. */
+  private boolean looksLikeHeader(int at) {
+    Row row = content.get(at);
+    if (hints.expectsAsHeader(row)) {
+      return true;
+    }
+    Row below = content.get((at + content.size()) / 2);
+    boolean wordsAboveNumbers = false;
+    for (int cell = 1; cell < row.size(); cell++) {
+      if (!syntax.isWord(row, cell) && !row.isEmpty(cell)) {
+        return false;
+      }
+      syntax.read(below, cell);
+      wordsAboveNumbers |= !row.isEmpty(cell) && !Double.isNaN(syntax.value);
+    }
+    return wordsAboveNumbers;
+  }
+
+  private static boolean hasNumbers(Row row) {
+    return NumberSyntax.countNumbers(row) > 0;
+  }
+
+  private boolean isRowOfNumbers(Row row) {
+    for (int cell = 0; cell < row.size(); cell++) {
+      if (syntax.isWord(row, cell)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the comment just above the table if it is the header, as "#OTU ID" is; or null. */
+  private Row commentedHeader(Row first) {
+    int above = head.rows.indexOf(first) - 1;
+    if (above < 0 || !head.rows.get(above).text(0).startsWith("#")) {
+      return null;
+    }
+    Row comment = head.rows.get(above);
+    boolean fits = withoutHash(comment).size() == first.size() && comment.filled() > 1;
+    if (!fits || hints.expectsAsHeader(first)) {
+      return null;
+    }
+    boolean firstIsData = hasNumbers(first) && 2 * comment.filled() > first.filled();
+    return firstIsData || hints.expectsAsHeader(comment) ? comment : null;
+  }
+
+  private List<String> withoutHash(Row comment) {
+    List<String> cells = comment.texts();
+    cells.set(0, cells.get(0).substring(1).strip());
+    return cells.get(0).isEmpty() && head.separator() == ' '
+        ? cells.subList(1, cells.size())
+        : cells;
+  }
+
+  /** Numbers are headings if they are expected, stand over row names, count, or rise as a scale. */
+  private boolean hasNoHeader(Row first, int usualSize) {
+    if (!isRowOfNumbers(first)
+        || first.isEmpty(0)
+        || (first.size() == usualSize - 1 && head.separator() != 0)
+        || hints.expectsAsHeader(first)) {
+      return false;
+    }
+    return !risesLikeHeadings(first, 0);
+  }
+
+  private boolean risesLikeHeadings(Row row, int from) {
+    int count = row.extent() - from;
+    syntax.read(row, from);
+    double previous = syntax.value;
+    boolean counting = count > 2 && (previous == 0 || previous == 1);
+    int rises = 0;
+    int falls = 0;
+    for (int cell = from + 1; cell < row.extent(); cell++) {
+      syntax.read(row, cell);
+      counting &= syntax.value == previous + 1;
+      rises += syntax.value > previous ? 1 : 0;
+      falls += syntax.value < previous ? 1 : 0;
+      previous = syntax.value;
+    }
+    // By chance, 10 values of a sample are in order once in 1.8 million files.
+    return counting || (count >= 10 && Math.max(rises, falls) == count - 1);
+  }
+
+  /** A separator at the end of each row adds a cell too, but leaves it empty. */
+  private boolean isOneShort(Row header) {
+    boolean lastIsUsed = false;
+    for (Row row : body) {
+      lastIsUsed |= row.extent() > header.extent();
+    }
+    return head.separator() != 0
+        && !header.startsAsComment()
+        && lastIsUsed
+        && Head.usualSize(body) == header.size() + 1
+        && body.get(0).size() == header.size() + 1;
+  }
+
+  private void noteDoubts(Row header, int at) {
+    boolean numbers = 2 * NumberSyntax.countNumbers(header) >= header.size() && !hints.isSheet;
+    if (numbers
+        && !header.isEmpty(0)
+        && !hints.expectsAsHeader(header)
+        && !(at == 0 && isRowOfNumbers(header))) {
+      notes.add(
+          new Note(
+              head.where(line)
+                  + " was read as the headings, although it holds numbers. If it is data, add a"
+                  + " line of headings above it.",
+              !risesLikeHeadings(header, 1)));
+    }
+    if (isShort) {
+      syntax.read(body.get(0), 0);
+      notes.add(
+          new Note(
+              "The header of "
+                  + head.name()
+                  + " is one cell short, as R writes it, so the first column names the rows.",
+              Math.abs(syntax.value - Math.rint(syntax.value)) > 0));
+    }
+  }
+
+  private void noteTitles(List<Row> titles) {
+    if (!titles.isEmpty() && !titles.get(0).text(0).equals("sep=")) {
+      notes.add(
+          Note.info(
+              "Skipped "
+                  + Messages.count(titles.size(), head.lineWord())
+                  + " above the table in "
+                  + head.name()
+                  + ", starting with "
+                  + Messages.quote(String.join(" ", titles.get(0).texts()).strip())
+                  + "."));
+    }
+  }
+}

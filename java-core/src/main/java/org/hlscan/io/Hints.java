@@ -1,0 +1,78 @@
+package org.hlscan.io;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.hlscan.study.Names;
+import org.hlscan.study.StudyOptions;
+
+/** What the options lead one to expect among a table's headings. */
+final class Hints {
+  private static final List<String> USUAL = List.of("sample", "group");
+
+  /** Whether the table is a sample sheet, in which any column may hold names or labels. */
+  final boolean isSheet;
+
+  private final Set<String> labelColumns = new HashSet<>();
+  private final Set<String> sampleNames = new HashSet<>();
+
+  private Hints(boolean isSheet) {
+    this.isSheet = isSheet;
+    labelColumns.addAll(USUAL);
+  }
+
+  static Hints forSheet() {
+    return new Hints(true);
+  }
+
+  static Hints forData(StudyOptions options) {
+    Hints hints = new Hints(false);
+    for (String name : options.labelColumns()) {
+      hints.labelColumns.add(Names.fold(name));
+    }
+    for (String name : options.sampleNames()) {
+      if (name != null) {
+        hints.sampleNames.add(Names.fold(name));
+      }
+    }
+    return hints;
+  }
+
+  /** Tells whether a column's cells are needed as written, such as the subject 007. */
+  boolean holdsLabels(String heading) {
+    return isSheet || labelColumns.contains(Names.fold(heading));
+  }
+
+  /** Tells whether a row has a label column's name, or more than one sample's. */
+  boolean expectsAsHeader(Row row) {
+    Set<String> samples = new HashSet<>();
+    for (String text : row.texts()) {
+      String folded = Names.fold(text);
+      if (labelColumns.contains(folded)) {
+        return true;
+      }
+      if (sampleNames.contains(folded)) {
+        samples.add(folded);
+      }
+    }
+    // A few counts can equal numbered samples by chance.
+    boolean numbers = NumberSyntax.countNumbers(row) >= row.filled() - 1;
+    return samples.size() > (numbers ? Math.min(row.filled(), sampleNames.size()) * 3 / 4 : 1);
+  }
+
+  /** Tells whether a table's first rows have what the options name, along the top or the side. */
+  boolean expectsIn(List<Row> rows) {
+    int samples = 0;
+    for (Row row : rows) {
+      for (int cell = 0; cell < row.size(); cell++) {
+        String folded = Double.isNaN(row.stored(cell)) ? Names.fold(row.text(cell)) : "";
+        boolean named = labelColumns.contains(folded) && (isSheet || !USUAL.contains(folded));
+        if (named && row.filled() > 1) {
+          return true;
+        }
+        samples += sampleNames.contains(folded) ? 1 : 0;
+      }
+    }
+    return samples > 1;
+  }
+}

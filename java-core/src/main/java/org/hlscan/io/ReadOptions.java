@@ -1,0 +1,27 @@
+package org.hlscan.io;
+
+import java.util.List;
+import org.hlscan.InvalidInputException;
+import org.hlscan.engine.Messages;
+
+/**
+ * What a file cannot say for itself. Null means "not given".
+ *
+ * @param sheet the worksheet that holds the data: its name, or its position from 1
+ * @param samplesSheet the same for the sample sheet
+ * @param missing spellings of a missing value, besides the usual ones
+ * @param decimal the decimal mark: "." or ","
+ */
+public record ReadOptions(String sheet, String samplesSheet, List<String> missing, String decimal) {
+  /** Leaves everything to be worked out from the file. */
+  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null);
+
+  /** Checks the decimal mark. */
+  public ReadOptions {
+    missing = missing == null ? List.of() : List.copyOf(missing);
+    if (decimal != null && !decimal.equals(".") && !decimal.equals(",")) {
+      throw new InvalidInputException(
+          "`decimal` must be \".\" or \",\", but it is " + Messages.quote(decimal) + ".");
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.hlscan.io;
+
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.Map;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+
+/** A worksheet's rows. Numbers stay numbers, dates become ISO text, and formulas their results. */
+final class SheetRows implements Rows {
+  /** The serial number of 1 January 10000. */
+  private static final double LAST_DATE = 2_958_466;
+
+  private final String name;
+  private final Iterator<org.dhatim.fastexcel.reader.Row> source;
+  private final boolean from1904;
+  private final Map<String, Boolean> dateFormats = new HashMap<>();
+  private final Row row = new Row();
+
+  SheetRows(String name, Iterator<org.dhatim.fastexcel.reader.Row> source, boolean from1904) {
+    this.name = name;
+    this.source = source;
+    this.from1904 = from1904;
+  }
+
+  @Override
+  public Row next() {
+    while (source.hasNext()) {
+      org.dhatim.fastexcel.reader.Row cells = source.next();
+      row.clear();
+      for (int j = 0; j < cells.getCellCount(); j++) {
+        add(cells.getCell(j));
+      }
+      if (row.filled() > 0) {
+        row.trim();
+        row.followsBlankLine = cells.getRowNum() > row.line + 1;
+        row.line = cells.getRowNum();
+        return row;
+      }
+    }
+    return null;
+  }
+
+  private void add(Cell cell) {
+    Object value = cell == null ? null : cell.getValue();
+    if (value instanceof BigDecimal) {
+      double number = Double.parseDouble(cell.getRawValue());
+      row.add(shown(cell, number), number);
+    } else if (value instanceof Boolean flag) {
+      row.add(flag ? "TRUE" : "FALSE", Double.NaN);
+    } else if (value != null) {
+      row.add(value.toString(), Double.NaN);
+    } else {
+      // A formula that was never calculated has no value, and must not pass for a missing one.
+      boolean pending = cell != null && cell.getType() == CellType.FORMULA && isPending(cell);
+      row.add(pending ? "=" + cell.getFormula() : "", Double.NaN);
+    }
+  }
+
+  private static boolean isPending(Cell cell) {
+    return cell.getFormula() != null && !cell.getFormula().contains("\"\"");
+  }
+
+  /** Returns the text of a number that is shown as a date or a code such as 007; else null. */
+  private String shown(Cell cell, double number) {
+    String format = cell.getDataFormatString();
+    if (format == null || number < 0) {
+      return null;
+    }
+    if (format.startsWith("00") && format.matches("0{2,20}") && number == (long) number) {
+      String digits = Long.toString((long) number);
+      return "0".repeat(Math.max(0, format.length() - digits.length())) + digits;
+    }
+    if (number >= LAST_DATE || !dateFormats.computeIfAbsent(format, SheetRows::isDate)) {
+      return null;
+    }
+    LocalDateTime epoch =
+        from1904 ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
+    LocalDateTime time = epoch.plusSeconds(Math.round(number * 86_400));
+    if (number < 1) {
+      return time.toLocalTime().toString();
+    }
+    return number == Math.rint(number) ? time.toLocalDate().toString() : time.toString();
+  }
+
+  private static boolean isDate(String format) {
+    String bare = format.replaceAll("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].", "");
+    return bare.toLowerCase(Locale.ROOT).matches("[^0#?]*(?:[dyh]|mm)[^#?]*");
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public char separator() {
+    return 0;
+  }
+}

@@ -1,0 +1,62 @@
+package org.hlscan.io;
+
+import java.io.IOException;
+import org.hlscan.InvalidInputException;
+import org.hlscan.study.Frame;
+import org.hlscan.study.StudyOptions;
+
+/** Reads a file, or standard input for "-", in whichever format its content shows it to be. */
+public final class TableFiles {
+  private TableFiles() {}
+
+  /**
+   * Reads a table of data.
+   *
+   * @param study the options that will be applied to it, with any sample sheet: they tell which
+   *     columns to keep as written, and help to find the header
+   * @throws InvalidInputException if the file is missing, damaged or ambiguous
+   */
+  public static Frame readData(String path, ReadOptions options, StudyOptions study) {
+    return read(MatrixFolder.matrixIn(path), options.sheet(), options, Hints.forData(study));
+  }
+
+  /** Reads a sample sheet or a CLS file. */
+  public static Frame readSheet(String path, ReadOptions options) {
+    return read(path, options.samplesSheet(), options, Hints.forSheet());
+  }
+
+  private static Frame read(String path, String sheet, ReadOptions options, Hints hints) {
+    try (Source source = Source.open(path)) {
+      if (source.isZip()) {
+        return Workbook.read(source, sheet, options, hints);
+      }
+      if (sheet != null) {
+        throw new InvalidInputException(
+            source.name
+                + " is not a workbook, so it has no sheets. Leave out "
+                + (hints.isSheet ? "`samples_sheet`." : "`sheet`."));
+      }
+      Text text = new Text(source);
+      if (MatrixMarket.recognises(text)) {
+        return MatrixFolder.frame(new MatrixMarket(text, options).read(), path);
+      }
+      if (Cls.recognises(text)) {
+        if (!hints.isSheet) {
+          throw new InvalidInputException(
+              source.name + " is a CLS file, which holds labels. Give it as `samples`.");
+        }
+        return Cls.read(text);
+      }
+      return table(new Head(Dialect.of(text).rows(text)), options, hints).build();
+    } catch (IOException e) {
+      throw Source.failure(Source.nameOf(path), e);
+    }
+  }
+
+  /** Reads rows of cells, which hold a GCT table also when a spreadsheet has saved it again. */
+  static Frame.Builder table(Head head, ReadOptions options, Hints hints) throws IOException {
+    return Gct.recognises(head)
+        ? Gct.read(head, options)
+        : new TableReader(head, options, hints).read();
+  }
+}
