@@ -105,6 +105,12 @@ public final class Names {
 
   /** Returns the sentence {@code Did you mean "x"?} after a space, or nothing if none is near. */
   public static String hint(String name, Collection<String> candidates) {
+    String nearest = nearest(name, candidates);
+    return nearest == null ? "" : " Did you mean " + Messages.quote(nearest) + "?";
+  }
+
+  /** Returns the candidate that a name is most likely a slip for, or null if none is near. */
+  public static String nearest(String name, Collection<String> candidates) {
     String folded = fold(name);
     String nearest = null;
     int least = Math.max(1, folded.length() / 3) + 1;
@@ -120,7 +126,7 @@ public final class Names {
         }
       }
     }
-    return nearest == null ? "" : " Did you mean " + Messages.quote(nearest) + "?";
+    return nearest;
   }
 
   /** Counts the letters to insert, delete, replace or swap with a neighbour. */
