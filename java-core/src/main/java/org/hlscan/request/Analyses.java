@@ -19,6 +19,8 @@ import org.hlscan.TestResult;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
 import org.hlscan.engine.ResultTable;
+import org.hlscan.io.ReadOptions;
+import org.hlscan.io.TableFiles;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Frame;
 import org.hlscan.study.Labels;
@@ -122,10 +124,33 @@ public final class Analyses {
   private Study study() {
     arguments.required(Option.X);
     StudyOptions options = studyOptions();
-    if (!arguments.paths().isEmpty()) {
-      throw new InvalidInputException("Files cannot be read yet.");
+    ReadOptions reading = readOptions();
+    return Study.of(data(Option.X, reading, options), data(Option.Y, reading, options), options);
+  }
+
+  private Frame data(Option option, ReadOptions reading, StudyOptions options) {
+    Object data = arguments.get(option);
+    return data instanceof String path ? TableFiles.readData(path, reading, options) : (Frame) data;
+  }
+
+  private ReadOptions readOptions() {
+    List<String> paths = arguments.paths();
+    if (paths.indexOf("-") != paths.lastIndexOf("-")) {
+      throw new InvalidInputException(
+          "The data and `samples` cannot both come from standard input. Put one in a file.");
     }
-    return Study.of((Frame) arguments.get(Option.X), (Frame) arguments.get(Option.Y), options);
+    for (Option option :
+        List.of(Option.SHEET, Option.SAMPLES_SHEET, Option.MISSING, Option.DECIMAL)) {
+      if (paths.isEmpty() && arguments.has(option)) {
+        throw new InvalidInputException(
+            option + " says how to read a file, but no path was given. Leave it out.");
+      }
+    }
+    return new ReadOptions(
+        arguments.text(Option.SHEET),
+        arguments.text(Option.SAMPLES_SHEET),
+        arguments.list(Option.MISSING, String.class),
+        arguments.text(Option.DECIMAL));
   }
 
   /** Returns what the options say about the data, with the sample sheet read. */
@@ -153,7 +178,9 @@ public final class Analyses {
       options.keep(
           condition.substring(0, equals), Arguments.split(condition.substring(equals + 1)));
     }
-    options.samples((Frame) arguments.get(Option.SAMPLES));
+    Object sheet = arguments.get(Option.SAMPLES);
+    options.samples(
+        sheet instanceof String path ? TableFiles.readSheet(path, readOptions()) : (Frame) sheet);
     return options;
   }
 
