@@ -1,10 +1,13 @@
 """Reads a data set's folder, for the tools and for the checks of their answers."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
+
+if TYPE_CHECKING:
+    from anndata import AnnData
 
 
 def sheet(folder: Path) -> pd.DataFrame:
@@ -18,7 +21,7 @@ def matrix(folder: Path, step: int = 1) -> tuple[np.ndarray, int]:
     return values[: -(-len(values) // step)], int((groups == "x").sum())
 
 
-def cells(folder: Path) -> Any:
+def cells(folder: Path) -> "AnnData":
     # Imported here, so that the tools that do not need them are not charged their memory.
     import anndata
     from scipy import sparse

@@ -4,9 +4,9 @@ Start with :func:`hl_test`. The work is done by a Java core, which starts on fir
 
 >>> from hlscan import hl_example, hl_test
 >>> result = hl_test(hl_example(), group="group", reference="ALL")
->>> result.nlargest(1, "estimate")[["feature", "comparison", "estimate"]]
-       feature  comparison  estimate
-828  M27891_at  AML vs ALL   2.79483
+>>> gene = result.set_index("feature").loc["M27891_at"]
+>>> print(gene.comparison, round(gene.estimate, 2), gene.significant)
+AML vs ALL 2.79 True
 """
 
 import importlib as _importlib

@@ -3,14 +3,16 @@
 import math
 import textwrap
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import offset_copy
 
 from hlscan._job import Reply
 from hlscan._labels import PointLabels
@@ -18,7 +20,7 @@ from hlscan._labels import PointLabels
 _GREY = "0.35"
 # Past this many points, a vector file is too slow to open.
 _MOST_VECTOR_POINTS = 5000
-_CAPTION_LETTERS_PER_INCH = 16
+_CAPTION_LETTERS_PER_INCH = 17
 
 
 def draw(figure: Reply, ax: Any) -> Any:
@@ -34,7 +36,8 @@ def draw(figure: Reply, ax: Any) -> Any:
         if own.empty:
             target.text(0.5, 0.5, "Nothing to show", ha="center", transform=target.transAxes)
 
-    shown = set(marks["category"])
+    # A palette of one colour tells nothing apart, and needs no legend.
+    shown = set(marks["category"]) if len(meta["palette"]) > 1 else set()
     palette = {name: colour for name, colour in meta["palette"].items() if name in shown}
     if ax is None:
         _explain_figure(axes[0].figure, palette, meta["caption"])
@@ -52,7 +55,8 @@ def _new_axes(kind: str, count: int, marks: pd.DataFrame) -> list[Axes]:
         height = 1.0 + 0.2 * max(marks["panel"].value_counts().tolist(), default=1)
     elif kind == "pvalues":
         height *= 0.75
-    figure = plt.figure(figsize=(width * columns, height * rows + 0.8), layout="constrained")
+    layout = ConstrainedLayoutEngine(h_pad=0.1, w_pad=0.12)
+    figure = plt.figure(figsize=(width * columns, height * rows + 0.8), layout=layout)
     return [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
 
 
@@ -101,6 +105,12 @@ def _volcano(ax: Axes, marks: pd.DataFrame) -> None:
     for marker, ends in beyond.groupby(_nearest_edges(ax, beyond)):
         _triangles(ax, ends, "x", str(marker))
     named = marks[marks["label"] != ""].sort_values("y", ascending=False, kind="stable")
+    ringed = named[named.index.isin(finite.index)]
+    colours = ringed["colour"].tolist() or None
+    ax.scatter(ringed["x"], ringed["y"], c=colours, s=22, edgecolors="0.15", linewidths=0.6)
+    # Headroom for the names of the highest points.
+    ax.set_ylim(top=1.06 * ax.get_ylim()[1])
+    ax.yaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
     PointLabels(ax, marks[["x", "y"]].to_numpy(), list(zip(named.index, named.label, strict=True)))
 
 
@@ -168,12 +178,24 @@ def _legend(owner: Any, palette: dict[str, str], **place: Any) -> None:
 def _explain_figure(figure: Any, palette: dict[str, str], caption: str) -> None:
     _legend(figure, palette, loc="outside upper right")
     text = textwrap.fill(caption, int(_CAPTION_LETTERS_PER_INCH * figure.get_figwidth()))
-    figure.supxlabel(text, x=0.01, ha="left", size=8, color=_GREY, parse_math=False)
+    figure.supxlabel(
+        text, x=0.12 / figure.get_figwidth(), ha="left", size=8, color=_GREY, parse_math=False
+    )
 
 
 def _explain_axes(ax: Axes, palette: dict[str, str], caption: str) -> None:
     """Put the legend and caption on one Axes, since the rest of the figure is the user's."""
-    _legend(ax, palette, loc="lower left", bbox_to_anchor=(0, 1.08), borderaxespad=0, borderpad=0)
+    title_points = 8 + 14 * len(ax.get_title(loc="left").splitlines())
+    above_title = offset_copy(ax.transAxes, cast(Any, ax.figure), -6, title_points, units="points")
+    _legend(
+        ax,
+        palette,
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        bbox_transform=above_title,
+        borderaxespad=0,
+        borderpad=0,
+    )
     inches = ax.get_window_extent().width / ax.figure.dpi
     ax.annotate(
         textwrap.fill(caption, max(20, int(_CAPTION_LETTERS_PER_INCH * inches))),

@@ -6,6 +6,7 @@ one that fits nowhere is hidden.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -19,17 +20,25 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 
 # Lengths are in points. A box is (left, bottom, right, top), and a line is its two ends.
-_DISTANCES = np.array([4, 10, 17, 25, 35, 47, 62, 80, 100], dtype=float)
+_DISTANCES = np.array([7, 12, 18, 26, 35, 47, 62, 80], dtype=float)
 _ANGLES = np.linspace(0, 2 * np.pi, 24, endpoint=False)
 _MARGIN = 1.5
-_DOT = 2.5
-_NEEDS_LEADER = 5
+_DOT = 3.5
 # What a fault costs, against a point of distance between a name and its dot.
-_COVERED_DOT, _CROSSED_LEADER, _CROSSED_NAME = 25, 40, 200
+_COVERED_DOT, _COVERED_GUIDE, _CROSSED_LEADER, _CROSSED_NAME, _HIDDEN = 30, 30, 60, 400, 350
+_ORDERS_TO_TRY = 12
+
+
+class _Places(NamedTuple):
+    """Where one name could go, and what each place costs whatever the other names do."""
+
+    boxes: Floats
+    leaders: Floats
+    costs: Floats
 
 
 class PointLabels(Artist):
-    """Writes names at some of the points of an Axes; earlier names get the better places."""
+    """Writes names at some of the points of an Axes; the later names are hidden first."""
 
     def __init__(self, ax: Axes, points: Floats, named: Sequence[tuple[int, str]]) -> None:
         super().__init__()
@@ -41,7 +50,7 @@ class PointLabels(Artist):
             for _, name in named
         ]
         self._leaders = LineCollection(
-            [], colors="0.45", linewidths=0.5, transform=IdentityTransform(), zorder=0.9
+            [], colors="0.3", linewidths=0.5, transform=IdentityTransform(), zorder=0.9
         )
         ax.add_collection(self._leaders, autolim=False)
         # Drawn before the texts and leaders, so that it can move them first.
@@ -55,52 +64,86 @@ class PointLabels(Artist):
         scale = self._ax.figure.dpi / 72
         frame = np.array(self._ax.get_window_extent().extents) / scale
         dots = self._ax.transData.transform(self._points) / scale
-        boxes, leaders = np.empty((0, 4)), np.empty((0, 2, 2))
-        for position, text in zip(self._positions, self._texts, strict=True):
+        lines = [line.get_window_extent(renderer).extents for line in self._ax.lines]
+        guides = np.reshape(lines, (-1, 4)) / scale
+        named = dots[self._positions]
+        choices = []
+        for dot, text in zip(named, self._texts, strict=True):
             text.set_visible(True)
             half = np.array(text.get_window_extent(renderer).size) / scale / 2 + _MARGIN
-            place = _best_place(dots[position], half, frame, dots, boxes, leaders)
-            if place is None:
-                text.set_visible(False)
-                continue
-            box, leader = place
-            x, y = self._ax.transData.inverted().transform((box[:2] + half) * scale)
-            text.set_position((x, y))
-            boxes = np.vstack([boxes, box])
-            if np.hypot(*(leader[1] - leader[0])) > _NEEDS_LEADER:
-                leaders = np.vstack([leaders, leader[None]])
-        self._leaders.set_segments(list(leaders * scale))
+            choices.append(_priced(*_around(dot, half, frame), dot, dots, named, guides))
+
+        # Taking the best free place in turn can box a later name in, so several orders are tried.
+        shuffle = np.random.default_rng(0).permutation
+        orders = [shuffle(len(choices)).tolist() for _ in range(_ORDERS_TO_TRY)]
+        _, chosen = min((_arrange(choices, order) for order in orders), key=lambda each: each[0])
+        for name, text in enumerate(self._texts):
+            text.set_visible(name in chosen)
+            if name in chosen:
+                centre = choices[name].boxes[chosen[name]].reshape(2, 2).mean(axis=0)
+                x, y = self._ax.transData.inverted().transform(centre * scale)
+                text.set_position((x, y))
+        self._leaders.set_segments([choices[n].leaders[at] * scale for n, at in chosen.items()])
 
 
-def _best_place(
-    dot: Floats, half: Floats, frame: Floats, dots: Floats, boxes: Floats, leaders: Floats
-) -> tuple[Floats, Floats] | None:
-    """Return the cheapest box round the dot that is in the frame and on no name, and its leader."""
+def _around(dot: Floats, half: Floats, frame: Floats) -> tuple[Floats, Floats]:
+    """Return the boxes round a dot that lie in the frame, and their leaders."""
     directions = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
     ends = (dot + _DISTANCES[:, None, None] * directions).reshape(-1, 2)
     # A box hangs from its leader's end by the side or corner that faces the dot.
     centres = ends + np.tile(np.clip(3 * directions, -1, 1), (len(_DISTANCES), 1)) * half
-    places = np.hstack([centres - half, centres + half])
-    free = (places[:, :2] >= frame[:2]).all(axis=1) & (places[:, 2:] <= frame[2:]).all(axis=1)
-    free &= ~_overlap(places, boxes).any(axis=1)
-    if not free.any() or (dot < frame[:2]).any() or (dot > frame[2:]).any():
-        return None
-    places, ends = places[free], ends[free]
-    lines = np.stack([np.broadcast_to(dot, ends.shape), ends], axis=1)
+    boxes = np.hstack([centres - half, centres + half])
+    inside = (boxes[:, :2] >= frame[:2]).all(axis=1) & (boxes[:, 2:] <= frame[2:]).all(axis=1)
+    inside &= _overlap(_squares(dot[None]), frame[None])[0]
+    return boxes[inside], np.stack([np.broadcast_to(dot, ends.shape), ends], axis=1)[inside]
 
-    reach = _DISTANCES[-1] + 2 * half + _DOT
+
+def _priced(
+    boxes: Floats, leaders: Floats, dot: Floats, dots: Floats, named: Floats, guides: Floats
+) -> _Places:
+    reach = np.abs(boxes.reshape(-1, 2) - dot).max(axis=0, initial=0) + _DOT
     # Dots that share a spot count once, which bounds the work in a dense cloud.
     near = np.unique(dots[(np.abs(dots - dot) < reach).all(axis=1)].round(), axis=0)
-    cost = (
-        np.hypot(*(ends - dot).T)
-        # A name beside its dot, or straight above it, is the easiest to pair with it.
-        + np.abs(ends - dot).min(axis=1) / 2
-        + _COVERED_DOT * _overlap(places, np.hstack([near - _DOT, near + _DOT])).sum(axis=1)
-        + _CROSSED_LEADER * _cross(lines, leaders).sum(axis=1)
-        + _CROSSED_NAME * (_pierce(lines, boxes).sum(axis=1) + _pierce(leaders, places).sum(axis=0))
+    rivals = named[np.abs(named - dot).max(axis=1) > _DOT]
+    across, up = (leaders[:, 1] - dot).T
+    costs = (
+        np.hypot(across, up)
+        # Names go upwards where they can, which leaves room for those of the dots below.
+        - up / 4
+        + _COVERED_DOT * _overlap(boxes, _squares(near)).sum(axis=1)
+        + _COVERED_GUIDE * _overlap(boxes, guides).sum(axis=1)
+        + _CROSSED_NAME * _overlap(boxes, _squares(rivals)).sum(axis=1)
+        + 2 * _CROSSED_LEADER * _pierce(leaders, _squares(rivals)).sum(axis=1)
     )
-    best = int(np.argmin(cost))
-    return places[best], lines[best]
+    return _Places(boxes, leaders, costs)
+
+
+def _arrange(choices: list[_Places], order: list[int]) -> tuple[float, dict[int, int]]:
+    """Give each name in turn its cheapest free place. Return the total cost and the places."""
+    total, chosen = 0.0, {}
+    boxes, leaders = np.empty((0, 4)), np.empty((0, 2, 2))
+    for name in order:
+        own = choices[name]
+        costs = (
+            own.costs
+            + np.where(_overlap(own.boxes, boxes).any(axis=1), np.inf, 0)
+            + _CROSSED_LEADER * _cross(own.leaders, leaders).sum(axis=1)
+            + _CROSSED_NAME * _pierce(own.leaders, boxes).sum(axis=1)
+            + _CROSSED_NAME * _pierce(leaders, own.boxes).sum(axis=0)
+        )
+        if costs.min(initial=np.inf) >= _HIDDEN:
+            # The earlier names are the greater loss.
+            total += _HIDDEN * (2 - name / len(choices))
+            continue
+        best = chosen[name] = int(costs.argmin())
+        total += costs[best]
+        boxes = np.vstack([boxes, own.boxes[best]])
+        leaders = np.vstack([leaders, own.leaders[best, None]])
+    return total, chosen
+
+
+def _squares(dots: Floats) -> Floats:
+    return np.hstack([dots - _DOT, dots + _DOT])
 
 
 def _overlap(boxes: Floats, others: Floats) -> NDArray[np.bool_]:

@@ -103,7 +103,7 @@ def test_a_sound_analysis_warns_of_nothing() -> None:
         (np.ones(4) * 1j, {}, TypeError, "complex"),
         (np.ones((2, 2, 2)), {}, TypeError, "3-dimensional"),
         ("absent.csv", {}, ValueError, r"absent\.csv"),
-        (table().astype(object).replace(56.0, "5b"), {"group": GROUP}, ValueError, "5b"),
+        (table().assign(f1=[*range(11), "5b"]), {"group": GROUP}, ValueError, "5b"),
     ],
 )
 def test_a_bad_call_names_its_fault(x: Any, options: Any, error: Any, words: str) -> None:
