@@ -1,0 +1,105 @@
+package org.hlscan;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies point one way: from the front ends, through the API, to the kernels. */
+class ArchitectureTest {
+  static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .importUrl(FeatureTest.class.getProtectionDomain().getCodeSource().getLocation());
+
+  private static final String[] KERNEL = {"org.hlscan.kernel.."};
+  private static final String[] API = {"org.hlscan", "org.hlscan.engine.."};
+
+  @Test
+  void eachLayerUsesOnlyThoseBelowIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("kernel")
+        .definedBy(KERNEL)
+        .layer("api")
+        .definedBy(API)
+        .layer("study")
+        .definedBy("org.hlscan.study..")
+        .layer("io")
+        .definedBy("org.hlscan.io..")
+        .layer("report")
+        .definedBy("org.hlscan.report..")
+        .layer("simulate")
+        .definedBy("org.hlscan.simulate..")
+        .layer("request")
+        .definedBy("org.hlscan.request..")
+        .layer("bridge")
+        .definedBy("org.hlscan.bridge..")
+        .layer("cli")
+        .definedBy("org.hlscan.cli..")
+        .whereLayer("kernel")
+        .mayNotAccessAnyLayer()
+        .whereLayer("api")
+        .mayOnlyAccessLayers("kernel")
+        .whereLayer("study")
+        .mayOnlyAccessLayers("api")
+        .whereLayer("io")
+        .mayOnlyAccessLayers("api", "study")
+        .whereLayer("report")
+        .mayOnlyAccessLayers("api", "study")
+        .whereLayer("simulate")
+        .mayOnlyAccessLayers("kernel", "api", "study")
+        .whereLayer("request")
+        .mayOnlyAccessLayers("api", "study", "io", "report", "simulate")
+        .whereLayer("bridge")
+        .mayOnlyAccessLayers("api", "study", "io", "report", "simulate", "request")
+        .whereLayer("cli")
+        .mayOnlyAccessLayers("api", "study", "io", "report", "simulate", "request")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theStatisticsNeedNoLibraryButCommonsMath() {
+    classes()
+        .that()
+        .resideInAnyPackage(API)
+        .or()
+        .resideInAnyPackage(KERNEL)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("java..", "org.hlscan..", "org.apache.commons.math3..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void kernelsKnowNothingOfFilesOrThreads() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(KERNEL)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio.file..", "java.net..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Thread.class, java.io.File.class, java.util.concurrent.Executors.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageButTheRootSaysThatItIsInternal() throws IOException {
+    List<String> packages = CLASSES.stream().map(JavaClass::getPackageName).distinct().toList();
+    for (String name : packages) {
+      Path info = Path.of("src/main/java", name.replace('.', '/'), "package-info.java");
+      assertTrue(name.equals("org.hlscan") || Files.readString(info).contains("Internal"), name);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.hlscan;
+
+import static java.lang.Double.NaN;
+import static org.hlscan.Examples.DEFAULTS;
+import static org.hlscan.Examples.assertNoNote;
+import static org.hlscan.Examples.note;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class NotesTest {
+  @Test
+  void anOrdinaryStudyGetsNoNotes() {
+    assertEquals(List.of(), noise(DEFAULTS, 30, 20, 25).notes());
+  }
+
+  @Test
+  void threeAgainstThreeCannotPass() {
+    TestResult result = noise(DEFAULTS, 30, 3, 3);
+    Note note = note(result, "With 3 against 3, no feature can pass 5% FDR");
+    assertTrue(note.needsAttention() && note.text().contains("p-value is 0.1."), note::text);
+    note(result, "no finite interval");
+    assertEquals(Double.POSITIVE_INFINITY, result.rows().get(0).confHigh());
+  }
+
+  @Test
+  void whatCanPassDependsOnSideLevelAndAdjustment() {
+    assertNoNote(noise(DEFAULTS.withAlpha(0.1), 30, 3, 3), "no feature can pass");
+    TestResult oneSided = noise(DEFAULTS.withAlternative(Alternative.LESS), 30, 3, 3);
+    assertNoNote(oneSided, "no feature can pass");
+    assertNoNote(oneSided, "no finite interval");
+    // 2 / choose(10, 5) = 0.0079, which is 0.05 / 6.3.
+    FeatureTest holm = DEFAULTS.withAdjustment(Adjustment.HOLM);
+    assertNoNote(noise(holm, 6, 5, 5), "no feature can pass");
+    note(noise(holm, 7, 5, 5), "no feature can pass a family-wise error rate of 5%");
+    note(noise(DEFAULTS, 100, 5, 5), "it takes 16 features at that value");
+    note(noise(DEFAULTS, 30, 5, 0), "With one sample of 5, no feature can pass");
+    assertNoNote(noise(DEFAULTS, 30, 6, 0), "no feature can pass");
+  }
+
+  @Test
+  void oneNoteCoversAllComparisonsThatItConcerns() {
+    Design design = Design.groups(Examples.cycle(10, "a b c a b c a b c d")).withReference("a");
+    TestResult result = DEFAULTS.test(Features.inRows(Examples.normal(5, 10, 1)), design);
+    String text = note(result, "With 3 against 3 in \"b vs a\", no feature can pass").text();
+    assertTrue(text.endsWith("This also concerns \"c vs a\"."), text);
+    note(result, "With 1 against 3 in \"d vs a\", nothing can be tested");
+  }
+
+  @Test
+  void designsOutsideTheGuaranteeSaySo() {
+    assertFalse(note(noise(DEFAULTS, 3, 11, 27), "under 20 in a group").needsAttention());
+    assertTrue(note(noise(DEFAULTS, 3, 50, 5), "under 20 in a group").needsAttention());
+    note(noise(DEFAULTS, 3, 30, 0), "symmetric");
+    note(noise(DEFAULTS.withMethod(Method.RANK), 3, 30, 100), "unequal spread");
+    note(noise(DEFAULTS.withMethod(Method.PAPER), 3, 8, 8), "rejects too often");
+    note(noise(DEFAULTS.withMethod(Method.MEAN), 3, 8, 8), "close to normal");
+  }
+
+  @Test
+  void tooFewDrawsAreNotedWithTheNumberThatWouldDo() {
+    FeatureTest paper = DEFAULTS.withMethod(Method.PAPER);
+    assertTrue(note(noise(paper, 40, 20, 20), "raise `draws` to at least 800").needsAttention());
+    assertNoNote(noise(paper.withDraws(800), 40, 20, 20), "draws");
+    note(noise(DEFAULTS.withDraws(800), 3, 20, 20), "`draws` has no effect");
+  }
+
+  @Test
+  void countsOfUnequalDepthAskForATransform() {
+    double[][] rows = new double[30][];
+    Arrays.setAll(rows, f -> new double[] {f, f + 1, f + 2, 3 * f, 3 * f + 1, 3 * f + 2});
+    Design design = Design.twoSamples(3, 3);
+    TestResult raw = DEFAULTS.test(Features.inRows(rows), design);
+    assertTrue(note(raw, "totals run from 435 to 1,365").needsAttention());
+    FeatureTest cured = DEFAULTS.withTransform(Transform.LOG_COUNTS);
+    assertNoNote(cured.test(Features.inRows(rows), design), "look like counts");
+    rows[29][0] = 0.5;
+    assertNoNote(DEFAULTS.test(Features.inRows(rows), design), "look like counts");
+    Features byChance = Features.inRows(Examples.counts(30, 6, 1));
+    assertNoNote(DEFAULTS.test(byChance, design), "look like counts");
+  }
+
+  @Test
+  void featuresThatWereNotTestedAreCountedAndNamed() {
+    Features features =
+        Features.inRows(
+                new double[] {1, 2, 3, NaN, NaN, NaN},
+                new double[] {1, 2, 3, 4, NaN, NaN},
+                new double[] {1, 1, 1, 1, 1, 1},
+                new double[] {0, 0, 1, 0, 0, 0})
+            .withFeatureNames(List.of("absent", "scarce", "flat", "rare"));
+    TestResult result = DEFAULTS.test(features, Design.twoSamples(3, 3));
+    Note oneGroup = note(result, "1 feature had values in only one group");
+    assertTrue(oneGroup.needsAttention() && oneGroup.text().contains("\"absent\""));
+    note(result, "(status too_few): \"absent\" and \"scarce\".");
+    note(result, "(status constant): \"flat\".");
+    note(result, "(status tied): \"rare\".");
+  }
+
+  private static TestResult noise(FeatureTest options, int features, int nX, int nY) {
+    return options.test(
+        Features.inRows(Examples.normal(features, nX + nY, 1)),
+        nY == 0 ? Design.oneSample() : Design.twoSamples(nX, nY));
+  }
+}
