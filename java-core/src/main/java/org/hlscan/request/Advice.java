@@ -1,10 +1,11 @@
 package org.hlscan.request;
 
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.hlscan.study.Names;
 
 /** Finds what a user meant by a name that we do not have: a slip, or a habit from another tool. */
 public final class Advice {
@@ -75,40 +76,16 @@ public final class Advice {
     return nearest(name, offered).map(Advice::didYouMean);
   }
 
-  /** Returns the name that starts with this one or is a few keystrokes away, if there is one. */
+  /** Returns a name that is a few keystrokes away, or else one that is this cut short or run on. */
   public static Optional<String> nearest(String name, Collection<String> names) {
-    return names.stream()
-        .filter(
-            other ->
-                (name.length() >= 3 && other.startsWith(name))
-                    || (other.length() >= 4 && name.startsWith(other))
-                    || distance(name, other) <= Math.min(3, (other.length() + 1) / 3))
-        .min(Comparator.comparingInt(other -> distance(name, other)));
+    Stream<String> overlapping =
+        names.stream()
+            .filter(other -> Math.min(name.length(), other.length()) >= 3)
+            .filter(other -> other.startsWith(name) || name.startsWith(other));
+    return Optional.ofNullable(Names.nearest(name, names)).or(overlapping::findFirst);
   }
 
   private static String didYouMean(String option) {
     return "Did you mean `" + option + "`?";
-  }
-
-  /** Counts the insertions, deletions, changes and swaps of neighbours that turn a into b. */
-  private static int distance(String a, String b) {
-    int[][] steps = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          steps[i][j] = i + j;
-          continue;
-        }
-        int change = steps[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        steps[i][j] = Math.min(change, 1 + Math.min(steps[i - 1][j], steps[i][j - 1]));
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          steps[i][j] = Math.min(steps[i][j], steps[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return steps[a.length()][b.length()];
   }
 }

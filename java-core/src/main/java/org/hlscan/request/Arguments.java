@@ -186,7 +186,8 @@ public final class Arguments {
         .map(text -> type.getEnumConstants()[option.choices().indexOf(text)]);
   }
 
-  <T> List<T> list(Option option, Class<T> type) {
+  /** Returns the names, conditions or labels of an option that takes several, or none. */
+  public <T> List<T> list(Option option, Class<T> type) {
     return items(values.getOrDefault(option, List.of())).stream().map(type::cast).toList();
   }
 }
