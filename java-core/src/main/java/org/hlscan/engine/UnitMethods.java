@@ -34,7 +34,7 @@ public final class UnitMethods {
         new PaperBootstrap(draws, PairsTester.side(options), options.confLevel());
     double nullValue = options.nullValue();
     return (x, y, pairs, outcome) -> {
-      outcome.estimate = pairs.median();
+      outcome.estimate = pairs.median(pairs.split(nullValue), nullValue);
       PaperBootstrap.Result result = bootstrap.test(x, y, outcome.estimate, nullValue);
       outcome.confLow = result.low();
       outcome.confHigh = result.high();

@@ -1,14 +1,10 @@
 package org.hlscan.simulate;
 
 import java.util.SplittableRandom;
-import org.apache.commons.math3.util.FastMath;
 
 /**
  * The noise of the paper's simulations. "a F + b G" there is a weighted sum of independent draws.
  * Sigma has the entries 0.7^|c - d|.
- *
- * <p>Only uniform numbers and FastMath are used: the JDK's own normal generator and logarithm may
- * differ between releases and machines, and a seed must give the same data everywhere.
  */
 enum PaperNoise {
   /** 0.3 t(3). */
@@ -32,8 +28,8 @@ enum PaperNoise {
     for (int feature = 0; feature < values.length; feature++) {
       previous =
           switch (this) {
-            case T3 -> 0.3 * student(random, 3);
-            case CAUCHY -> 0.3 * student(random, 1);
+            case T3 -> 0.3 * Student.draw(random, 3);
+            case CAUCHY -> 0.3 * Student.draw(random, 1);
             case PARETO_SUM -> paretoSum(random) - paretoSum(random);
             case GAUSSIAN_SUM -> next(random, feature, previous, 0.2 * 0.2 * 10 + 0.8 * 0.8);
             case WIDE_GAUSSIAN -> next(random, feature, previous, 1.5);
@@ -47,31 +43,10 @@ enum PaperNoise {
   private static double next(
       SplittableRandom random, int feature, double previous, double variance) {
     double fresh = feature == 0 ? 1 : 1 - CORRELATION * CORRELATION;
-    return CORRELATION * previous + Math.sqrt(variance * fresh) * normal(random);
+    return CORRELATION * previous + Math.sqrt(variance * fresh) * Student.normal(random);
   }
 
   private static double paretoSum(SplittableRandom random) {
-    return 0.2 / Math.sqrt(1 - random.nextDouble()) + 0.8 * normal(random);
-  }
-
-  private static double normal(SplittableRandom random) {
-    return student(random, Double.POSITIVE_INFINITY);
-  }
-
-  /** Bailey's polar method, which at infinite degrees of freedom is Marsaglia's for the normal. */
-  private static double student(SplittableRandom random, double degrees) {
-    while (true) {
-      double u = 2 * random.nextDouble() - 1;
-      double v = 2 * random.nextDouble() - 1;
-      double w = u * u + v * v;
-      if (w < 1 && w > 0) {
-        double normalRadius = -2 * FastMath.log(w);
-        double radius =
-            Double.isInfinite(degrees)
-                ? normalRadius
-                : degrees * (FastMath.exp(normalRadius / degrees) - 1);
-        return u * Math.sqrt(radius / w);
-      }
-    }
+    return 0.2 / Math.sqrt(1 - random.nextDouble()) + 0.8 * Student.normal(random);
   }
 }

@@ -65,11 +65,12 @@ final class MaximumTester implements Procedure.Tester {
       return;
     }
     Pairs pairs = observations.pairs();
-    outcome.estimate = pairs.median();
     if (!enough) {
+      outcome.estimate = pairs.median();
       return;
     }
     Split split = pairs.split(nullValue);
+    outcome.estimate = pairs.median(split, nullValue);
     if (outcome.describe(split, nullValue) && calibration != Calibration.BONFERRONI) {
       addPairs(pairs, outcome);
     }
