@@ -37,7 +37,7 @@ public final class AdjustedProcedure implements Procedure {
 
   /** Returns the adjustment alone, for one thread. */
   public Adjuster newAdjuster() {
-    return new Adjuster(models);
+    return new Adjuster(models, strata);
   }
 
   @Override

@@ -10,14 +10,16 @@ import org.hlscan.kernel.regression.Vectors;
 /** Takes the covariates' effect out of one feature at a time. One thread uses it. */
 public final class Adjuster {
   private final List<LinearModel> models;
+  private final Strata[] strata;
   private final RankRegression regression = new RankRegression();
   private final double[][] adjusted;
   private final double[] inflations;
   private final boolean[] tied;
 
-  Adjuster(List<LinearModel> models) {
+  Adjuster(List<LinearModel> models, Strata[] strata) {
     this.models = models;
-    int comparisons = models.stream().mapToInt(model -> model.comparisons().size()).sum();
+    this.strata = strata;
+    int comparisons = strata.length;
     adjusted = new double[comparisons][];
     inflations = new double[comparisons];
     tied = new boolean[comparisons];
@@ -48,7 +50,10 @@ public final class Adjuster {
     for (int i = 0; i < geometry.costs().length; i++) {
       int c = firstComparison + i;
       Cost cost = geometry.costs()[i];
-      tied[c] = !TieRule.allows(ties, cost.imbalance());
+      // Strata take ties exactly. For pairs they are a last resort, as they drop the mixed pairs.
+      boolean prefersStrata =
+          strata[c] != null && !model.rows().arePairs() && !TieRule.areFew(ties);
+      tied[c] = prefersStrata || !TieRule.allows(ties, cost.imbalance());
       if (!tied[c] && Double.isFinite(cost.inflation())) {
         if (!tried && regression.fit(geometry.regressors(), present)) {
           fitted = subtract(model.rows(), geometry.present(), values);

@@ -58,7 +58,7 @@ final class FactorPanel implements FeatureLoop.Visitor {
       return;
     }
     sorter.sort(present, order, present.length);
-    if (!TieRule.allows(TieRule.share(present), 0)) {
+    if (!TieRule.areFew(TieRule.share(present))) {
       return;
     }
     long hash = 0;

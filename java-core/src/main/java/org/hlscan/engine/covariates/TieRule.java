@@ -11,9 +11,13 @@ import java.util.Arrays;
  */
 final class TieRule {
   /** The chance of a tie when a quarter of the values are equal. */
-  private static final double MOST_TIES = Double.parseDouble(System.getProperty("most", "0.0625"));
+  private static final double FEW_TIES = 1.0 / 16;
 
-  private static final double MOST_BIAS = Double.parseDouble(System.getProperty("bias", "0.1"));
+  /** The same for two fifths. Beyond it, slopes and shift both shrink towards 0. */
+  private static final double MOST_TIES = 1.0 / 6;
+
+  /** The most that ties may bias a shift, in standard errors. The level first failed near 1. */
+  private static final double MOST_BIAS = 0.5;
 
   /** Differences of decimal numbers that are equal on paper differ by rounding. */
   private static final double ROUNDING = 1e-9;
@@ -36,6 +40,11 @@ final class TieRule {
       ties += i - first;
     }
     return Math.max(0, ties - 1) / (n * (n - 1.0) / 2);
+  }
+
+  /** Says whether the ties are so few that regression is the first choice, not the last resort. */
+  static boolean areFew(double share) {
+    return share <= FEW_TIES;
   }
 
   /** Says whether a comparison with this {@link LinearModel.Cost#imbalance} can bear the ties. */

@@ -13,6 +13,9 @@ public final class Studies {
         new SpreadStudy(),
         new PlainNullStudy(),
         new DiscoveryStudy(),
-        new GlobalStudy());
+        new GlobalStudy(),
+        new CovariateStudy(),
+        new AdjustedLevelStudy(),
+        new HiddenFactorStudy());
   }
 }
