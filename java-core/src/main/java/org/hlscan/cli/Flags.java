@@ -13,10 +13,11 @@ import org.hlscan.engine.Messages;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
 import org.hlscan.request.WrongTypeException;
-import picocli.CommandLine.Model.ArgGroupSpec;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** Builds a command from the shared options, and then hands their values to its action. */
 final class Flags implements Callable<Integer> {
@@ -27,7 +28,6 @@ final class Flags implements Callable<Integer> {
   private final Map<String, OptionSpec> files = new LinkedHashMap<>();
   private final Consumer<Flags> action;
   private Option operand;
-  private int order;
 
   Flags(Consumer<Flags> action) {
     this.action = action;
@@ -81,17 +81,7 @@ final class Flags implements Callable<Integer> {
   }
 
   CommandSpec spec(String examples) {
-    sections.forEach(
-        (heading, flags) -> {
-          ArgGroupSpec.Builder group =
-              ArgGroupSpec.builder()
-                  .validate(false)
-                  .exclusive(false)
-                  .heading("%n" + heading + ":%n")
-                  .order(flags.get(0).order());
-          flags.forEach(group::addArg);
-          spec.addArgGroup(group.build());
-        });
+    spec.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, this::list);
     spec.usageMessage().footerHeading("%nExamples:%n").footer(examples.indent(2).split("\n"));
     return spec;
   }
@@ -129,9 +119,22 @@ final class Flags implements Callable<Integer> {
   }
 
   private OptionSpec add(String section, OptionSpec.Builder flag) {
-    OptionSpec built = flag.order(order++).build();
+    OptionSpec built = flag.build();
+    spec.addOption(built);
     sections.computeIfAbsent(section, unused -> new ArrayList<>()).add(built);
     return built;
+  }
+
+  /** Lists the flags under headings. Picocli's own groups would let a repeated flag pass. */
+  private String list(Help help) {
+    StringBuilder text = new StringBuilder();
+    sections.forEach(
+        (heading, flags) ->
+            text.append(help.createHeading("%n" + heading + ":%n"))
+                .append(
+                    help.optionListExcludingGroups(
+                        flags, help.createDefaultLayout(), null, help.parameterLabelRenderer())));
+    return text.toString();
   }
 
   /** Text that is no number is passed on, and refused in the words of every front end. */

@@ -42,6 +42,9 @@ final class TextTable {
 
   private static String cell(Table.Field field, int row, int digits) {
     if (field.at(row) instanceof Double number) {
+      if (field.name().equals("auc")) {
+        return String.format(Locale.ROOT, "%.3f", number);
+      }
       return field.name().startsWith("p_") ? probability(number) : rounded(number, digits);
     }
     if (field.at(row) instanceof Boolean flag) {

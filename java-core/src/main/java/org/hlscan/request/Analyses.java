@@ -121,7 +121,8 @@ public final class Analyses {
     return arguments.integer(Option.HIDDEN_FACTORS).map(design::withHiddenFactors).orElse(design);
   }
 
-  private Study study() {
+  /** Reads the data, and finds their features and design. */
+  public Study study() {
     arguments.required(Option.X);
     StudyOptions options = studyOptions();
     ReadOptions reading = readOptions();
