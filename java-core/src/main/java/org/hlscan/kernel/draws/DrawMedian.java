@@ -11,6 +11,7 @@ import org.hlscan.kernel.Ties;
  */
 final class DrawMedian {
   private static final int FEW = 24;
+  private static final int LINEAR_ROUNDS = 5;
 
   private final WeightRows rows;
   private final PairGrid all;
@@ -80,9 +81,20 @@ final class DrawMedian {
       if (between <= FEW) {
         return medianOfFew(half - lowWeight);
       }
-      pivot = pairBetween(between, round, (half - lowWeight) / (highWeight - lowWeight));
-      // Stepping just over a value tells whether the median is among the pairs tied with it.
-      pivot = pivot == low ? Math.nextUp(low) : pivot;
+      // Pairs near the median lie about evenly, so at first a line finds it; aiming a few pairs
+      // past it brings the far cut in too. A pair as the pivot is slower, but sure to make
+      // progress.
+      double miss = half - weight;
+      double step = (miss + Math.copySign(FEW / 4.0, miss) * (highWeight - lowWeight) / between);
+      pivot +=
+          Double.isFinite(high - low)
+              ? step / (highWeight - lowWeight) * (high - low)
+              : step / half * all.roughSpread();
+      if (round > LINEAR_ROUNDS || !(pivot > low) || pivot >= high) {
+        pivot = pairBetween(between, round, (half - lowWeight) / (highWeight - lowWeight));
+        // Stepping just over a value tells whether the median is among the pairs tied with it.
+        pivot = pivot == low ? Math.nextUp(low) : pivot;
+      }
     }
   }
 

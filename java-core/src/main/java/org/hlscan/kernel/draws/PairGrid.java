@@ -49,9 +49,13 @@ final class PairGrid {
       return first;
     }
 
-    /** The standard error of a mean of these values, were they normal with their quartiles. */
+    /** The standard deviation of normal values with the same quartiles. */
+    private double roughDeviation() {
+      return (values[size - 1 - size / 4] - values[size / 4]) / 1.35;
+    }
+
     private double roughError() {
-      return (values[size - 1 - size / 4] - values[size / 4]) / 1.35 / Math.sqrt(size);
+      return roughDeviation() / Math.sqrt(size);
     }
 
     /** The largest size of a value, unless it is an outlier by three orders of magnitude. */
@@ -102,6 +106,11 @@ final class PairGrid {
     return Double.isFinite(error) ? error : 0;
   }
 
+  /** A guess at how far from the median half of the pairs would reach, at the density there. */
+  double roughSpread() {
+    return 1.25 * (a.roughDeviation() + b.roughDeviation());
+  }
+
   /** The size of the operands whose rounding can matter to a median. */
   double magnitude() {
     return triangle ? 2 * a.magnitude() : Math.max(a.magnitude(), b.magnitude());
@@ -125,12 +134,24 @@ final class PairGrid {
 
   /** Writes the cut of the pairs with {@code pair - centre < bound}. */
   void cut(double centre, double bound, int[] cut) {
+    double[] as = a.values;
+    double[] bs = b.values;
     int i = a.size;
-    for (int j = 0; j < b.size; j++) {
-      while (i > 0 && sum(pair(i - 1, j), -centre) >= bound) {
-        i--;
+    int j = 0;
+    // A merge without branches, which would be mispredicted at every other step.
+    while (j < b.size && i > 0) {
+      cut[j] = i;
+      double gap = as[i - 1] + bs[j] - centre - bound;
+      if (Double.isNaN(gap)) {
+        gap = sum(pair(i - 1, j), -centre) < bound ? -1 : 1;
       }
-      cut[j] = Math.min(i, height(j));
+      int under = (int) (Double.doubleToRawLongBits(gap + 0.0) >>> 63);
+      j += under;
+      i -= 1 - under;
+    }
+    Arrays.fill(cut, j, b.size, 0);
+    for (j = 0; triangle && j < b.size && cut[j] > j; j++) {
+      cut[j] = j;
     }
   }
 
