@@ -49,7 +49,7 @@ frame_layers <- function(panels, meta) {
   list(
     ggplot2::facet_wrap(
       "panel",
-      scales = "free", drop = FALSE, labeller = ggplot2::label_wrap_gen(max(16, 60 / across))
+      scales = "free", drop = FALSE, labeller = ggplot2::label_wrap_gen(max(22, 60 / across))
     ),
     ggplot2::labs(
       x = meta$x_title,
@@ -91,7 +91,8 @@ limit_layers <- function(panels, y_too = TRUE) {
   mapping <- if (y_too) ggplot2::aes(.data$x, .data$y) else ggplot2::aes(.data$x)
   list(
     ggplot2::geom_blank(mapping, corners),
-    ggplot2::scale_x_continuous(expand = c(0, 0), guide = spaced_axis())
+    # Marks beyond the scale sit on its ends, and must not be cut in half.
+    ggplot2::scale_x_continuous(expand = c(0.012, 0), guide = spaced_axis())
   )
 }
 
@@ -145,6 +146,8 @@ volcano_layers <- function(panels, marks, palette) {
 forest_layers <- function(panels, marks, palette) {
   # Names can repeat, so each row gets a level of its own and the axis shows its name.
   marks$row <- factor(seq_len(nrow(marks)), order(marks$y))
+  # A discrete axis cannot be empty, so a panel without features gets the unnamed row 0.
+  empty <- panels[!panels$panel %in% marks$panel, ]
   arm <- function(end, open) {
     rows <- marks[marks[[paste0(end, "_open")]] == open, ]
     mapping <- ggplot2::aes(
@@ -159,11 +162,12 @@ forest_layers <- function(panels, marks, palette) {
   list(
     # The points come first, since the first layer sets the order of the rows.
     ggplot2::geom_point(ggplot2::aes(.data$x, .data$row, colour = .data$category), marks, size = 2),
+    if (nrow(empty) > 0) ggplot2::geom_blank(ggplot2::aes(y = "0"), empty),
     limit_layers(panels, y_too = FALSE),
     guide_layers(panels),
     Map(arm, c("low", "low", "high", "high"), c(FALSE, TRUE)),
     ggplot2::scale_y_discrete(
-      labels = function(row) marks$label[as.integer(row)], guide = spaced_axis()
+      labels = function(row) c("", marks$label)[as.integer(row) + 1], guide = spaced_axis()
     ),
     colour_layers(marks, palette),
     ggplot2::theme(axis.ticks.y = ggplot2::element_blank())

@@ -57,12 +57,16 @@ test_that("each comparison has a panel", {
   }
 })
 
+test_that("where there is room, every top feature is named", {
+  expect_setequal(drawn_labels(hl_plot(result), 7, 5)$label, result$feature[result$significant])
+})
+
 test_that("labels never overlap, even when their points coincide on a small page", {
   x <- matrix(c(1:6, 11:16), 12, 8, dimnames = list(NULL, paste("a rather long name", 1:8)))
   figure <- hl_plot(quiet(hl_test(cbind(x, -x), group = small_groups())))
   for (size in list(c(8, 6), c(4, 3), c(3, 2.5))) {
     boxes <- drawn_labels(figure, size[1], size[2])
-    expect_gte(nrow(boxes), if (size[1] == 8) 10 else 2)
+    expect_gte(nrow(boxes), 2)
     pairs <- combn(nrow(boxes), 2)
     expect_false(any(overlaps(boxes[pairs[1, ], ], boxes[pairs[2, ], ])))
   }
@@ -74,7 +78,8 @@ test_that("odd results draw without a warning, and drawing uses no random number
   seed <- .Random.seed
   odd <- list(
     result[0, ], small_result(alternative = "greater"), small_result(method = "paper"),
-    quiet(hl_test(rep(0, 5))), quiet(hl_test(c(Inf, Inf, Inf, 1), c(1, 2)))
+    quiet(hl_test(rep(0, 5))), quiet(hl_test(c(Inf, Inf, Inf, 1), c(1, 2))),
+    quiet(hl_test(c(1:3, 4:6, 7), group = rep(c("a", "b", "lone"), c(3, 3, 1))))
   )
   for (table in odd) {
     for (kind in kinds) {
