@@ -15,7 +15,8 @@ enum Subcommand {
   ESTIMATE("Give the Hodges-Lehmann estimates alone."),
   DEMO("Find the genes that separate two leukaemias, in built-in data."),
   REPORT("Make a web page with plots from a result saved as JSON."),
-  SIMULATE("Simulate data from one of the paper's eight cases.");
+  SIMULATE("Simulate data from one of the paper's eight cases."),
+  REPRODUCE("Run the paper's simulations, and print our figures beside its own.");
 
   private static final String DATA_HELP =
       "A table: delimited text, Excel, GCT, featureCounts or Matrix Market, gzipped or not; - for"
@@ -44,10 +45,12 @@ enum Subcommand {
           case DEMO -> demo(actions);
           case REPORT -> report(actions);
           case SIMULATE -> simulate(actions);
+          case REPRODUCE -> CommandSpec.forAnnotatedObject(new ReproduceCommand(console));
         };
     spec.name("hlscan " + this);
     if (spec.usageMessage().description().length == 0) {
-      spec.usageMessage().description(summary, "");
+      spec.usageMessage()
+          .description(spec.positionalParameters().isEmpty() ? summary : summary + "%n");
     }
     return spec;
   }

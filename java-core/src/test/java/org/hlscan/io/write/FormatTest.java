@@ -82,7 +82,7 @@ class FormatTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"=A1", "+SUM(1,2)", "-2+3", "@cmd", "\t=A1", " =A1", "\r=1", "-1 vs 1"})
+  @ValueSource(strings = {"=A1", "+SUM(1,2)", "-2+3", "@cmd", "\t=A1", " =A1", "-1 vs 1"})
   void aFormulaStaysTextAsCellAndAsHeading(String name) throws IOException {
     for (Format format : List.of(Format.CSV, Format.TSV)) {
       assertEquals(List.of("'" + name, "'" + name), readBack(format, name));
@@ -101,6 +101,11 @@ class FormatTest {
   @Test
   void aSemicolonCannotStartACellInASpreadsheetThatSplitsThere() throws IOException {
     assertEquals("\"a;=1\"\n\"a;=1\"\n", written(Format.CSV, named("a;=1")));
+  }
+
+  @Test
+  void aCarriageReturnCannotStartARow() throws IOException {
+    assertEquals("\"'\r=1\"\n\"'\r=1\"\n", written(Format.CSV, named("\r=1")));
   }
 
   @Test
