@@ -33,11 +33,13 @@ final class NumberSyntax {
           "NA", "na", "N/A", "n/a", "N/a", "NaN", "nan", "NAN", "-nan", "#N/A", "#n/a", "#NA",
           "<NA>", "null", "NULL", "Null");
 
-  /** Up to here the digits and the power of ten are exact, so their quotient is rounded once. */
-  private static final int EXACT_DIGITS = 15;
+  /** Another digit after this many could overflow a long, or its rounding to a double. */
+  private static final long MOST_DIGITS = 100_000_000_000_000_000L;
 
+  /** The powers of ten that a double holds exactly. */
   private static final double[] POWERS_OF_TEN = {
-    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+    1e18, 1e19, 1e20, 1e21, 1e22
   };
 
   private static final char MINUS_SIGN = '\u2212';
@@ -116,10 +118,12 @@ final class NumberSyntax {
     int first = negative || text[start] == '+' ? start + 1 : start;
     int point = -1;
     long digits = 0;
+    boolean fits = true;
     int at = first;
     for (; at < end; at++) {
       int digit = text[at] - '0';
       if (digit >= 0 && digit <= 9) {
+        fits &= digits < MOST_DIGITS;
         digits = 10 * digits + digit;
       } else if (text[at] == '.' && point < 0) {
         point = at;
@@ -132,8 +136,10 @@ final class NumberSyntax {
     if (count == 0 || (at < end && !isExponent(text, at, end))) {
       return null;
     }
-    if (at == end && count <= EXACT_DIGITS) {
-      value = (negative ? -1.0 : 1.0) * (digits / POWERS_OF_TEN[decimals]);
+    boolean simple = at == end && fits && decimals < POWERS_OF_TEN.length;
+    value = simple ? quotient(digits, POWERS_OF_TEN[decimals]) : Double.NaN;
+    if (!Double.isNaN(value)) {
+      value = negative ? -value : value;
     } else {
       value = NumberInput.parseDouble(text, start, end - start, true);
       if (Double.isInfinite(value)) {
@@ -147,6 +153,24 @@ final class NumberSyntax {
     boolean couldBeThousands =
         at == end && decimals == 3 && point > first && point - first <= 3 && text[first] != '0';
     return couldBeThousands ? Form.POINT_OR_THOUSANDS : Form.POINT;
+  }
+
+  /**
+   * Returns digits / power, correctly rounded; or NaN if it is too near the middle of two doubles
+   * to tell. The digits are at hand already, so this spares a second pass over the cell.
+   */
+  private static double quotient(long digits, double power) {
+    double high = (double) digits;
+    double first = high / power;
+    if (digits < 1L << 53) {
+      return first;
+    }
+    // Both remainders are exact, so the correction is good to 2^-52 of itself. If both ends of a
+    // far
+    // wider range round to the same sum, so does the true value.
+    double correction = (Math.fma(-first, power, high) + (double) (digits - (long) high)) / power;
+    double sum = first + correction * (1 + 0x1p-40);
+    return sum == first + correction * (1 - 0x1p-40) ? sum : Double.NaN;
   }
 
   private static boolean isExponent(char[] text, int start, int end) {

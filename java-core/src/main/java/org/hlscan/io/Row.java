@@ -61,11 +61,9 @@ final class Row {
     stored[size - 1] = text == null ? number : Double.NaN;
   }
 
-  /** Counts no-break and zero-width spaces, a stray byte order mark and DOS's end of file too. */
+  /** Counts no-break and zero-width spaces, a stray byte order mark and control codes too. */
   private static boolean isSpace(char c) {
-    return c <= ' '
-        ? c != 0
-        : c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b);
+    return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
   }
 
   /** Drops the empty cells at the end. */

@@ -29,10 +29,23 @@ final class Text extends Reader {
     rest = TextDecoder.open(source);
     int end = readHead();
     head = new String(held, 0, end);
-    if (head.indexOf(0) >= 0) {
+    if (isBinary(head)) {
       throw new InvalidInputException(
           name + " is not text or a workbook. Save the table as CSV, TSV or .xlsx.");
     }
+  }
+
+  /** Fixed-width exports pad text with zero bytes, but have no other control codes. */
+  private static boolean isBinary(String head) {
+    if (head.indexOf(0) < 0) {
+      return false;
+    }
+    for (char code = 1; code < '\t'; code++) {
+      if (head.indexOf(code) >= 0) {
+        return true;
+      }
+    }
+    return head.charAt(0) == 0;
   }
 
   private int readHead() throws IOException {

@@ -1,6 +1,7 @@
 package org.hlscan.study;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -123,7 +124,8 @@ public final class Column {
   /** Returns a cell as a label, or null if it is missing. */
   public String label(int row) {
     if (isWord(row)) {
-      return written(row);
+      // macOS keeps an accent apart from its letter, and a label typed there is the same label.
+      return isFromFile() ? Names.normalise(written(row), Normalizer.Form.NFC) : written(row);
     }
     if (Double.isNaN(number(row))) {
       return null;
@@ -158,6 +160,10 @@ public final class Column {
   /** Tells whether the cells came from a file, which has no types, rather than from a program. */
   boolean isFromFile() {
     return words != null;
+  }
+
+  boolean isSparse() {
+    return block instanceof SparseBlock;
   }
 
   int size() {

@@ -61,6 +61,7 @@ final class ColumnRoles {
   private final List<String> text = new ArrayList<>();
   private final List<String> numbersInText = new ArrayList<>();
   private final List<String> descriptions = new ArrayList<>();
+  private final List<String> alsoInSheet = new ArrayList<>();
   private final List<String> suspects = new ArrayList<>();
 
   ColumnRoles(Frame frame, StudyOptions options, Axis featuresIn, Column id, List<Note> notes) {
@@ -95,8 +96,12 @@ final class ColumnRoles {
         continue;
       } else if (!content.isMeasured()) {
         leftOutAs = content == Content.TEXT ? text : numbersInText;
-      } else if ((featuresIn == Axis.ROWS ? ABOUT_FEATURES : inSheet).contains(folded)) {
+      } else if (featuresIn == Axis.ROWS && ABOUT_FEATURES.contains(folded)) {
         leftOutAs = descriptions;
+      } else if (featuresIn == Axis.COLUMNS
+          && frame.featuresIn() == null
+          && inSheet.contains(folded)) {
+        leftOutAs = alsoInSheet;
       }
       if (leftOutAs == null) {
         measured.add(column);
@@ -118,16 +123,23 @@ final class ColumnRoles {
     Set<Column> columns = new HashSet<>();
     if (featuresIn == Axis.COLUMNS && !frame.isVector()) {
       for (String name : options.labelColumns()) {
-        // A gene may share its name with a column of the container's own table of samples.
-        if (frame.sampleData() == null || frame.sampleData().find(name) == null) {
+        // A gene may share its name with a column of the sheet, which the option then means.
+        if (!has(options.samples, name) && !has(frame.sampleData(), name)) {
           columns.add(frame.find(name));
         }
       }
-      if (options.samples != null && options.group == null && !options.oneSample) {
+      if (options.samples != null
+          && options.group == null
+          && !options.oneSample
+          && !has(options.samples, "group")) {
         columns.add(frame.find("group"));
       }
     }
     return columns;
+  }
+
+  private static boolean has(Frame table, String name) {
+    return table != null && table.find(name) != null;
   }
 
   /** Returns for each column its row in the sheet or -1, if headings match one; else null. */
@@ -168,8 +180,8 @@ final class ColumnRoles {
   private void writeNotes() {
     noteLeftOut(text, "without numbers", false);
     noteLeftOut(numbersInText, "of text, although some of it looks like numbers", true);
-    noteLeftOut(
-        descriptions, "about the " + (featuresIn == Axis.ROWS ? "features" : "samples"), false);
+    noteLeftOut(descriptions, "about the features", false);
+    noteLeftOut(alsoInSheet, "that the sample sheet has too", true);
     if (!suspects.isEmpty()) {
       notes.add(
           Note.warning(

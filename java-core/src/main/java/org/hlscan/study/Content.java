@@ -89,7 +89,10 @@ enum Content {
             frame.cell(row, column)
                 + ": "
                 + Messages.quote(column.written(row))
-                + " is not a number. Correct it"
+                + " is not a number. "
+                + (resemblesNumber(column.written(row))
+                    ? "Write it without signs such as %, $, < or brackets"
+                    : "Correct it")
                 + (column.isFromFile()
                     ? ", leave the cell empty, list it in `missing`, or "
                     : " and make the column numeric, or ")

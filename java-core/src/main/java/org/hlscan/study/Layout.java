@@ -65,24 +65,35 @@ final class Layout {
     return defaultId(frame, options);
   }
 
-  /** When the samples are known by name, a first column that is not one of them names features. */
+  /** When the samples are known by name, the features' names may be numbers, or come later. */
   private Column idBesideSamples(List<String> samples) {
-    Column first = frame.columns().get(0);
-    if (frame.rowNames() != null || !Names.positions(first.name(), samples).isEmpty()) {
-      return frame.rowNames();
-    }
+    int[] sampleOf = Names.match(frame.headings(), samples);
     Column usual = defaultId(frame, options);
-    if (usual != null || !first.isFromFile() || isNamedByAnOption(first, options)) {
+    if (frame.rowNames() != null || (usual != null && sampleOf[0] < 0)) {
       return usual;
     }
-    notes.add(
-        Note.info(
-            "The first column of "
-                + frame.source()
-                + ", "
-                + frame.heading(first)
-                + ", is not among the samples, so it names the features."));
-    return first;
+    for (int j = 0; j < sampleOf.length; j++) {
+      Column column = frame.columns().get(j);
+      boolean names =
+          !Content.of(column).isMeasured() || (j == 0 && !column.isSparse() && isDistinct(column));
+      if (names && sampleOf[j] < 0 && !isNamedByAnOption(column, options)) {
+        notes.add(
+            Note.info(
+                "Column "
+                    + frame.heading(column)
+                    + " of "
+                    + frame.source()
+                    + " is not among the samples, and was taken to name the features. Choose"
+                    + " another with `id`."));
+        return column;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isDistinct(Column column) {
+    List<String> names = column.names();
+    return !names.contains(null) && Names.firstRepeat(names) == null;
   }
 
   /** Returns the row names, or a first column of text, of dates or without a heading; or null. */

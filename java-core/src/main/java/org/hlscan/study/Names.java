@@ -1,5 +1,6 @@
 package org.hlscan.study;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,21 +18,31 @@ public final class Names {
 
   private Names() {}
 
-  /** Returns a name without its letter case and outer spaces. */
+  /** Returns a name without its letter case, its outer spaces, or variant forms of its letters. */
   public static String fold(String name) {
-    return name.strip().toLowerCase(Locale.ROOT);
+    return normalise(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** Spares plain names the cost of loading Unicode's tables. */
+  static String normalise(String name, Normalizer.Form form) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) > 0x7f) {
+        return Normalizer.normalize(name, form);
+      }
+    }
+    return name;
   }
 
   /** Returns where a name stands among others: its exact matches, or else its loose ones. */
   static List<Integer> positions(String name, List<String> names) {
     List<Integer> exact = new ArrayList<>();
     List<Integer> loose = new ArrayList<>();
-    String bare = name.strip();
+    String bare = fold(name);
     for (int i = 0; i < names.size() && !bare.isEmpty(); i++) {
       String other = names.get(i);
       if (name.equals(other)) {
         exact.add(i);
-      } else if (other != null && bare.equalsIgnoreCase(other.strip())) {
+      } else if (other != null && bare.equals(fold(other))) {
         loose.add(i);
       }
     }

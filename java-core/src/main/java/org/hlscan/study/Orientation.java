@@ -100,7 +100,10 @@ final class Orientation {
       boolean possible =
           namesake
               || !Content.of(column).isMeasured()
-              || (j == 0 && frame.hasHeadings() && isMostlyKeys(column, keys));
+              || (j == 0
+                  && frame.hasHeadings()
+                  && !column.isSparse()
+                  && isMostlyKeys(column, keys));
       int count = possible ? Names.countMatches(column.names(), keys) : 0;
       if (count > most || (count == most && count > 0 && namesake)) {
         most = count;
