@@ -1,0 +1,4 @@
+package org.hlscan.spark;
+
+/** One feature's value in each sample that takes part. The next feature may reuse the array. */
+record Feature(String name, double[] values) {}

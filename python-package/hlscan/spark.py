@@ -1,0 +1,225 @@
+"""The tests on a Spark DataFrame, for data that outgrow one machine (``hlscan[spark]``).
+
+They run in the JVM of the DataFrame's own session, and give exactly the numbers of
+:func:`hlscan.hl_test` and :func:`hlscan.hl_global_test`. The values stay in the cluster.
+"""
+
+import json
+import threading
+import weakref
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+import pandas as pd
+
+from hlscan._buffers import Json
+from hlscan._reply import failure, number, raise_notes
+from hlscan._request import encode_options
+from hlscan._runtime import core_jar
+from hlscan._signature import (
+    Adjustment,
+    Alternative,
+    Data,
+    Labels,
+    Level,
+    Method,
+    Names,
+    Transform,
+    Weights,
+)
+
+try:
+    from pyspark.sql import DataFrame, SparkSession
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(
+        "hlscan.spark needs PySpark 4. Install hlscan with its extra, [spark].", name="pyspark"
+    ) from error
+
+__all__ = ["GlobalResult", "hl_global_test", "hl_test"]
+
+_ADAPTER = "hlscan-spark.jar"
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class GlobalResult:
+    """The result of :func:`hl_global_test`.
+
+    It has the fields of :class:`hlscan.GlobalResult`, with ``intervals`` as a Spark DataFrame.
+    """
+
+    comparison: str
+    statistic: float
+    critical_value: float
+    p_value: float
+    intervals: DataFrame = field(repr=False)
+    settings: dict[str, Any] = field(repr=False)
+    notes: list[str] = field(repr=False)
+    version: str = field(repr=False)
+
+
+def hl_test(
+    x: DataFrame,
+    *,
+    group: Labels | None = None,
+    samples: Data | DataFrame | None = None,
+    reference: Level | None = None,
+    exclude: Names | None = None,
+    pair: Labels | None = None,
+    subject: Labels | None = None,
+    covariates: Labels | None = None,
+    hidden_factors: Literal[0] | None = None,
+    transform: Transform | None = None,
+    method: Method | None = None,
+    alternative: Alternative | None = None,
+    null_value: float | None = None,
+    conf_level: float | None = None,
+    alpha: float | None = None,
+    adjust: Adjustment | None = None,
+    draws: int | None = None,
+    seed: int | None = None,
+    weights: Weights | None = None,
+    **others: Any,
+) -> DataFrame:
+    """Test each feature of a Spark DataFrame for a shift.
+
+    Parameters
+    ----------
+    x : pyspark.sql.DataFrame
+        Wide, with the columns ``feature`` and ``values`` (an array in the sheet's order), or
+        long, with ``feature``, ``sample`` and ``value``. Null, NaN and an absent cell are missing.
+    samples : pandas or Spark DataFrame, or path, optional
+        The sample sheet. Long data are matched to its ``sample`` column.
+    group, reference, pair, subject, covariates, exclude
+        The design, and features to leave out, as in :func:`hlscan.hl_test`.
+    transform, method, alternative, null_value, conf_level, alpha, adjust, draws, seed, weights
+        As in :func:`hlscan.hl_test`. ``"log-counts"`` needs all features at once, and is refused.
+    hidden_factors : 0, optional
+        Refused for the same reason. Give scores from a subset of features as `covariates`.
+    **others
+        How to read a sheet's file: ``samples_sheet``, ``missing`` and ``decimal``.
+
+    Returns
+    -------
+    pyspark.sql.DataFrame
+        The usual columns, sorted by comparison, p-value and feature, with null for a missing
+        number. Its ``attrs`` hold ``settings``, ``counts``, ``notes`` and ``version``; a
+        DataFrame derived from it has no ``attrs``.
+
+    Raises
+    ------
+    ValueError, TypeError
+        For a bad call, or a mistake in the data.
+
+    Warns
+    -----
+    HlscanWarning
+        For each note that needs attention.
+    """
+    table, meta = _run("test", dict(locals()))
+    attrs = {name: meta[name] for name in ("settings", "counts", "version")}
+    table.attrs = attrs | {"notes": raise_notes(meta["notes"])}  # type: ignore[attr-defined]
+    return table
+
+
+def hl_global_test(
+    x: DataFrame,
+    *,
+    group: Labels | None = None,
+    samples: Data | DataFrame | None = None,
+    reference: Level | None = None,
+    exclude: Names | None = None,
+    pair: Labels | None = None,
+    subject: Labels | None = None,
+    covariates: Labels | None = None,
+    hidden_factors: Literal[0] | None = None,
+    transform: Transform | None = None,
+    method: Method | None = None,
+    alternative: Alternative | None = None,
+    null_value: float | None = None,
+    conf_level: float | None = None,
+    draws: int | None = None,
+    seed: int | None = None,
+    weights: Weights | None = None,
+    **others: Any,
+) -> GlobalResult:
+    """Test whether any feature of a Spark DataFrame shifted, with simultaneous intervals.
+
+    The data and the design are those of :func:`hl_test`, and the other options those of
+    :func:`hlscan.hl_global_test`.
+    """
+    intervals, meta = _run("global_test", dict(locals()))
+    return GlobalResult(
+        comparison=meta["counts"][0]["comparison"],
+        statistic=number(meta["statistic"]),
+        critical_value=number(meta["critical_value"]),
+        p_value=number(meta["p_value"]),
+        intervals=intervals,
+        settings=meta["settings"],
+        notes=raise_notes(meta["notes"]),
+        version=meta["version"],
+    )
+
+
+def _run(function: str, arguments: dict[str, Any]) -> tuple[DataFrame, Json]:
+    data = arguments.pop("x")
+    arguments |= arguments.pop("others")
+    if not isinstance(data, DataFrame):
+        raise TypeError(
+            f"x must be a Spark DataFrame, not {type(data).__name__}. "
+            f"For data on this machine, use hlscan.hl_{function}."
+        )
+    if not hasattr(data, "_jdf"):
+        raise TypeError(
+            "x belongs to a Spark Connect session, which cannot run hlscan's jars. "
+            "Use a classic session, such as that of spark-submit."
+        )
+    if isinstance(sheet := arguments["samples"], DataFrame):
+        # Not toPandas(), which turns long integer names with a null among them into floats.
+        arguments["samples"] = pd.DataFrame(sheet.collect(), columns=sheet.columns, dtype=object)
+    request = {"function": function, "options": encode_options(arguments, None)}
+    text, table = _bridge(data.sparkSession).run(data._jdf, json.dumps(request))
+    reply = json.loads(text)
+    if reply["state"] == "failed":
+        raise failure(reply)
+    return DataFrame(table, data.sparkSession), reply["meta"]
+
+
+_lock = threading.Lock()
+_bridges: "weakref.WeakKeyDictionary[SparkSession, Any]" = weakref.WeakKeyDictionary()
+
+
+def _bridge(spark: SparkSession) -> Any:
+    """Return the Java side, first giving our jars to a session that started without them."""
+    with _lock:
+        if spark not in _bridges:
+            _bridges[spark] = _load(spark)
+        return _bridges[spark]
+
+
+def _load(spark: Any) -> Any:
+    if int(spark.version.split(".")[0]) < 4:
+        raise RuntimeError(f"hlscan needs Spark 4, and this session runs {spark.version}.")
+    java, gateway = spark._jvm.java, spark.sparkContext._gateway
+    urls = gateway.new_array(java.net.URL, 2)
+    for position, jar in enumerate((core_jar(), _adapter_jar())):
+        # This reaches the executors, those that start later too, but not the driver.
+        spark.sparkContext._jsc.addJar(jar.as_uri())
+        urls[position] = java.net.URL(jar.as_uri())
+    loader = java.net.URLClassLoader(urls, spark._jsparkSession.getClass().getClassLoader())
+    # The class is no part of the Java API, so it is not public.
+    constructor = loader.loadClass("org.hlscan.spark.PythonBridge").getDeclaredConstructors()[0]
+    constructor.setAccessible(True)
+    return constructor.newInstance(gateway.new_array(java.lang.Object, 0))
+
+
+def _adapter_jar() -> Path:
+    """Return the jar that was installed beside the core's or, in a clone, the one Maven built."""
+    core = core_jar()
+    for jar in (core.with_name(_ADAPTER), core.parents[2] / "java-spark" / "target" / _ADAPTER):
+        if jar.exists():
+            return jar
+    raise RuntimeError(
+        f"The jar {_ADAPTER} is missing. In a clone, build it with "
+        "`mvn -Pspark -DskipTests package`; otherwise install hlscan again."
+    )
