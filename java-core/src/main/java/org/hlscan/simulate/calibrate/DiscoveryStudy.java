@@ -74,7 +74,7 @@ final class DiscoveryStudy implements Study {
 
   @Override
   public String description() {
-    return "False discovery rate and power of each method, with correlated features too";
+    return "False discovery rate and power of each method";
   }
 
   @Override

@@ -36,7 +36,7 @@ final class GlobalStudy implements Study {
 
   @Override
   public String description() {
-    return "Size and power of the global test on features of very unequal scale";
+    return "Size and power of the global test";
   }
 
   @Override

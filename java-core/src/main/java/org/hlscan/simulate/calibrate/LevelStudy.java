@@ -45,7 +45,7 @@ final class LevelStudy implements Study {
 
   @Override
   public String description() {
-    return "Error rates and coverage when groups share a distribution, or one sample is symmetric";
+    return "Error rates and coverage where the guarantee is exact";
   }
 
   @Override

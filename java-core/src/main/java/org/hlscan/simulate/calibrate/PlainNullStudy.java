@@ -22,7 +22,7 @@ final class PlainNullStudy implements Study {
 
   @Override
   public String description() {
-    return "The default's error rates at 50 against 50, with every one of the features tested";
+    return "Error rates at 50 against 50, with no screening";
   }
 
   @Override

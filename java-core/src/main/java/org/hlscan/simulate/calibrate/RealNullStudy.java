@@ -10,11 +10,9 @@ import org.hlscan.Adjustment;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.Features;
-import org.hlscan.InvalidInputException;
 import org.hlscan.Method;
 import org.hlscan.Monitor;
 import org.hlscan.TestResult.Row;
-import org.hlscan.Transform;
 import org.hlscan.engine.Comparison;
 import org.hlscan.engine.Messages;
 import org.hlscan.engine.Observations;
@@ -29,45 +27,33 @@ import org.hlscan.engine.Workers;
  * its time. A feature with a dull rank statistic cannot, and the default's p-value is never below
  * the rank test's, so it can only find what that finds.
  */
-public final class RealNullStudy implements Study {
-  public static final String NAME = "real-nulls";
-  public static final String DESCRIPTION =
-      "False discoveries among random splits of your own samples of one condition";
-
+final class RealNullStudy implements Study {
   /** A rank statistic under this has a p-value near 0.1 or more, and a discovery needs 0.05. */
   private static final double DULL = 1.65;
 
   private static final int SMALL_GROUP = 10;
 
-  private final Features features;
-  private final FeatureTest options;
-
   /** The discoveries of one split. */
   record Found(int bootstrap, int rank) {}
 
-  /** Takes samples that do not differ by design, and the transform to give each split. */
-  public RealNullStudy(Features features, Transform transform) {
-    Plan.checkSize(features);
-    if (features.sampleCount() < 4) {
-      throw new InvalidInputException(
-          "Two groups take at least 4 samples, but there are " + features.sampleCount() + ".");
-    }
-    this.features = features;
-    this.options = Trials.OPTIONS.withTransform(transform);
-  }
-
   @Override
   public String name() {
-    return NAME;
+    return "real-nulls";
   }
 
   @Override
   public String description() {
-    return DESCRIPTION;
+    return "False discoveries in random splits of real samples";
+  }
+
+  @Override
+  public boolean needsData() {
+    return true;
   }
 
   @Override
   public List<Table> run(Trials trials) {
+    Features features = trials.data().features();
     int splits = trials.size(1000, 20);
     Table table =
         new Table(
@@ -86,7 +72,11 @@ public final class RealNullStudy implements Study {
     int half = features.sampleCount() / 2;
     for (int size : IntStream.of(Math.min(SMALL_GROUP, half), half).distinct().toArray()) {
       String sizes = size + " v " + size;
-      List<Found> found = trials.repeat(sizes, splits, random -> test(split(size, random)));
+      List<Found> found =
+          trials.repeat(
+              sizes,
+              splits,
+              random -> test(trials.data(), split(features.sampleCount(), size, random)));
       Measure any = Measure.share(found, split -> split.bootstrap() > 0);
       table.add(
           List.of(
@@ -101,8 +91,8 @@ public final class RealNullStudy implements Study {
   }
 
   /** Returns a design of two random groups of this size, which leaves the other samples out. */
-  Design split(int size, SplittableRandom random) {
-    List<String> labels = new ArrayList<>(Collections.nCopies(features.sampleCount(), null));
+  static Design split(int samples, int size, SplittableRandom random) {
+    List<String> labels = new ArrayList<>(Collections.nCopies(samples, null));
     random
         .ints(0, labels.size())
         .distinct()
@@ -112,7 +102,9 @@ public final class RealNullStudy implements Study {
     return Design.groups(labels).withReference("y");
   }
 
-  Found test(Design design) {
+  static Found test(RealData data, Design design) {
+    Features features = data.features();
+    FeatureTest options = Trials.OPTIONS.withTransform(data.transform());
     Plan plan = Plan.of(options, design, features, new Workers(1, Monitor.NONE));
     Comparison comparison = plan.layout().comparisons().get(0);
     Observations observations = new Observations(comparison);
@@ -138,7 +130,7 @@ public final class RealNullStudy implements Study {
   }
 
   /** Returns the candidates that pass among {@code tested} features, whose others all fail. */
-  private List<double[]> discoveries(Method method, List<double[]> candidates, int tested) {
+  private static List<double[]> discoveries(Method method, List<double[]> candidates, int tested) {
     if (candidates.isEmpty()) {
       return candidates;
     }
@@ -153,7 +145,7 @@ public final class RealNullStudy implements Study {
     Arrays.setAll(pValues, i -> i < rows.size() ? rows.get(i).pValue() : 1);
     double[] adjusted = Adjustment.BH.apply(pValues);
     return IntStream.range(0, candidates.size())
-        .filter(i -> adjusted[i] <= options.alpha())
+        .filter(i -> adjusted[i] <= Trials.OPTIONS.alpha())
         .mapToObj(candidates::get)
         .toList();
   }

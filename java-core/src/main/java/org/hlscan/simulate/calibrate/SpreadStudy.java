@@ -23,7 +23,7 @@ final class SpreadStudy implements Study {
 
   @Override
   public String description() {
-    return "Error rates when one group has three times the spread, or one sample is skewed";
+    return "Error rates under unequal spread or skew";
   }
 
   @Override

@@ -2,12 +2,12 @@ package org.hlscan.simulate.calibrate;
 
 import java.util.List;
 
-/** The studies that need no data. */
+/** The list of studies. */
 public final class Studies {
   private Studies() {}
 
   /** Returns them in the order in which they run. */
-  public static List<Study> simulated() {
+  public static List<Study> all() {
     return List.of(
         new LevelStudy(),
         new SpreadStudy(),
@@ -16,6 +16,7 @@ public final class Studies {
         new GlobalStudy(),
         new CovariateStudy(),
         new AdjustedLevelStudy(),
-        new HiddenFactorStudy());
+        new HiddenFactorStudy(),
+        new RealNullStudy());
   }
 }

@@ -10,6 +10,11 @@ public interface Study {
   /** Returns one line that says what is measured. */
   String description();
 
+  /** Returns whether it works on {@link Trials#data()}, and not on simulated values. */
+  default boolean needsData() {
+    return false;
+  }
+
   /** Runs the study. The same seed gives the same tables, whatever the threads. */
   List<Table> run(Trials trials);
 }

@@ -12,10 +12,16 @@ import org.hlscan.engine.Workers;
  * Repeats simulations on all threads.
  *
  * @param quick whether to make few runs: enough to catch a gross fault, not to confirm a bound
+ * @param data the user's samples, or null
  */
-public record Trials(boolean quick, long seed, Workers workers) {
+public record Trials(boolean quick, long seed, Workers workers, RealData data) {
   /** The options to start from inside a run. It is the runs that are spread over threads. */
   public static final FeatureTest OPTIONS = FeatureTest.withDefaults().withThreads(1);
+
+  /** Prepares trials that only simulate. */
+  public Trials(boolean quick, long seed, Workers workers) {
+    this(quick, seed, workers, null);
+  }
 
   /** Returns the number to use for this effort. */
   public int size(int full, int whenQuick) {
