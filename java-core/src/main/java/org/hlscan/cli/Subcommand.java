@@ -16,7 +16,8 @@ enum Subcommand {
   DEMO("Find the genes that separate two leukaemias, in built-in data."),
   REPORT("Make a web page with plots from a result saved as JSON."),
   SIMULATE("Simulate data from one of the paper's eight cases."),
-  REPRODUCE("Run the paper's simulations, and print our figures beside its own.");
+  REPRODUCE("Run the paper's simulations, and print our figures beside its own."),
+  CALIBRATE("Measure error rates and power by simulation.");
 
   private static final String DATA_HELP =
       "A table: delimited text, Excel, GCT, featureCounts or Matrix Market, gzipped or not; - for"
@@ -45,6 +46,7 @@ enum Subcommand {
           case DEMO -> demo(actions);
           case REPORT -> report(actions);
           case SIMULATE -> simulate(actions);
+          case CALIBRATE -> new CalibrateCommand(console).spec();
           case REPRODUCE -> CommandSpec.forAnnotatedObject(new ReproduceCommand(console));
         };
     spec.name("hlscan " + this);

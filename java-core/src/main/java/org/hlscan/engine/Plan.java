@@ -19,6 +19,7 @@ import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
+import org.hlscan.engine.covariates.Covariates;
 
 /**
  * Everything needed to turn one feature's values into its rows, with no access to other features.
@@ -60,7 +61,7 @@ public final class Plan implements Serializable {
     Model model =
         design.covariates().isEmpty() && !hasHiddenFactors(design)
             ? Model.PLAIN
-            : Models.fit(options, design, layout, scale.view(features), workers);
+            : Covariates.fit(options, design, layout, scale.view(features), workers);
     return new Plan(options, design, layout, scale, model);
   }
 
@@ -78,7 +79,7 @@ public final class Plan implements Serializable {
     Model model =
         design.covariates().isEmpty()
             ? Model.PLAIN
-            : Models.fit(options, design, layout, null, null);
+            : Covariates.fit(options, design, layout, null, null);
     return new Plan(options, design, layout, scale, model);
   }
 

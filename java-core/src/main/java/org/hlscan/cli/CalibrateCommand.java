@@ -1,0 +1,155 @@
+package org.hlscan.cli;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.hlscan.FeatureTest;
+import org.hlscan.InvalidInputException;
+import org.hlscan.engine.Messages;
+import org.hlscan.engine.Workers;
+import org.hlscan.request.Analyses;
+import org.hlscan.request.Arguments;
+import org.hlscan.request.Option;
+import org.hlscan.simulate.calibrate.RealData;
+import org.hlscan.simulate.calibrate.Studies;
+import org.hlscan.simulate.calibrate.Study;
+import org.hlscan.simulate.calibrate.Table;
+import org.hlscan.simulate.calibrate.Trials;
+import org.hlscan.simulate.calibrate.Verdict;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** Runs calibration studies, and prints their tables as they finish. */
+final class CalibrateCommand {
+  private static final Set<Option> DATA_OPTIONS = dataOptions();
+
+  private final Console console;
+  private final PositionalParamSpec names =
+      PositionalParamSpec.builder()
+          .arity("0..*")
+          .paramLabel("STUDY")
+          .type(List.class)
+          .auxiliaryTypes(String.class)
+          .initialValue(List.of())
+          .description("Which to run. Otherwise all simulations or, with --data, all real studies.")
+          .build();
+  private final OptionSpec quick =
+      OptionSpec.builder("--quick")
+          .type(boolean.class)
+          .initialValue(false)
+          .description("Make few runs: enough to catch a gross fault, not to confirm a bound.")
+          .build();
+  private final OptionSpec data =
+      OptionSpec.builder("--data")
+          .type(String.class)
+          .paramLabel("FILE")
+          .description("Real samples of one condition, to be split at random.")
+          .build();
+
+  CalibrateCommand(Console console) {
+    this.console = console;
+  }
+
+  private static Set<Option> dataOptions() {
+    Set<Option> options = EnumSet.range(Option.FEATURES_IN, Option.TRANSFORM);
+    options.add(Option.SAMPLES);
+    return options;
+  }
+
+  CommandSpec spec() {
+    CommandSpec spec =
+        new Flags(this::run)
+            .options(DATA_OPTIONS)
+            .options(EnumSet.of(Option.SEED, Option.THREADS))
+            .spec(
+                """
+                hlscan calibrate --quick
+                hlscan calibrate spread fdr
+                hlscan calibrate --data counts.tsv --samples sheet.csv --keep group=WT
+                """);
+    List<String> lines = new ArrayList<>();
+    lines.add("Measure error rates and power, and judge them against stated bounds. The studies:");
+    lines.add("");
+    for (Study study : Studies.all()) {
+      lines.add(String.format("  %-16s%s", study.name(), study.description()));
+    }
+    lines.add("");
+    spec.usageMessage().description(lines.toArray(String[]::new));
+    return spec.addPositional(names).addOption(quick).addOption(data);
+  }
+
+  private void run(Flags flags) {
+    Arguments arguments = flags.arguments();
+    Analyses analyses = new Analyses(arguments, console.progress());
+    FeatureTest options = analyses.featureTest();
+    List<Study> studies = choose(arguments);
+    RealData real = null;
+    if (data.getValue() != null) {
+      arguments.set(Option.X, data.getValue()).set(Option.ONE_SAMPLE, true);
+      var samples = analyses.study();
+      console.tell(samples.notes());
+      real = new RealData(samples.features(), options.transform());
+    }
+    Workers workers = new Workers(options.threads(), console.progress());
+    print(studies, new Trials(quick.getValue(), options.seed(), workers, real));
+  }
+
+  private List<Study> choose(Arguments arguments) {
+    boolean hasData = data.getValue() != null;
+    List<Study> all = Studies.all();
+    List<String> wanted = names.getValue();
+    List<Study> chosen =
+        wanted.isEmpty()
+            ? all.stream().filter(study -> study.needsData() == hasData).toList()
+            : wanted.stream().distinct().map(name -> find(name, all)).toList();
+    if (chosen.stream().anyMatch(Study::needsData) != hasData) {
+      throw new InvalidInputException(
+          hasData
+              ? "The studies named are simulations, and read no file. Leave out `data`."
+              : "A study of real data needs a file of samples of one condition. Give `data`.");
+    }
+    for (Option option : DATA_OPTIONS) {
+      if (!hasData && arguments.has(option)) {
+        throw new InvalidInputException(
+            option + " applies to a file. Give `data`, or leave it out.");
+      }
+    }
+    return chosen;
+  }
+
+  private static Study find(String name, List<Study> all) {
+    return all.stream()
+        .filter(study -> study.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    Messages.quote(name)
+                        + " is not a study. The studies are "
+                        + Messages.and(all.stream().map(Study::name).toList())
+                        + "."));
+  }
+
+  private void print(List<Study> studies, Trials trials) {
+    List<Verdict> verdicts = new ArrayList<>();
+    for (Study study : studies) {
+      List<Table> tables = study.run(trials);
+      console.out().println("## " + study.name() + ": " + study.description() + "\n");
+      for (Table table : tables) {
+        console.out().println(table);
+        verdicts.addAll(table.verdicts());
+      }
+      console.out().flush();
+    }
+    console
+        .out()
+        .println(
+            "Standard errors are in brackets. Bounds met within three of them: "
+                + verdicts.stream().filter(Verdict::isMet).count()
+                + " of "
+                + verdicts.size()
+                + (trials.quick() ? ". A quick run is too short to confirm one." : "."));
+  }
+}
