@@ -36,12 +36,20 @@ final class BootstrapSaddlepoint {
 
   /** Says whether the last answer is good to about 10%. */
   boolean isTrusted() {
-    return converged && inPlay >= 1.5 && flatness >= (kept() >= 6 ? 0.35 : 0.6) && kept() >= 4;
+    return converged && inPlay >= 1.5 && kept() >= 4 && flatness * kept() >= 2.3;
+  }
+
+  /** Says whether the last answer is good to a factor of about 2. */
+  boolean isRoughlyRight() {
+    return converged
+        && inPlay >= 0.75
+        && kept() >= (form.oneSample ? 5 : 2)
+        && flatness * kept() >= 0.9;
   }
 
   /** Says whether the way found to S = 0 keeps no pair: those draws do not count. */
   boolean keepsNothing() {
-    return kept() < (form.oneSample ? 2 : 0.7);
+    return !(kept() >= (form.oneSample ? 2 : 0.7));
   }
 
   boolean thinsX() {
@@ -65,11 +73,16 @@ final class BootstrapSaddlepoint {
     double divergence = divergence() + lambda * form.multiply(mu, field) / 2;
     double linear = describe();
     flatness = borderedDeterminant() / linear;
+    if (keepsNothing()) {
+      // No way is likelier than keeping nothing of a group, so the chance of that bounds the tail.
+      int fewest = form.oneSample ? blocks.size() : Math.min(blocks.totalPlus, blocks.totalMinus);
+      return -fewest * Combinations.LOG_TWO;
+    }
     if (!converged || !(divergence > 0)) {
       return Math.log(0.5) - Math.max(0, divergence);
     }
     double r = Math.sqrt(2 * divergence);
-    double u = lambda * Math.sqrt(linear * Math.max(flatness, 0.02));
+    double u = lambda * Math.sqrt(linear * Math.max(flatness, Math.min(0.1, 0.5 / kept())));
     return Normal.logTail(r + Math.log(u / r) / r);
   }
 

@@ -19,6 +19,9 @@ final class BootstrapTail {
   private static final double MOST_DRAWS = 4096;
   private static final long MOST_VISITS = 400_000;
 
+  /** Below this, a factor of 2 is close enough. */
+  private static final double LOG_COARSE = Math.log(1e-7);
+
   /** Below this, a tail is told by its order of magnitude. */
   private static final double LOG_ROUGH = Math.log(1e-13);
 
@@ -46,6 +49,11 @@ final class BootstrapTail {
     Cumulants cumulants = shape.cumulants();
     if (cumulants.variance() == 0) {
       return Math.log(0.5);
+    }
+    if (blocks.zeros > 0.55 * blocks.size() && shape.inPlay() < 4 * SMOOTH_FROM) {
+      // Pairs with the zeros then make S a sign test whose ties are broken by rank. So is the rank
+      // test, whose tail follows the lumps that a smooth one would miss.
+      return Double.NEGATIVE_INFINITY;
     }
     boolean lumpy = !blocks.oneSample && shape.inPlay() < SMOOTH_FROM;
     if (!lumpy && cumulants.doubt(0) <= (blocks.oneSample ? mostDoubt / 2 : mostDoubt)) {
@@ -85,9 +93,14 @@ final class BootstrapTail {
     if (saddlepoint.isTrusted() || approximate < logFloor - 3) {
       return approximate;
     }
+    if (approximate < LOG_COARSE && saddlepoint.isRoughlyRight()) {
+      return joined.oneSample
+          ? approximate
+          : Math.max(approximate, SmallGroupSum.logSingles(joined));
+    }
     double work =
         joined.oneSample ? OneSampleRecursion.work(joined) : TwoSampleRecursion.work(joined);
-    if (work <= (approximate < LOG_ROUGH ? MOST_WORK / 300 : MOST_WORK)) {
+    if (work <= (approximate < LOG_ROUGH ? MOST_WORK / 1000 : MOST_WORK)) {
       return exact(joined, split);
     }
     if (joined.oneSample) {

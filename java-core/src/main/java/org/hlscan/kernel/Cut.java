@@ -28,6 +28,14 @@ final class Cut {
     return new Cut(t, -direction, source);
   }
 
+  boolean isGap() {
+    return tieSign != 0;
+  }
+
+  boolean takesTiesAsAbove() {
+    return tieSign > 0;
+  }
+
   /** Returns the side on which a pair close to t falls, given the slack of its operands. */
   int signOfNear(double value, double operandSlack) {
     if (value == t) {

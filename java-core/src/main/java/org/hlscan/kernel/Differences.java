@@ -1,9 +1,17 @@
 package org.hlscan.kernel;
 
+import java.util.Arrays;
+
 /** All x_i - y_j. A row is a run of x; the columns go through the runs of y from the top. */
 final class Differences extends Pairs {
+  private static final int MOST_BISECTED = 1024;
+
   private final Sample x;
   private final Sample y;
+
+  /** The values of y, filled up to a power of 2; null where they are many or some are infinite. */
+  private final double[] paddedY;
+
   private Sample joinedX;
   private Sample joinedY;
   private double widestSlack;
@@ -11,6 +19,12 @@ final class Differences extends Pairs {
   Differences(Sample x, Sample y) {
     this.x = x;
     this.y = y;
+    if (y.runs < MOST_BISECTED && x.isFinite() && y.isFinite()) {
+      paddedY = Arrays.copyOf(y.values, 2 * Integer.highestOneBit(y.runs));
+      Arrays.fill(paddedY, y.runs, paddedY.length, Double.POSITIVE_INFINITY);
+    } else {
+      paddedY = null;
+    }
   }
 
   @Override
@@ -66,19 +80,45 @@ final class Differences extends Pairs {
 
   @Override
   long countAtMost(double t, int[] edges) {
-    double[] ys = y.values;
+    locate(t, edges);
+    int[] beforeX = x.before;
+    int[] beforeY = y.before;
     int runsY = y.runs;
     long above = 0;
-    int j = 0;
     for (int i = 0; i < x.runs; i++) {
-      double value = x.values[i];
-      while (j < runsY && Ties.difference(value, ys[j]) > t) {
-        j++;
-      }
-      edges[i] = runsY - j;
-      above += (long) x.count(i) * y.before[j];
+      above += (long) (beforeX[i + 1] - beforeX[i]) * beforeY[edges[i]];
+      edges[i] = runsY - edges[i];
     }
     return count() - above;
+  }
+
+  /** Finds, for each run of x, how many runs of y give a difference above t. */
+  private void locate(double t, int[] runsBelow) {
+    double[] xs = x.values;
+    int runsX = x.runs;
+    if (paddedY == null || Double.isInfinite(t)) {
+      int j = 0;
+      for (int i = 0; i < runsX; i++) {
+        while (j < y.runs && Ties.difference(xs[i], y.values[j]) > t) {
+          j++;
+        }
+        runsBelow[i] = j;
+      }
+      return;
+    }
+    // A merge mispredicts every other branch. Bisecting all rows in step, by sign bits, does more
+    // arithmetic but is three times as fast on small samples.
+    double[] ys = paddedY;
+    int mask = ys.length - 1;
+    double cut = t + 0.0;
+    Arrays.fill(runsBelow, 0, runsX, 0);
+    for (int step = ys.length / 2; step > 0; step /= 2) {
+      for (int i = 0; i < runsX; i++) {
+        int j = runsBelow[i];
+        long sign = Double.doubleToRawLongBits(cut - (xs[i] - ys[(j + step - 1) & mask])) >> 63;
+        runsBelow[i] = j + (step & (int) sign);
+      }
+    }
   }
 
   @Override
@@ -100,6 +140,9 @@ final class Differences extends Pairs {
     Sample ys = joinedY;
     double near = Math.max(widestSlack, Ties.slack(cut.t));
     blocks.reset(xs.runs + ys.runs, false);
+    if (xs == x && ys == y && paddedY != null && interleave(cut, near, blocks)) {
+      return;
+    }
     int i = 0;
     int j = 0;
     while (i < xs.runs && j < ys.runs) {
@@ -130,6 +173,37 @@ final class Differences extends Pairs {
     while (j < ys.runs) {
       blocks.add(0, ys.count(j++));
     }
+  }
+
+  /** The common case, without a merge: gives up if any pair ties with the cut or nearly does. */
+  private boolean interleave(Cut cut, double near, Blocks blocks) {
+    int runsX = x.runs;
+    int length = runsX + y.runs;
+    int[] plus = blocks.plus;
+    int[] minus = blocks.minus;
+    // The minus counts are written last; until then they hold each x's place among the y's.
+    locate(cut.takesTiesAsAbove() ? Math.nextDown(cut.t) : cut.t, minus);
+    Arrays.fill(plus, 0, length, 0);
+    for (int i = 0; i < runsX; i++) {
+      int j = minus[i];
+      double under = x.values[i] - paddedY[j] - cut.t;
+      double over = j == 0 ? Double.POSITIVE_INFINITY : x.values[i] - paddedY[j - 1] - cut.t;
+      if (!(under < -near || (under == 0 && cut.isGap()))
+          || !(over > near || (over == 0 && cut.isGap()))) {
+        return false;
+      }
+      plus[i + j] = x.count(i);
+    }
+    int[] beforeY = y.before;
+    for (int b = 0, j = 0; b < length; b++) {
+      int nextJ = j + ((plus[b] - 1) >>> 31);
+      minus[b] = beforeY[nextJ] - beforeY[j];
+      j = nextJ;
+    }
+    blocks.length = length;
+    blocks.totalPlus = x.size();
+    blocks.totalMinus = y.size();
+    return true;
   }
 
   private int signOfNear(Cut cut, int i, int j) {

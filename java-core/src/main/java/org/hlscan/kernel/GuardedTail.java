@@ -27,10 +27,10 @@ final class GuardedTail {
    */
   double logPBeside(Blocks blocks, double logLevel, boolean rankIsUnder) {
     if (isRankAlone()) {
-      return rank.logP(blocks);
+      return rank.logP(blocks, logLevel);
     }
     double drawn = bootstrap.logP(blocks, logLevel, 2);
-    return rankIsUnder || drawn > logLevel ? drawn : Math.max(drawn, rank.logP(blocks));
+    return rankIsUnder || drawn > logLevel ? drawn : Math.max(drawn, rank.logP(blocks, logLevel));
   }
 
   /** Without ties: the fewest pairs below at which the rank tail exceeds a level. */

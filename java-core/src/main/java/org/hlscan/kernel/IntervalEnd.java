@@ -20,6 +20,8 @@ final class IntervalEnd {
   private final double levelZ;
   private final Blocks blocks = new Blocks();
   private final Map<Long, Long> rankCrossings = new HashMap<>();
+  private long lastSizes;
+  private long lastCrossing;
 
   IntervalEnd(GuardedTail tail, double level) {
     this.tail = tail;
@@ -85,6 +87,11 @@ final class IntervalEnd {
         outside = Math.max(gap, next);
       }
       next = crossing(gap, logP, count, spread);
+      if (untied && isSmooth(pairs) && Math.abs(next - gap) <= spread / 6) {
+        // Over so short a way the prediction is within about 1% of the level.
+        inside = Math.max(outside + 1, Math.min(inside, next));
+        outside = inside - 1;
+      }
     }
     if (inside == 0) {
       return direction * Double.NEGATIVE_INFINITY;
@@ -92,10 +99,20 @@ final class IntervalEnd {
     return split.ties(outside) ? nullValue : pairAt(Math.min(outside, count - 1), pairs, direction);
   }
 
+  /** At these sizes the tail has no steps to speak of: passing a pair moves it by under 4%. */
+  private static boolean isSmooth(Pairs pairs) {
+    return pairs.sizeY() == 0 ? pairs.sizeX() >= 50 : Math.min(pairs.sizeX(), pairs.sizeY()) >= 30;
+  }
+
   private long rankCrossing(Pairs pairs) {
     long sizes = (long) pairs.sizeX() << 32 | pairs.sizeY();
-    return rankCrossings.computeIfAbsent(
-        sizes, key -> tail.rankCrossing(pairs.sizeX(), pairs.sizeY(), logLevel));
+    if (sizes != lastSizes) {
+      lastSizes = sizes;
+      lastCrossing =
+          rankCrossings.computeIfAbsent(
+              sizes, key -> tail.rankCrossing(pairs.sizeX(), pairs.sizeY(), logLevel));
+    }
+    return lastCrossing;
   }
 
   private static double pairAt(long rank, Pairs pairs, int direction) {

@@ -10,6 +10,7 @@ final class Lumps {
   private final double[] chances;
   private final double share;
   private int weightiest;
+  private int kindsLeft;
   private double allWeight;
 
   /** The first kind below the widest gap in the scores, and that gap's share of their range. */
@@ -30,6 +31,7 @@ final class Lumps {
       if (urn.counts[k] > 0) {
         double weight = weight(k);
         allWeight += weight;
+        kindsLeft++;
         if (weight > heaviest) {
           heaviest = weight;
           weightiest = k;
@@ -50,7 +52,7 @@ final class Lumps {
   /** Says whether lumps would come from one tie block, and not from clusters of scores. */
   boolean isFromOneBlock() {
     return urn.counts[weightiest] > 1
-        && weight(weightiest) >= (gapShare > 0.3 ? 0.3 : 0.07) * allWeight;
+        && weight(weightiest) >= (gapShare > 0.3 && kindsLeft > 12 ? 0.3 : 0.07) * allWeight;
   }
 
   /** Returns the kind whose number of draws varies most. */

@@ -19,7 +19,26 @@ public final class Normal {
     }
   }
 
+  private static final int ROUGH_STEPS = 128;
+  private static final double[] ROUGH = new double[2 * TABLE_END * ROUGH_STEPS + 1];
+
+  static {
+    for (int i = 0; i < ROUGH.length; i++) {
+      ROUGH[i] = tail((double) i / ROUGH_STEPS - TABLE_END);
+    }
+  }
+
   private Normal() {}
+
+  /** Returns P(Z &gt; z) to 0.1%, or 0 where it is under 1e-32. */
+  static double roughTail(double z) {
+    double at = (z + TABLE_END) * ROUGH_STEPS;
+    if (!(at > 0 && at < ROUGH.length - 1)) {
+      return z > 0 ? 0 : 1;
+    }
+    int i = (int) at;
+    return ROUGH[i] + (at - i) * (ROUGH[i + 1] - ROUGH[i]);
+  }
 
   /** Returns P(Z &gt; z). */
   public static double tail(double z) {

@@ -43,7 +43,7 @@ final class PairSelection {
   PairSelection(Pairs pairs) {
     this.pairs = pairs;
     rows = pairs.rows();
-    window = Math.min(64, 16 + rows / 3);
+    window = Math.min(64, 14 + rows / 8);
     lowEdges = new int[rows];
     highEdges = new int[rows];
     trialEdges = new int[rows];
@@ -176,8 +176,16 @@ final class PairSelection {
   }
 
   private void keepWindow() {
-    keptLength = 0;
+    // Most rows have nothing left; listing the others without a branch saves mispredictions.
+    int[] open = trialEdges;
+    int opened = 0;
     for (int row = 0; row < rows; row++) {
+      open[opened] = row;
+      opened += (lowEdges[row] - highEdges[row]) >>> 31;
+    }
+    keptLength = 0;
+    for (int r = 0; r < opened; r++) {
+      int row = open[r];
       for (int column = lowEdges[row]; column < highEdges[row]; column++) {
         double value = pairs.value(row, column);
         int at = keptLength++;

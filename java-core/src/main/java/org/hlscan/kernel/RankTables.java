@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** The exact rank distributions without ties. One table serves all features of a size. */
 final class RankTables {
-  // The two-sample recurrence subtracts; RankTailTest checks it against integers up to this size.
+  // The two-sample recurrence subtracts; TailAccuracyTest checks it up to this size.
   private static final int LARGEST_SMALLER_GROUP = 100;
   private static final int LARGEST_SAMPLE = 200;
   private static final long MOST_WORK = 4_000_000;

@@ -20,7 +20,7 @@ final class RankTail {
   private static final int EXACT_CLUSTERS_SHORTFALL = 20_000;
 
   private static final double MOST_DOUBT = 0.4;
-  private static final double MOST_RIPPLE = 0.015;
+  private static final double MOST_RIPPLE = 0.005;
   private static final double LOG_NEGLIGIBLE = Math.log(2e-3);
 
   /** The number of partial urns after which the remaining ones count as smooth. */
@@ -31,11 +31,19 @@ final class RankTail {
   private final UrnSaddlepoint saddlepoint = new UrnSaddlepoint();
   private int urnsLeft;
 
+  /** A smooth tail of the whole urn that is below this is not refined. */
+  private double logEnough;
+
   private int tableN = -1;
   private int tableM = -1;
   private double[] table;
 
   double logP(Blocks blocks) {
+    return logP(blocks, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns the log tail; one that is well below the floor need not be accurate. */
+  double logP(Blocks blocks, double logFloor) {
     boolean one = blocks.oneSample;
     if (!blocks.hasTies()) {
       double[] tails = one ? table(blocks.size(), 0) : table(blocks.totalPlus, blocks.totalMinus);
@@ -45,6 +53,7 @@ final class RankTail {
     }
     long observed = urn.load(blocks);
     urnsLeft = MOST_URNS;
+    logEnough = logFloor - 2.5;
     boolean exact = blocks.size() <= (one ? EXACT_ONE_SAMPLE : EXACT_TWO_SAMPLES);
     return Math.min(0, tail(blocks.totalPlus, observed, exact));
   }
@@ -98,7 +107,8 @@ final class RankTail {
     if (!exact && kindsLeft == (urn.byCoin ? 1 : 2)) {
       return oneDimension(draws, (int) shortfall);
     }
-    if (exact || (shortfall <= EXACT_SHORTFALL && countsFit(draws))) {
+    boolean near = shortfall <= (urn.byCoin ? 10 * EXACT_SHORTFALL : EXACT_SHORTFALL);
+    if (exact || (near && countsFit(draws))) {
       return recursion.logP(urn, draws, (int) shortfall, span);
     }
     if (!urn.byCoin && (draws == 1 || draws == urn.size - 1)) {
@@ -112,6 +122,9 @@ final class RankTail {
         central
             ? Normal.logTail(cumulants.normalised(value))
             : saddlepoint.logP(urn, draws, value, span);
+    if (urnsLeft == MOST_URNS && smooth < logEnough) {
+      return smooth;
+    }
     double share = urn.byCoin ? 0.5 : (double) draws / urn.size;
     Lumps lumps = new Lumps(urn, central ? null : saddlepoint.chances, share);
     if (--urnsLeft < 0 || lumps.ripple(span, z) <= MOST_RIPPLE) {

@@ -152,6 +152,11 @@ public final class Sample {
     return values[run >= 0 ? run : -run - 2];
   }
 
+  /** Says whether there are values, all of them finite. */
+  boolean isFinite() {
+    return runs > 0 && Double.isFinite(values[0]) && Double.isFinite(values[runs - 1]);
+  }
+
   double slack(int run) {
     return slacks == null ? Ties.slack(values[run]) : slacks[run];
   }

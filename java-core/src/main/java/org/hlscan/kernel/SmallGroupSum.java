@@ -12,8 +12,10 @@ final class SmallGroupSum {
 
   private static final int DEVIATIONS = 7;
 
+  // For each block of the listed group: its size, and the others that tie with it and follow it.
   private int[] listed = new int[0];
-  private int[] other = new int[0];
+  private int[] tied = new int[0];
+  private int[] following = new int[0];
   private double[] gain = new double[0];
   private double[] leastGain = new double[0];
   private int length;
@@ -50,12 +52,12 @@ final class SmallGroupSum {
 
   /** Reading the blocks backward makes y play the part of x. */
   private void load(Blocks blocks, boolean listsX) {
-    length = blocks.length;
-    if (listed.length < length) {
-      listed = new int[length];
-      other = new int[length];
-      gain = new double[length];
-      leastGain = new double[length + 1];
+    if (listed.length < blocks.length) {
+      listed = new int[blocks.length];
+      tied = new int[blocks.length];
+      following = new int[blocks.length];
+      gain = new double[blocks.length];
+      leastGain = new double[blocks.length + 1];
     }
     otherSize = listsX ? blocks.totalMinus : blocks.totalPlus;
     int listedSize = listsX ? blocks.totalPlus : blocks.totalMinus;
@@ -63,11 +65,19 @@ final class SmallGroupSum {
     // A draw whose mean is this many deviations above 0 adds nothing that could show.
     double allowance = Math.sqrt(otherSize) * Math.sqrt(2 * Combinations.LOG_TWO * listedSize + 16);
     double before = 0;
-    for (int b = 0; b < length; b++) {
-      listed[b] = listsX ? blocks.plus[b] : blocks.minus[length - 1 - b];
-      other[b] = listsX ? blocks.minus[b] : blocks.plus[length - 1 - b];
-      gain[b] = 2 * before + other[b] - otherSize - allowance;
-      before += other[b];
+    length = 0;
+    for (int b = 0; b < blocks.length; b++) {
+      int own = listsX ? blocks.plus[b] : blocks.minus[blocks.length - 1 - b];
+      int other = listsX ? blocks.minus[b] : blocks.plus[blocks.length - 1 - b];
+      if (own > 0) {
+        listed[length] = own;
+        tied[length] = other;
+        following[length] = 0;
+        gain[length++] = 2 * before + other - otherSize - allowance;
+      } else if (length > 0) {
+        following[length - 1] += other;
+      }
+      before += other;
     }
     leastGain[length] = 0;
     for (int b = length - 1; b >= 0; b--) {
@@ -90,7 +100,7 @@ final class SmallGroupSum {
     int size = listed[b];
     int step = size < THINNED_FROM ? 1 : (int) Math.sqrt(size) / 2;
     int from = size < THINNED_FROM ? 0 : size / 2 - step * Math.min(DEVIATIONS, size / 2 / step);
-    for (int i = from; i <= size - from + 1 && i <= size; i += step) {
+    for (int i = from; i <= Math.min(size, size - from + 1); i += step) {
       double nowGained = gained + i * gain[b];
       if (nowGained + leastGain[b + 1] > 0) {
         continue;
@@ -99,18 +109,18 @@ final class SmallGroupSum {
         return;
       }
       double d = 2.0 * kept + i;
-      double first = other[b] * d;
-      double second = first * d;
-      double now = chance * step * Combinations.halves(size, i);
+      double e = d + i;
+      double ofTied = tied[b] * d;
+      double ofFollowing = following[b] * e;
       visit(
           b + 1,
-          now,
+          chance * step * Combinations.halves(size, i),
           kept + i,
           nowGained,
-          d1 + first,
-          d2 + second,
-          d3 + second * d,
-          d4 + second * d * d);
+          d1 + ofTied + ofFollowing,
+          d2 + ofTied * d + ofFollowing * e,
+          d3 + ofTied * d * d + ofFollowing * e * e,
+          d4 + ofTied * d * d * d + ofFollowing * e * e * e);
     }
   }
 
@@ -121,9 +131,10 @@ final class SmallGroupSum {
       return 0.5;
     }
     double fourths = (((otherSize * k - 4 * d1) * k + 6 * d2) * k - 4 * d3) * k + d4;
-    double z = sum / Math.sqrt(squares);
+    double perSquare = 1 / squares;
+    double z = sum * Math.sqrt(perSquare);
     // Cornish-Fisher, with the kurtosis of a sum of coin flips.
-    return Normal.tail(z + fourths / (squares * squares) * z * (z * z - 3) / 12);
+    return Normal.roughTail(z + fourths * perSquare * perSquare * z * (z * z - 3) * (1.0 / 12));
   }
 
   /**
