@@ -19,7 +19,7 @@ final class GlobalNotes {
 
   /** Returns the reason to take Bonferroni's test after the first pass, if there is one. */
   static Optional<Note> whyBonferroni(
-      Calibration calibration, Comparison comparison, Evidence evidence) {
+      Calibration calibration, Comparison comparison, Evidence evidence, double alpha) {
     Optional<String> reason =
         switch (calibration) {
           case BONFERRONI -> Optional.of("`method=rank` takes no draws");
@@ -35,8 +35,10 @@ final class GlobalNotes {
             Note.info(
                 text
                     + ". So the p-value is the smallest Bonferroni-adjusted one, the statistic is"
-                    + " its z score, and each interval has the level 1 - (1 - `conf_level`) / "
-                    + count(evidence.tested())
+                    + " its z score, and each interval has the level 1 - "
+                    + number(alpha, 6)
+                    + "/"
+                    + evidence.tested()
                     + "."));
   }
 

@@ -80,7 +80,7 @@ public final class GlobalPlan implements Serializable {
     if (family > 0 || evidence.tested() == 0) {
       return Optional.empty();
     }
-    return GlobalNotes.whyBonferroni(Calibration.of(options), comparison(), evidence)
+    return GlobalNotes.whyBonferroni(Calibration.of(options), comparison(), evidence, alpha())
         .map(
             reason -> {
               double level = Math.min(Math.nextDown(1.0), 1 - alpha() / evidence.tested());
