@@ -59,6 +59,7 @@ if [[ $OSTYPE == linux* ]]; then
 
   say "A progress bar on a terminal, also when standard output is redirected"
   command -v script >/dev/null || need_apt bsdutils
-  slow=$(printf '%q demo --method paper --draws 20000 --threads 1 >/dev/null' "$hlscan")
-  expect 0 '-] ' env TERM=xterm script --quiet --return --command "$slow" /dev/null
+  # The bar waits for a run to be slow, which a late input makes it on any machine.
+  slow=$(printf '(sleep 3; %q simulate) | %q test - --one-sample >/dev/null' "$hlscan" "$hlscan")
+  expect 0 '#] 100%' env TERM=xterm script --quiet --return --command "$slow" /dev/null
 fi
