@@ -9,22 +9,22 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
 class CoreJarHook(BuildHookInterface):  # type: ignore[type-arg]
-    """Adds the core's jar, with its licence and notices, as ``hlscan/_jars``."""
+    """Adds the core's jar and the Spark adapter's, with the licence and notices, as ``hlscan/_jars``."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        """Build the jar, unless this is an unpacked sdist, which has it already."""
+        """Build the jars, unless this is an unpacked sdist, which has them already."""
         package = Path(self.root).resolve()
         if (package / "PKG-INFO").exists():
             return
         clone = package.parent
-        jar = _build_jar(clone)
-        # An editable install finds the jar in the clone, and so sees each later build.
+        jars = _build_jars(clone)
+        # An editable install finds the jars in the clone, and so sees each later build.
         if version != "editable":
-            for file in (jar, clone / "LICENSE", clone / "NOTICE"):
+            for file in (*jars, clone / "LICENSE", clone / "NOTICE"):
                 build_data["force_include"][str(file)] = f"hlscan/_jars/{file.name}"
 
 
-def _build_jar(clone: Path) -> Path:
+def _build_jars(clone: Path) -> list[Path]:
     if not (clone / "java-core" / "pom.xml").exists():
         raise RuntimeError(
             "python-package was copied without the java-core folder beside it. "
@@ -38,8 +38,11 @@ def _build_jar(clone: Path) -> Path:
             "The wheel and the sdist need neither."
         )
     subprocess.run(
-        [maven, "-B", "-q", "-Dmaven.test.skip=true", "-pl", "java-core", "-am", "package"],
+        [maven, "-B", "-q", "-Dmaven.test.skip=true", "-Pspark", "package"],
         cwd=clone,
         check=True,
     )
-    return clone / "java-core" / "target" / "hlscan-core-all.jar"
+    return [
+        clone / "java-core/target/hlscan-core-all.jar",
+        clone / "java-spark/target/hlscan-spark.jar",
+    ]

@@ -32,7 +32,7 @@ result = hlscan.hl_test(hlscan.hl_example(), group="group", reference="ALL")
 assert round(result.set_index("feature").estimate["M27891_at"], 5) == 2.79483
 assert 515 <= result.significant.sum() <= 550
 assert hlscan.hl_report(result, "report.html").stat().st_size > 0
-for file in ("py.typed", "_jars/LICENSE", "_jars/NOTICE"):
+for file in ("py.typed", "_jars/hlscan-spark.jar", "_jars/LICENSE", "_jars/NOTICE"):
     assert importlib.resources.files("hlscan").joinpath(file).is_file(), file
 PYTHON
   [[ $("${run[@]}" "$1/bin/hlscan" demo) == *M27891_at* ]] || fail "$1: the command gave no result"

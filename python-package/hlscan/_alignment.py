@@ -30,7 +30,19 @@ def align(options: Mapping[str, Any]) -> Alignment:
         if isinstance(value, pd.Series | pd.DataFrame)
     }
     named = {name for name, table in tables.items() if not _is_row_numbers(table.index)}
-    named |= {name for name in ("x", "y") if name in tables and _has_integer_ids(tables[name])}
+    data = {name: tables[name] for name in ("x", "y") if name in tables}
+    named |= {name for name, table in data.items() if _has_integer_ids(table)}
+    if (
+        len(data) == 2
+        and all(_is_integer(table.index) for table in data.values())
+        and named & {*data}
+    ):
+        # The rows may be features, which are matched by name only if both tables have names.
+        named |= {
+            name
+            for name, table in data.items()
+            if _is_default(table.index) and not _has_id_column(table)
+        }
     x = tables.get("x")
     numbered = {
         name: table.index

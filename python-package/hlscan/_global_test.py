@@ -111,12 +111,13 @@ def hl_global_test(
 
     Examples
     --------
-    >>> from hlscan import hl_example, hl_global_test
-    >>> result = hl_global_test(hl_example(), group="group", reference="ALL")
+    >>> from hlscan import hl_global_test, hl_simulate
+    >>> data, _ = hl_simulate(8, n_x=60, n_features=100, shift=6, signals=2)
+    >>> result = hl_global_test(data, group="group", reference="y")
     >>> result.p_value < 0.05
     True
-    >>> len(result.intervals)
-    3051
+    >>> result.intervals.query("significant")["feature"].tolist()
+    ['f1', 'f2']
     """
     reply = run("global_test", dict(locals()))
     return GlobalResult(

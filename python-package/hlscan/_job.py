@@ -76,11 +76,11 @@ class _Job:
                         raise state
                     if state["state"] != "running":
                         return state
-                    progress.show(state.get("fraction"))
+                    progress.show(state.get("stage"), state.get("fraction"))
         finally:
             self._abandoned.set()
             if worker.is_alive():
-                worker.join(timeout=5 * _POLL_SECONDS)
+                worker.join(timeout=8 * _POLL_SECONDS)
 
     def _work(self) -> None:
         try:
@@ -97,6 +97,8 @@ class _Job:
 
     def _converse(self, jvm: Jvm) -> None:
         name = uuid.uuid4().hex
+        if self._abandoned.is_set():
+            return
         with jvm.connect() as bridge:
             state = json.loads(bridge("start", name, self._request))
             self._accepted = True
@@ -105,3 +107,6 @@ class _Job:
                 state = json.loads(bridge("poll", name, int(1000 * _POLL_SECONDS)))
             self._states.put(state)
             bridge("release", name)
+        if state["state"] == "running":
+            # Java stops only between features, and one feature can take minutes.
+            jvm.stop_if_unused()

@@ -27,6 +27,7 @@ class Jvm:
     def __init__(self) -> None:
         self._output: deque[str] = deque(maxlen=20)
         self._connections: set[GatewayConnection] = set()
+        self._admission = threading.Lock()
         # py4j's launch_gateway runs this same server, but takes the first line of output for the
         # port, and so fails on any warning that the JVM prints as it starts.
         self.process = subprocess.Popen(
@@ -41,7 +42,7 @@ class Jvm:
             stderr=subprocess.STDOUT,
             # An unbuffered pipe has no lock that a fork could copy while it is held.
             bufsize=0,
-            # Ctrl-C is Python's to handle: it cancels the job and keeps the JVM.
+            # Ctrl-C is Python's to handle, since the JVM may be serving other threads.
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
@@ -66,7 +67,8 @@ class Jvm:
         the user's root logger, and shares its sockets with forked children.
         """
         connection = GatewayConnection(self.parameters)
-        self._connections.add(connection)
+        with self._admission:
+            self._connections.add(connection)
         try:
             connection.start()
             yield partial(_call, connection)
@@ -79,10 +81,19 @@ class Jvm:
             self._connections.discard(connection)
 
     def stop(self) -> None:
-        """End the process. It holds nothing that a kill could lose."""
+        """End the process, after a moment in which it can remove a half-written file."""
+        self.process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            self.process.wait(timeout=0.1)
         self.process.kill()
         self.process.wait()
         self._stdin.close()
+
+    def stop_if_unused(self) -> None:
+        """End the process, unless it is serving another thread."""
+        with self._admission:
+            if not self._connections:
+                self.stop()
 
     def disown(self) -> None:
         """In a forked child, let go of the parent's JVM without disturbing it."""

@@ -7,7 +7,7 @@ from typing import Any
 
 QUIET_SECONDS = 1.0
 
-_FORMAT = "hlscan {percentage:3.0f}%|{bar}| {elapsed}, {remaining} left"
+_FORMAT = "{desc} {percentage:3.0f}%|{bar}| {elapsed}, {remaining} left"
 
 
 class Progress:
@@ -15,14 +15,17 @@ class Progress:
 
     def __init__(self) -> None:
         self._due = time.monotonic() + QUIET_SECONDS
+        self._stage: str | None = None
         self._bar: Any = None
 
-    def show(self, fraction: float | None) -> None:
-        """Move the bar. The fraction is None while it is unknown."""
-        if self._bar is not None:
-            self._bar.update(0 if fraction is None else fraction - self._bar.n)
-        elif time.monotonic() >= self._due and (_in_notebook() or _on_terminal()):
-            self._bar = _open_bar(fraction or 0.0)
+    def show(self, stage: str | None, fraction: float | None) -> None:
+        """Move the bar. Each stage starts from 0, and either is None while it is unknown."""
+        if time.monotonic() < self._due or not (_in_notebook() or _on_terminal()):
+            return
+        if self._bar is None or stage != self._stage:
+            self.close()
+            self._stage, self._bar = stage, _open_bar(stage or "Working", fraction or 0.0)
+        self._bar.update(0 if fraction is None else fraction - self._bar.n)
 
     def close(self) -> None:
         """Remove the bar."""
@@ -30,12 +33,12 @@ class Progress:
             self._bar.close()
 
 
-def _open_bar(fraction: float) -> Any:
+def _open_bar(stage: str, fraction: float) -> Any:
     if _in_notebook() and find_spec("ipywidgets"):
         from tqdm.notebook import tqdm as bar
     else:
         from tqdm.std import tqdm as bar  # type: ignore[assignment]
-    return bar(total=1.0, initial=fraction, leave=False, miniters=0, bar_format=_FORMAT)
+    return bar(desc=stage, total=1.0, initial=fraction, leave=False, miniters=0, bar_format=_FORMAT)
 
 
 def _in_notebook() -> bool:

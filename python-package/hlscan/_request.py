@@ -37,8 +37,13 @@ def encode_options(options: Mapping[str, Any], folder: Path | None) -> Json:
     layer = given.pop("layer", None)
     if layer is not None and not any(_is_anndata(given.get(name)) for name in ("x", "y")):
         raise TypeError("layer chooses a matrix of an AnnData, and x is not one. Leave it out.")
-    alignment = align(given)
     label_columns = [given[name] for name in _LABELS if isinstance(given.get(name), str)]
+    covariates = given.get("covariates")
+    wanted = [*label_columns, given.get("id")]
+    wanted += covariates if isinstance(covariates, list) else [covariates]
+    for name in given.keys() & {"x", "y", "samples"}:
+        given[name] = _with_levels_as_columns(given[name], wanted)
+    alignment = align(given)
     encoder = _Encoder(Buffers(folder), layer, label_columns)
     encoded = {
         name: encoder.argument(name, value, named=name in alignment.named)
@@ -56,7 +61,21 @@ def _plain_argument(name: str, value: Any) -> Any:
 
 
 def _is_column_names(value: Any) -> bool:
-    return isinstance(value, list | tuple | pd.Index) and all(isinstance(v, str) for v in value)
+    """Tell names from one categorical covariate's labels, which repeat."""
+    return (
+        isinstance(value, list | tuple | pd.Index | np.ndarray)
+        and all(isinstance(item, str) for item in value)
+        and len(set(value)) == len(value)
+    )
+
+
+def _with_levels_as_columns(table: Any, wanted: list[Any]) -> Any:
+    """Let an option name a level of the index, as ``groupby`` does."""
+    if not isinstance(table, pd.DataFrame):
+        return table
+    names = {name for name in wanted if isinstance(name, str)}
+    levels = [name for name in table.index.names if name in names and name not in table.columns]
+    return table.reset_index(levels) if levels else table
 
 
 def _is_anndata(value: Any) -> bool:

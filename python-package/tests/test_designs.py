@@ -96,6 +96,12 @@ def test_one_covariate_may_be_a_name_a_series_or_an_array() -> None:
         assert_same_numbers(hl_test(data, samples=sheet, covariates=age), expected)
 
 
+def test_a_list_of_text_that_repeats_is_a_covariates_labels() -> None:
+    data, sheet = confounded()
+    by_value = hl_test(data, samples=sheet, covariates=sheet["batch"].tolist())
+    assert_same_numbers(by_value, hl_test(data, samples=sheet, covariates="batch"))
+
+
 def test_hidden_factor_scores_find_the_unmeasured_driver() -> None:
     data, sheet = confounded()
     result = hl_test(data, group=sheet["group"], hidden_factors="auto")

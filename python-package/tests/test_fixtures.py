@@ -75,4 +75,4 @@ def test_estimate(case: dict[str, Any]) -> None:
 @cases("simulate")
 def test_simulate(case: dict[str, Any]) -> None:
     data = hlscan.hl_simulate(**case["options"]).data
-    assert_identical(data.reset_index(), expected_table(case))
+    assert_identical(data, expected_table(case))

@@ -5,6 +5,7 @@ import os
 import signal
 import socket
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -30,8 +31,8 @@ def has_ended(pid: int) -> bool:
 
 def long_job() -> None:
     """Compute for minutes."""
-    values = np.random.default_rng(5).normal(size=(2000, 2000))
-    hl_test(values[:1000], values[1000:], method="paper", draws=50_000, threads=1)
+    values = np.random.default_rng(5).normal(size=(100, 20_000))
+    hl_test(values[:50], values[50:], method="paper", draws=20_000, threads=1)
 
 
 def is_idle(pid: int) -> bool:
@@ -55,21 +56,38 @@ def test_threads_get_their_own_answers() -> None:
     assert answers == [k + 1 for k in range(100)]
 
 
-def test_ctrl_c_stops_the_computation_and_keeps_the_jvm(monkeypatch: pytest.MonkeyPatch) -> None:
-    def interrupt(_: object, fraction: float | None) -> None:
+def press_ctrl_c_during_a_long_job() -> None:
+    def press(_: object, stage: str | None, fraction: float | None) -> None:
         if fraction is not None:
             os.kill(os.getpid(), signal.SIGINT)
 
-    pid = running_jvm().process.pid
-    with monkeypatch.context() as patch:
-        patch.setattr(_progress.Progress, "show", interrupt)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(_progress.Progress, "show", press)
         with pytest.raises(KeyboardInterrupt):
             long_job()
-    assert eventually(lambda: is_idle(pid))
-    assert hl_estimate([1, 3]) == 2
-    assert running_jvm().process.pid == pid
+
+
+def test_ctrl_c_stops_the_computation_and_leaves_the_package_usable(
+    tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    pid = running_jvm().process.pid
     # A terminal signals a whole process group.
     assert os.getpgid(pid) != os.getpgid(0)
+    press_ctrl_c_during_a_long_job()
+    assert eventually(lambda: has_ended(pid))
+    assert list(tmp_path.iterdir()) == []
+    assert hl_estimate([1, 3]) == 2
+
+
+def test_ctrl_c_cancels_only_its_own_job() -> None:
+    jvm = running_jvm()
+    with jvm.connect() as other_thread:
+        other_thread("start", "other", '{"function": "describe", "options": {}}')
+        press_ctrl_c_during_a_long_job()
+        assert eventually(lambda: is_idle(jvm.process.pid))
+        assert '"done"' in other_thread("poll", "other", 60_000)
+        other_thread("release", "other")
 
 
 def test_a_death_is_explained_and_the_next_call_starts_anew(
@@ -182,7 +200,7 @@ def test_the_bar_shows_on_a_terminal_and_in_a_notebook_only(
 ) -> None:
     def shown() -> str:
         progress = _progress.Progress()
-        progress.show(0.25)
+        progress.show("Testing", 0.25)
         progress.close()
         return capsys.readouterr().err
 
@@ -191,12 +209,12 @@ def test_the_bar_shows_on_a_terminal_and_in_a_notebook_only(
         patch.setattr(_progress, "QUIET_SECONDS", 1000)
         assert shown() == ""
         patch.setattr(_progress, "QUIET_SECONDS", 0)
-        assert " 25%" in shown()
+        assert "Testing  25%" in shown()
     monkeypatch.setattr(_progress, "QUIET_SECONDS", 0)
     assert shown() == ""
     monkeypatch.setattr(_progress, "_in_notebook", lambda: True)
     monkeypatch.setattr(_progress, "find_spec", lambda _: None)
-    assert " 25%" in shown()
+    assert "Testing  25%" in shown()
 
 
 def test_file_names_need_no_locale() -> None:

@@ -139,3 +139,23 @@ def test_integer_feature_names_are_kept() -> None:
     genes = table().T.set_axis([7157, 672, 1956, 4609])
     result = hl_test(genes, group=pd.Series(GROUP), reference="a", exclude=[672])
     assert result["feature"].tolist() == ["7157", "1956", "4609"]
+
+
+def test_an_option_may_name_a_level_of_the_index() -> None:
+    assert estimates(table().assign(g=GROUP).set_index("g", append=True), group="g") == EXPECTED
+    assert estimates(table().set_axis(pd.Index(GROUP, name="g")), group="g") == EXPECTED
+    assert estimates(table().rename_axis("run"), group=GROUP, id="run") == EXPECTED
+
+
+def test_row_numbers_match_the_features_of_two_tables() -> None:
+    genes = table().T.reset_index(drop=True)
+    x, y = genes.iloc[:, 6:], genes.iloc[:, :6]
+    assert hl_test(x[::-1], y, features_in="rows")["estimate"].tolist() == EXPECTED[::-1]
+    assert hl_test(x, y[::-1], features_in="rows")["estimate"].tolist() == EXPECTED
+
+
+def test_two_tables_of_samples_may_have_row_numbers_in_common() -> None:
+    data, _ = numbered()
+    x, y = data[6:].set_axis(range(1, 7)), data[:6]
+    assert hl_test(x, y)["estimate"].tolist() == EXPECTED
+    assert hl_test(x["f0"], y["f0"])["estimate"].tolist() == EXPECTED[:1]

@@ -53,12 +53,15 @@ def test_mass_spectra_count_each_animal_once() -> None:
 @pytest.mark.filterwarnings("ignore")  # anndata's, on the file's old layout
 def test_single_cells_give_the_same_from_anndata_and_dense() -> None:
     cells = anndata.read_h5ad(DATA / "pbmc700" / "10x_pbmc68k_reduced.h5ad")
-    assert sparse.issparse(cells.raw.X)
-    result = hl_test(cells, group="bulk_labels", layer="raw")
+    genes = cells.raw.to_adata()
+    cells = genes[:, genes.var_names.str.startswith("C")]
+    assert sparse.issparse(cells.X)
+    result = hl_test(cells, group="bulk_labels")
     assert result["comparison"].nunique() == 10
     b_cells = result[result["comparison"] == "CD19+ B vs rest"]
-    assert "CD79A" in b_cells.nlargest(5, "statistic")["feature"].tolist()
-    assert_same_numbers(hl_test(cells.raw.X.toarray(), group=cells.obs["bulk_labels"]), result)
+    assert b_cells.nlargest(1, "statistic")["feature"].tolist() == ["CD79A"]
+    dense = hl_test(cells.X.toarray(), group=cells.obs["bulk_labels"])
+    assert_same_numbers(dense, result)
 
 
 def test_featurecounts_uses_the_sheets_36_samples() -> None:

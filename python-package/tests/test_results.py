@@ -82,7 +82,7 @@ def test_a_sound_analysis_warns_of_nothing() -> None:
 @pytest.mark.parametrize(
     ("x", "options", "error", "words"),
     [
-        (table(), {"group": GROUP, "reference": "ctrl"}, ValueError, r"ctrl.*a and b"),
+        (table(), {"group": GROUP, "reference": "ctrl"}, ValueError, r"ctrl.*levels are"),
         (table(), {"group": "genotype"}, ValueError, "genotype"),
         (table(), {"group": GROUP[:7]}, ValueError, "7"),
         (table(), {"group": {"a", "b"}}, TypeError, "group"),

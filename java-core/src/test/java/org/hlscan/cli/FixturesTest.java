@@ -1,0 +1,108 @@
+package org.hlscan.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.hlscan.GlobalResult;
+import org.hlscan.GlobalTest;
+import org.hlscan.HodgesLehmann;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The command line and the Java API give the numbers in ci/fixtures, as Python and R must. */
+class FixturesTest {
+  private static final String CURE = "If the change is meant, run ci/fixtures/regenerate.";
+
+  static List<Fixture> all() throws IOException {
+    return new ObjectMapper()
+        .readValue(Fixture.FOLDER.resolve("cases.json").toFile(), new TypeReference<>() {});
+  }
+
+  /** The simulator is not part of the Java API. */
+  static List<Fixture> analyses() throws IOException {
+    return all().stream().filter(fixture -> fixture.data() != null).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("all")
+  void theCommandLineWritesTheExpectedFiles(Fixture fixture, @TempDir Path folder)
+      throws IOException {
+    boolean hasJson = List.of("test", "global").contains(fixture.command());
+    for (String format : hasJson ? List.of("csv", "json") : List.of("csv")) {
+      Path output = folder.resolve("output." + format);
+      Run run = Run.of(fixture.commandLine(output));
+      assertEquals(0, run.code(), run.err());
+      assertEquals(linesButNotes(fixture.expected(format)), linesButNotes(output), CURE);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("analyses")
+  void theJavaApiGivesTheExpectedColumnsAndNumbers(Fixture fixture) throws Exception {
+    List<? extends Record> rows =
+        switch (fixture.command()) {
+          case "test" -> fixture.test().test(fixture.features(), fixture.design()).rows();
+          case "global" -> checkedGlobalTest(fixture).intervals();
+          default -> estimator(fixture).estimate(fixture.features(), fixture.design()).rows();
+        };
+    List<Map<String, String>> expected = Fixture.read(fixture.expected("csv"));
+    assertEquals(expected.size(), rows.size());
+    for (int i = 0; i < rows.size(); i++) {
+      assertRow(expected.get(i), rows.get(i));
+    }
+  }
+
+  /** Notes name the data's file, whose path depends on where the command was run. */
+  private static List<String> linesButNotes(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .filter(line -> !line.startsWith("\"notes\":"))
+        .toList();
+  }
+
+  private static GlobalResult checkedGlobalTest(Fixture fixture) throws IOException {
+    GlobalResult result = GlobalTest.of(fixture.test()).test(fixture.features(), fixture.design());
+    JsonNode expected = new ObjectMapper().readTree(fixture.expected("json").toFile());
+    assertEquals(expected.get("statistic").asDouble(), result.statistic(), CURE);
+    assertEquals(expected.get("critical_value").asDouble(), result.criticalValue(), CURE);
+    assertEquals(expected.get("p_value").asDouble(), result.pValue(), CURE);
+    return result;
+  }
+
+  private static HodgesLehmann estimator(Fixture fixture) {
+    HodgesLehmann estimator =
+        HodgesLehmann.of(fixture.test()).withSelfPairs(fixture.options().containsKey("self_pairs"));
+    return fixture.options().get("permutations") instanceof Integer count
+        ? estimator.withPermutations(count)
+        : estimator;
+  }
+
+  private static void assertRow(Map<String, String> expected, Record row)
+      throws ReflectiveOperationException {
+    List<String> columns = new ArrayList<>();
+    for (var component : row.getClass().getRecordComponents()) {
+      String column = component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+      columns.add(column);
+      String cell = expected.get(column);
+      Object actual = component.getAccessor().invoke(row);
+      String where = column + " of " + row + ". " + CURE;
+      if (actual instanceof Double number) {
+        assertEquals(Fixture.number(cell), number, 0, where);
+      } else if (actual instanceof Boolean flag) {
+        assertEquals(cell, flag ? "TRUE" : "FALSE", where);
+      } else {
+        assertEquals(cell, actual.toString(), where);
+      }
+    }
+    assertEquals(List.copyOf(expected.keySet()), columns);
+  }
+}
