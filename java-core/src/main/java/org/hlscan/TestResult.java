@@ -75,7 +75,10 @@ public interface TestResult {
   /** Returns the significant rows, in the order of {@link #rows()}. */
   List<Row> significant();
 
-  /** Returns at most {@code count} tested rows, by falling size of their statistic. */
+  /**
+   * Returns at most {@code count} tested rows, the strongest evidence first: by the size of the
+   * statistic or, in a one-sided test, by how far it lies on the side asked for.
+   */
   List<Row> top(int count);
 
   /** Returns the totals of each comparison. */

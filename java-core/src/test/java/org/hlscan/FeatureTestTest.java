@@ -151,6 +151,9 @@ class FeatureTestTest {
     TestResult result = DEFAULTS.test(features, Design.twoSamples(3, 3));
     assertEquals(labels("z a z"), result.rows().stream().map(Row::feature).toList());
     assertEquals(List.of(-13.0, 3.0), result.top(2).stream().map(Row::estimate).toList());
+    TestResult oneSided =
+        DEFAULTS.withAlternative(Alternative.GREATER).test(features, Design.twoSamples(3, 3));
+    assertEquals(List.of(3.0, -1.0), oneSided.top(2).stream().map(Row::estimate).toList());
   }
 
   @Test

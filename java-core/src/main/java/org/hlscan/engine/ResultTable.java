@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
+import org.hlscan.Alternative;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
@@ -80,10 +81,11 @@ public final class ResultTable implements TestResult {
     if (count < 0) {
       throw new InvalidInputException("The number of top rows cannot be " + count + ".");
     }
+    double nullValue = settings.get("null_value") instanceof Number at ? at.doubleValue() : 0;
     // Features whose groups do not overlap share a statistic, so the larger shift goes first.
     Comparator<Integer> strength =
-        Comparator.<Integer>comparingDouble(i -> Math.abs(columns.statistic[i]))
-            .thenComparingDouble(i -> Math.abs(columns.estimate[i]))
+        Comparator.<Integer>comparingDouble(i -> towardsAlternative(columns.statistic[i]))
+            .thenComparingDouble(i -> towardsAlternative(columns.estimate[i] - nullValue))
             .thenComparingInt(i -> -i);
     PriorityQueue<Integer> best = new PriorityQueue<>(strength);
     for (int i = 0; i < columns.size(); i++) {
@@ -95,6 +97,14 @@ public final class ResultTable implements TestResult {
       }
     }
     return best.stream().sorted(strength.reversed()).map(columns::row).toList();
+  }
+
+  private double towardsAlternative(double value) {
+    Object alternative = settings.get("alternative");
+    if (Alternative.GREATER.toString().equals(alternative)) {
+      return value;
+    }
+    return Alternative.LESS.toString().equals(alternative) ? -value : Math.abs(value);
   }
 
   @Override
