@@ -17,6 +17,8 @@ Rscript -e 'testthat::test_local(load_package = "installed", reporter = "check")
 cd "$ROOT"
 mapfile -t files < <(project_files '*.R' '*.Rmd')
 Rscript -e '
+  library(testthat) # so that lintr knows the functions that tests call
+  source("r-package/tests/testthat/helper.R")
   options(lintr.linter_file = normalizePath("r-package/.lintr"))
   lints <- unlist(lapply(commandArgs(TRUE), lintr::lint), recursive = FALSE)
   for (lint in lints) print(lint)

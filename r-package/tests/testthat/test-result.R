@@ -4,10 +4,8 @@ finding <- strsplit(printed(result), "\n")[[1]][1]
 
 test_that("a result is a data frame of plain columns that carries its run", {
   expect_s3_class(result, c("hl_result", "data.frame"), exact = TRUE)
-  expect_identical(
-    unname(vapply(result, class, "")),
-    rep(c("character", "integer", "numeric", "logical", "numeric", "character"), c(2, 2, 6, 1, 1, 1))
-  )
+  types <- c("character", "integer", "numeric", "logical", "numeric", "character")
+  expect_identical(unname(vapply(result, class, "")), rep(types, c(2, 2, 6, 1, 1, 1)))
   expect_identical(attr(result, "counts"), data.frame(
     comparison = "b vs a", n_x = 6L, n_y = 6L, features = 14L, tested = 14L,
     significant = sum(result$significant)
