@@ -36,7 +36,7 @@ final class BootstrapSaddlepoint {
 
   /** Says whether the last answer is good to about 10%. */
   boolean isTrusted() {
-    return converged && inPlay >= 2.5 && kept() >= 4 && flatness * kept() >= 2.3;
+    return converged && inPlay >= 1.5 && kept() >= 4 && flatness * kept() >= 2.3;
   }
 
   /** Says whether the last answer is good to a factor of about 2. */

@@ -55,7 +55,7 @@ final class BootstrapTail {
       // test, whose tail follows the lumps that a smooth one would miss.
       return Double.NEGATIVE_INFINITY;
     }
-    boolean lumpy = !blocks.oneSample && shape.inPlay() < SMOOTH_FROM;
+    boolean lumpy = !blocks.oneSample && (shape.inPlay() < SMOOTH_FROM || isLikeSignTest(blocks));
     if (!lumpy && cumulants.doubt(0) <= (blocks.oneSample ? mostDoubt / 2 : mostDoubt)) {
       return Normal.logTail(-cumulants.normalised(0));
     }
@@ -66,6 +66,16 @@ final class BootstrapTail {
     joined.mirror();
     // Only a complement that shows beside 1 is worth resolving.
     return Math.log1p(-Math.exp(smallerTail(cumulants.negated(), lumpy, Math.log(1e-3))));
+  }
+
+  /** A small group that mostly lies outside a larger one's range makes S move in large steps. */
+  private boolean isLikeSignTest(Blocks blocks) {
+    int fewer = Math.min(blocks.totalPlus, blocks.totalMinus);
+    if (fewer > 3 * SMOOTH_FROM || blocks.size() < 2.5 * fewer) {
+      return false;
+    }
+    blocks.joinRunsInto(joined);
+    return SmallGroupSum.draws(joined) <= MOST_DRAWS;
   }
 
   private double smallerTail(Cumulants cumulants, boolean lumpy, double logFloor) {
