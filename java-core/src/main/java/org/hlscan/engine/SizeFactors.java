@@ -18,8 +18,14 @@ final class SizeFactors {
   /** With fewer features that lack zeros, the median is too noisy, unless they are the majority. */
   private static final int ENOUGH_FEATURES = 50;
 
-  /** The most ratios held at once. More samples take more passes over the features. */
-  private static final int MAX_RATIOS = 1 << 23;
+  /** More ratios than this are taken in several passes, each for some of the samples. */
+  private static final int RATIOS_PER_PASS = 1 << 23;
+
+  /** Keeps the time in proportion to the input. A pass then holds an eighth of the ratios. */
+  private static final int MAX_PASSES = 8;
+
+  /** The size of log2 of the smallest double. */
+  private static final int LARGEST_LOG = 1074;
 
   private static final String STAGE = "Finding size factors";
 
@@ -105,7 +111,7 @@ final class SizeFactors {
 
   /** Sums in fixed point, so that the order of the samples cannot change the last digit. */
   private static double meanLog(double[] values, int length) {
-    ExactSum sum = new ExactSum(1, -Double.MIN_EXPONENT + 52);
+    ExactSum sum = new ExactSum(1, LARGEST_LOG);
     for (int i = 0; i < length; i++) {
       sum.add(0, Scale.log2(values[i]));
     }
@@ -124,7 +130,8 @@ final class SizeFactors {
   }
 
   private void medianRatios(int[] complete, double[] factors) {
-    int width = Math.max(1, Math.min(samples.length, MAX_RATIOS / complete.length));
+    int fitting = Math.min(samples.length, RATIOS_PER_PASS / complete.length);
+    int width = Math.max(fitting, (samples.length + MAX_PASSES - 1) / MAX_PASSES);
     double[][] ratios = new double[width][complete.length];
     double[] means =
         Arrays.stream(complete).mapToDouble(f -> StrictMath.pow(2, logMeans[f])).toArray();

@@ -55,17 +55,18 @@ final class DiscoveryStudy implements Study {
           Case.shift(Setting.of(LOGNORMAL, 50, 50), 0.6),
           Case.shift(Setting.of(T3, 300, 300), 0.35),
           Case.shift(Setting.of(T3, 10, 100), 1.6),
-          Case.shift(
-              Setting.of(NORMAL, 30, 100)
-                  .withX(NORMAL.affine(3, 0))
-                  .named("normal, first 3x as wide"),
-              2.2),
+          Case.shift(firstWider(30, 100), 2.2),
+          Case.shift(firstWider(100, 20), 1.5),
           Case.becomes(Setting.of(poisson(0.3), 50, 50), poisson(0.9)),
           Case.becomes(Setting.of(zeroInflated(90), 50, 50), zeroInflated(60)),
           Case.shift(Setting.oneSample(T3, 30), 0.9),
           Case.shift(Setting.of(NORMAL, 50, 50), 1)
               .correlated("normal, r = 0.5 in blocks of 50", 50),
           Case.shift(Setting.of(NORMAL, 50, 50), 1).correlated("normal, r = 0.5 among all", 1000));
+
+  private static Setting firstWider(int nX, int nY) {
+    return Setting.of(NORMAL, nX, nY).withX(NORMAL.affine(3, 0)).named("normal, first 3x as wide");
+  }
 
   @Override
   public String name() {

@@ -1,5 +1,7 @@
 package org.hlscan.simulate.calibrate;
 
+import static org.hlscan.simulate.calibrate.Noise.CAUCHY;
+import static org.hlscan.simulate.calibrate.Noise.LOGNORMAL;
 import static org.hlscan.simulate.calibrate.Noise.NORMAL;
 import static org.hlscan.simulate.calibrate.Noise.poisson;
 
@@ -23,6 +25,8 @@ final class GlobalStudy implements Study {
           Setting.of(NORMAL, 5, 5),
           Setting.of(NORMAL, 5, 50),
           Setting.of(NORMAL, 10, 10),
+          Setting.of(CAUCHY, 10, 10),
+          Setting.of(LOGNORMAL, 20, 20),
           Setting.of(NORMAL, 50, 50),
           Setting.oneSample(NORMAL, 6),
           Setting.oneSample(NORMAL, 10),
@@ -52,7 +56,8 @@ final class GlobalStudy implements Study {
                 + Messages.count(runs)
                 + " runs of "
                 + NULL_FEATURES
-                + " normal features whose scales run from 0.01 to 100. Bound: 0.075.",
+                + " features whose scales run from 0.01 to 100. Bound: 0.075.",
+            "Noise",
             "Sizes",
             "Size");
     for (Setting setting : NULLS) {
@@ -63,7 +68,8 @@ final class GlobalStudy implements Study {
               Method.BOOTSTRAP,
               runs,
               random -> rescale(setting.draw(NULL_FEATURES, random), random));
-      table.add(List.of(setting.sizes(), size.format(3)), size.atMost(0.075, "size"));
+      table.add(
+          List.of(setting.name(), setting.sizes(), size.format(3)), size.atMost(0.075, "size"));
     }
     return table;
   }
