@@ -4,6 +4,7 @@ They run in the JVM of the DataFrame's own session, and give exactly the numbers
 :func:`hlscan.hl_test` and :func:`hlscan.hl_global_test`. The values stay in the cluster.
 """
 
+import functools
 import json
 import threading
 import weakref
@@ -30,7 +31,7 @@ from hlscan._signature import (
 )
 
 try:
-    from pyspark.sql import DataFrame, SparkSession
+    from pyspark.sql import DataFrame
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         "hlscan.spark needs PySpark 4. Install hlscan with its extra, [spark].", name="pyspark"
@@ -186,27 +187,32 @@ def _run(function: str, arguments: dict[str, Any]) -> tuple[DataFrame, Json]:
 
 
 _lock = threading.Lock()
-_bridges: "weakref.WeakKeyDictionary[SparkSession, Any]" = weakref.WeakKeyDictionary()
+_supplied: "weakref.WeakSet[Any]" = weakref.WeakSet()
 
 
-def _bridge(spark: SparkSession) -> Any:
+def _bridge(spark: Any) -> Any:
     """Return the Java side, first giving our jars to a session that started without them."""
-    with _lock:
-        if spark not in _bridges:
-            _bridges[spark] = _load(spark)
-        return _bridges[spark]
-
-
-def _load(spark: Any) -> Any:
     if int(spark.version.split(".")[0]) < 4:
         raise RuntimeError(f"hlscan needs Spark 4, and this session runs {spark.version}.")
-    java, gateway = spark._jvm.java, spark.sparkContext._gateway
-    urls = gateway.new_array(java.net.URL, 2)
-    for position, jar in enumerate((core_jar(), _adapter_jar())):
-        # This reaches the executors, those that start later too, but not the driver.
-        spark.sparkContext._jsc.addJar(jar.as_uri())
-        urls[position] = java.net.URL(jar.as_uri())
-    loader = java.net.URLClassLoader(urls, spark._jsparkSession.getClass().getClassLoader())
+    context = spark.sparkContext
+    jars = (core_jar().as_uri(), _adapter_jar().as_uri())
+    with _lock:
+        if context not in _supplied:
+            for jar in jars:
+                # This reaches the executors, those that start later too, but not the driver.
+                context._jsc.addJar(jar)
+            _supplied.add(context)
+        return _load(context._gateway, jars)
+
+
+@functools.cache
+def _load(gateway: Any, jars: tuple[str, ...]) -> Any:
+    """Load the jars into the driver, once: py4j remembers a method by its class's name alone."""
+    java = gateway.jvm.java
+    urls = gateway.new_array(java.net.URL, len(jars))
+    for position, jar in enumerate(jars):
+        urls[position] = java.net.URL(jar)
+    loader = java.net.URLClassLoader(urls, java.lang.ClassLoader.getSystemClassLoader())
     # The class is no part of the Java API, so it is not public.
     constructor = loader.loadClass("org.hlscan.spark.PythonBridge").getDeclaredConstructors()[0]
     constructor.setAccessible(True)
