@@ -10,6 +10,7 @@ table <- data.frame(
   values,
   check.names = FALSE
 )
-target <- gzfile("java-core/src/main/resources/org/hlscan/request/golub.csv.gz", "w", compression = 9)
+path <- "java-core/src/main/resources/org/hlscan/request/golub.csv.gz"
+target <- gzfile(path, "w", compression = 9)
 write.csv(table, target, row.names = FALSE, quote = FALSE)
 close(target)

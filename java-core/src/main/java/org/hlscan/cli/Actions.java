@@ -66,7 +66,11 @@ final class Actions {
       if (result.counts().size() > 1) {
         columns.add("comparison");
       }
-      showTop(Documents.testTable(Columns.of(top)), result.rows().size(), "|statistic|", columns);
+      showTop(
+          Documents.testTable(Columns.of(top)),
+          result.rows().size(),
+          "strength of evidence",
+          columns);
     }
   }
 
@@ -79,13 +83,12 @@ final class Actions {
     boolean isOnScreen = summarise(GlobalSummary.lines(result), to);
     to.write(OUTPUT, Documents.of(result, global.notes()));
     if (isOnScreen) {
-      double nullValue = ((Number) result.settings().get("null_value")).doubleValue();
       List<GlobalResult.Interval> top =
           result.intervals().stream()
               .filter(row -> row.status().isTested())
               .sorted(
                   Comparator.comparing(GlobalResult.Interval::significant)
-                      .thenComparingDouble(row -> Math.abs(row.estimate() - nullValue))
+                      .thenComparingDouble(row -> towardsAlternative(row, result.settings()))
                       .reversed())
               .limit(TOP)
               .toList();
@@ -95,6 +98,16 @@ final class Actions {
           "significance, then shift",
           List.of("significant"));
     }
+  }
+
+  private static double towardsAlternative(
+      GlobalResult.Interval row, Map<String, Object> settings) {
+    double shift = row.estimate() - ((Number) settings.get("null_value")).doubleValue();
+    return switch ((String) settings.get("alternative")) {
+      case "less" -> -shift;
+      case "greater" -> shift;
+      default -> Math.abs(shift);
+    };
   }
 
   void estimate(Flags flags) {

@@ -127,8 +127,12 @@ final class Flags implements Callable<Integer> {
 
   /** Lists the flags under headings. Picocli's own groups would let a repeated flag pass. */
   private String list(Help help) {
+    List<OptionSpec> others = new ArrayList<>(spec.options());
+    sections.values().forEach(others::removeAll);
+    Map<String, List<OptionSpec>> all = new LinkedHashMap<>(sections);
+    all.put("Other", others);
     StringBuilder text = new StringBuilder();
-    sections.forEach(
+    all.forEach(
         (heading, flags) ->
             text.append(help.createHeading("%n" + heading + ":%n"))
                 .append(

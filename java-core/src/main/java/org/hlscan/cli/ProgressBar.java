@@ -58,7 +58,9 @@ final class ProgressBar implements Monitor {
 
   private void draw(String line) {
     if (!line.equals(shown)) {
-      terminal.print("\r" + line + " ".repeat(Math.max(0, shown.length() - line.length())) + "\r");
+      // The cursor stays after the bar, so that after Ctrl-C the prompt does not land on it.
+      String rest = " ".repeat(Math.max(0, shown.length() - line.length()));
+      terminal.print("\r" + line + rest + (line.isEmpty() ? "\r" : ""));
       terminal.flush();
       shown = line;
     }

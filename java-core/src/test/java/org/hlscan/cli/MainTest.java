@@ -160,6 +160,8 @@ class MainTest {
     assertEquals(help, run("help " + command));
     assertTrue(
         help.out().contains("Examples:") && help.out().contains("  hlscan " + command), help.out());
+    SurfaceTest.flags(command)
+        .forEach(flag -> assertTrue(help.out().contains(flag.longestName()), flag.longestName()));
     assertTrue(run("--help").out().contains("\n  " + command + " "));
   }
 

@@ -25,6 +25,6 @@ class ProgressBarTest {
     bar.progress("Testing", 1, 4);
     bar.clear();
     String line = "Testing [######------------------] 25%, 30 s left";
-    assertEquals("\r" + line + "\r\r" + " ".repeat(line.length()) + "\r", screen.toString());
+    assertEquals("\r" + line + "\r" + " ".repeat(line.length()) + "\r", screen.toString());
   }
 }

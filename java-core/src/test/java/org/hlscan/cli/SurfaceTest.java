@@ -82,7 +82,7 @@ class SurfaceTest {
     return lines;
   }
 
-  private static List<OptionSpec> flags(Subcommand command) {
+  static List<OptionSpec> flags(Subcommand command) {
     OutputStream nowhere = OutputStream.nullOutputStream();
     return command.spec(new Console(nowhere, nowhere, false)).options();
   }

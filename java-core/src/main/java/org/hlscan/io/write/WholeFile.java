@@ -125,7 +125,11 @@ public final class WholeFile {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
-      Runtime.getRuntime().removeShutdownHook(onSignal);
+      try {
+        Runtime.getRuntime().removeShutdownHook(onSignal);
+      } catch (IllegalStateException ignored) {
+        // The signal came just now, and the hook is running.
+      }
     }
   }
 
