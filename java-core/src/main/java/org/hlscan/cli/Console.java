@@ -92,7 +92,18 @@ final class Console {
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException e) {
       // Outside Linux, Java tells only of standard input and output.
-      return System.console() != null;
+      return inputAndOutputAreTerminal();
+    }
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Null is the only sign before Java 22.
+  private static boolean inputAndOutputAreTerminal() {
+    Object console = System.console();
+    try {
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
     }
   }
 
