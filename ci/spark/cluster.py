@@ -3,8 +3,6 @@
 import os
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import pyspark
@@ -13,26 +11,26 @@ from pyspark.sql import SparkSession
 # Two executor processes, each with one core and 1 GB.
 TWO_EXECUTORS = "local-cluster[2,1,1024]"
 
+# A local cluster keeps its work under SPARK_HOME, which therefore should not be the installed one.
+# It lasts as long as this process, since all its sessions share one JVM.
+_home = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+for _part in ("bin", "jars", "python"):
+    Path(_home.name, _part).symlink_to(Path(pyspark.__file__).parent / _part)
 
-@contextmanager
-def session(master: str, settings: dict[str, str]) -> Iterator[SparkSession]:
-    """Start a session whose driver has 1 GB, and stop it afterwards."""
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
-        # A local cluster keeps its work under SPARK_HOME, which should not be the installed one.
-        for part in ("bin", "jars", "python"):
-            (Path(home) / part).symlink_to(Path(pyspark.__file__).parent / part)
-        os.environ.update(
-            SPARK_LOCAL_IP="127.0.0.1", SPARK_SCALA_VERSION="2.13", PYSPARK_PYTHON=sys.executable
-        )
-        usual = {
-            "spark.driver.memory": "1g",
-            "spark.executor.memory": "1g",
-            "spark.sql.warehouse.dir": f"{home}/warehouse",
-            "spark.ui.enabled": "false",
-            "spark.ui.showConsoleProgress": "false",
-        }
-        os.environ["SPARK_HOME"] = home
-        with (
-            SparkSession.builder.master(master).config(map=usual | settings).getOrCreate() as spark
-        ):
-            yield spark
+
+def session(master: str, settings: dict[str, str]) -> SparkSession:
+    """Start a session whose driver has 1 GB. Use it in a ``with``, which stops it."""
+    os.environ.update(
+        SPARK_HOME=_home.name,
+        SPARK_LOCAL_IP="127.0.0.1",
+        SPARK_SCALA_VERSION="2.13",
+        PYSPARK_PYTHON=sys.executable,
+    )
+    usual = {
+        "spark.driver.memory": "1g",
+        "spark.executor.memory": "1g",
+        "spark.sql.warehouse.dir": f"{_home.name}/warehouse",
+        "spark.ui.enabled": "false",
+        "spark.ui.showConsoleProgress": "false",
+    }
+    return SparkSession.Builder().master(master).config(map=usual | settings).getOrCreate()

@@ -120,7 +120,7 @@ public final class Plots {
         xs.min(),
         xs.max(),
         0,
-        1.1 * ceiling,
+        1.15 * ceiling,
         xs.clamp(nullValue),
         yLine,
         List.of(marks));

@@ -1,6 +1,8 @@
 // Draws the figures that the core laid out. A mark's position is a share of its panel.
 
 const LABEL_HEIGHT = 14;
+// A place costs its distance from the point, and more for each dot that the name would hide.
+const WORST_COST = 110;
 
 function overlaps(a, b) {
   return a.x0 < b.x1 && b.x0 < a.x1 && a.y0 < b.y1 && b.y0 < a.y1;
@@ -31,7 +33,7 @@ function leaderCrosses({ point, anchor, distance }, box) {
   return false;
 }
 
-/** Names points where the name hides the fewest others. One with no free place is left out. */
+/** Names points where the name hides the fewest others. One with no good place is left out. */
 function drawLabels(axes, points) {
   const placed = [];
   const middle = axes.x(axes.panel.xLine);
@@ -53,6 +55,7 @@ function drawLabels(axes, points) {
       // Names go outwards by choice, where a volcano has room.
       const inwards = (place.anchor.x - point.x) * (point.x - middle) < 0;
       place.cost = place.distance + (inwards ? 10 : 0);
+      if (place.distance > 6 && place.anchor.y === point.y) place.cost += 20;
       if (place.x0 < middle && middle < place.x1) place.cost += 30;
       for (const p of near) {
         const dot = { x0: p.x - 3, x1: p.x + 3, y0: p.y - 2, y1: p.y + 2 };
@@ -60,7 +63,7 @@ function drawLabels(axes, points) {
       }
       if (!best || place.cost < best.cost) best = place;
     }
-    if (!best) continue;
+    if (!best || best.cost > WORST_COST || placed.length >= axes.width / 50) continue;
     placed.push(best);
     if (best.distance > 6) axes.line(point.x, point.y, best.anchor.x, best.anchor.y, "leader");
     axes.text(best.x0 + 2, best.y0 + LABEL_HEIGHT / 2, label, "start", "name halo");
