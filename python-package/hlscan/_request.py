@@ -7,6 +7,7 @@ what the argument takes.
 import numbers
 import os
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import compress, islice
 from pathlib import Path
 from typing import Any, cast
 
@@ -176,7 +177,7 @@ class _Encoder:
             "kind": "frame",
             "rows": len(frame),
             "order": "column",
-            "values": self._buffers.write(_column_blocks(frame, np.flatnonzero(numeric)), "f64"),
+            "values": self._buffers.write(_column_blocks(frame, numeric), "f64"),
             "others": [
                 self._labels(frame.iloc[:, position], named=False) | {"position": position}
                 for position in np.flatnonzero(~numeric).tolist()
@@ -207,13 +208,21 @@ class _Encoder:
         return {"type": kind, "values": [None if gap else spell(label) for label, gap in pairs]}
 
 
-def _column_blocks(frame: pd.DataFrame, positions: NDArray[np.intp]) -> Iterator[NDArray[Any]]:
-    step = max(1, BLOCK_VALUES // max(1, len(frame)))
-    for start in range(0, len(positions), step):
-        block = frame.iloc[:, positions[start : start + step]]
-        if (block.dtypes == np.dtype(object)).any():
-            block = block.where(block.notna(), np.nan)  # float() refuses pd.NA
-        yield block.to_numpy(float, na_value=np.nan).T
+def _column_blocks(frame: pd.DataFrame, wanted: NDArray[np.bool_]) -> Iterator[NDArray[Any]]:
+    # pandas 3 reads a CSV into a block for each column, and its public ways to select 20,000 of
+    # them take ten times as long as this private one.
+    private = getattr(type(frame), "_iter_column_arrays", None)
+    columns = private(frame) if private else (column.array for _, column in frame.items())
+    floats = map(_floats, compress(columns, wanted.tolist()))
+    while block := list(islice(floats, max(1, BLOCK_VALUES // max(1, len(frame))))):
+        yield np.array(block, dtype=float)
+
+
+def _floats(column: Any) -> Any:
+    if isinstance(column, np.ndarray):
+        # float() refuses pd.NA.
+        return np.where(pd.isna(column), np.nan, column) if column.dtype.kind == "O" else column
+    return column.to_numpy(float, na_value=np.nan)
 
 
 def _has_long_integers(labels: "pd.Series[Any]") -> bool:

@@ -209,3 +209,10 @@ def test_paths_are_read_from_pythons_working_directory() -> None:
     pd.DataFrame({"sample": table().index, "group": GROUP})[::-1].to_csv("sheet.csv", index=False)
     result = hl_test("données.csv", samples=Path("sheet.csv"), reference="a")
     pd.testing.assert_frame_equal(result, plain_result(table()))
+
+
+def test_a_pandas_without_its_private_shortcut_still_works(monkeypatch: pytest.MonkeyPatch) -> None:
+    data = table().astype({"f1": "Int64", "f2": object})
+    expected = _request.encode_options({"x": data}, None)
+    monkeypatch.delattr(pd.DataFrame, "_iter_column_arrays", raising=False)
+    assert _request.encode_options({"x": data}, None) == expected
