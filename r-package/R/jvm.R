@@ -19,12 +19,14 @@ ensure_jvm <- function() {
     abort("java", "This copy of hlscan lacks its Java core. Install the package again.")
   }
   parameters <- jvm_parameters()
+  if (!is_jvm_running()) {
+    check_parameters(parameters)
+  }
   tryCatch(rJava::.jinit(parameters = parameters), error = function(e) {
     abort(
       "java",
-      "Java did not start: ", conditionMessage(e), "\nIts parameters were: ",
-      paste(parameters, collapse = " "), "\nCheck options(\"java.parameters\"); or install ",
-      "Java 17 or later and run 'R CMD javareconf'."
+      "Java did not start: ", conditionMessage(e), "\nInstall Java 17 or later, run ",
+      "'R CMD javareconf' and restart R."
     )
   })
   check_java_version(java_call(
@@ -41,9 +43,11 @@ is_forked_from_jvm <- function() {
     return(jvm$pid != Sys.getpid())
   }
   # Another package may have started the JVM. On Linux, the lack of threads gives the fork away.
-  isNamespaceLoaded("rJava") &&
-    isTRUE(asNamespace("rJava")$.jniInitialized) &&
-    length(dir("/proc/self/task")) == 1
+  is_jvm_running() && length(dir("/proc/self/task")) == 1
+}
+
+is_jvm_running <- function() {
+  isNamespaceLoaded("rJava") && isTRUE(asNamespace("rJava")$.jniInitialized)
 }
 
 jvm_parameters <- function() {
@@ -55,6 +59,28 @@ jvm_parameters <- function() {
   flags <- c(given, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")))
   # A ceiling, not a reservation. R's own copy of the data needs the other half.
   if (any(grepl("-Xmx|MaxHeapSize|MaxRAM", flags))) given else c(given, "-XX:MaxRAMPercentage=50")
+}
+
+# Inside R, a flag that Java rejects hangs or ends the session. So another process tries them first.
+check_parameters <- function(parameters) {
+  # An agent may wait for a debugger.
+  flags <- grep("^-(agent|javaagent|Xrun)", parameters, value = TRUE, invert = TRUE)
+  java <- Sys.which(c(file.path(Sys.getenv("JAVA_HOME"), "bin", "java"), "java"))
+  complaint <- function(flags) {
+    said <- suppressWarnings(
+      system2(java[nzchar(java)][1], c(shQuote(flags), "-version"), stdout = TRUE, stderr = TRUE)
+    )
+    if (!is.null(attr(said, "status"))) paste(said, collapse = "\n")
+  }
+  said <- if (any(nzchar(java))) complaint(flags)
+  # This java may not be R's, so the flags are blamed only if it runs without them.
+  if (!is.null(said) && is.null(complaint(character()))) {
+    abort(
+      "java",
+      "Java does not start with the parameters ", paste(flags, collapse = " "), ". It said:\n",
+      said, "\nCorrect options(\"java.parameters\") and call again."
+    )
+  }
 }
 
 check_java_version <- function(version) {

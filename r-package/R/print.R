@@ -17,7 +17,12 @@ print_summary <- function(x, digits = 3, ...) {
   table <- plain_table(x)
   if (nrow(table) > 10) {
     cat("Top 10 of ", count_of(nrow(table), "row"), ", strongest evidence first:\n", sep = "")
-    table <- table[utils::head(order(-abs(table$statistic)), 10), ]
+    evidence <- switch(attr(x, "settings")$alternative,
+      less = -table$statistic,
+      greater = table$statistic,
+      abs(table$statistic)
+    )
+    table <- table[order(-evidence)[1:10], ]
   }
   # Few enough to fit a line.
   columns <- c(

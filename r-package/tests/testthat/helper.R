@@ -34,7 +34,7 @@ median_average <- function(x) {
 # Runs a function in a new R, since a JVM starts only once.
 in_new_r <- function(code, ..., env = character()) {
   skip_if_not_installed("callr")
-  callr::r(code, args = list(...), env = c(callr::rcmd_safe_env(), env), timeout = 300)
+  callr::r(code, args = list(...), env = c(callr::rcmd_safe_env(), env), timeout = 200)
 }
 
 # A path under the folder that an environment variable names; the test is skipped without it.

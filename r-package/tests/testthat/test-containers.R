@@ -89,7 +89,7 @@ test_that("every form of sparse matrix equals its dense twin", {
   for (form in forms) {
     expect_identical(table_of(form, group = group), twin)
   }
-  for (form in list(Matrix::forceSymmetric(unname(sparse[, 1:12])), sparse[, 1:12] > 30)) {
+  for (form in list(Matrix::forceSymmetric(sparse[, 1:12]), sparse[, 1:12] > 30)) {
     expect_identical(
       table_of(form, group = group, features_in = "columns"),
       table_of(as.matrix(form), group = group, features_in = "columns")

@@ -5,7 +5,7 @@ test_that("Java starts on first use, with a heap beyond rJava's default and R's 
     loadNamespace("rJava") # as another package's import would; it sets a small java.parameters
     estimate <- hl_estimate(c(1, 2, 4, 8))
     bean <- rJava::J("java.lang.management.ManagementFactory")$getRuntimeMXBean()
-    flags <- bean$getInputArguments()$toString()
+    flags <- rJava::.jstrVal(rJava::.jcall(bean, "Ljava/util/List;", "getInputArguments"))
     list(lazy = lazy, estimate = estimate, flags = flags, seeded = exists(".Random.seed"))
   })
   expect_true(seen$lazy)
@@ -31,7 +31,7 @@ test_that("another package's JVM is shared, and when its heap is full the error 
     attempt <- function(code) tryCatch(code, error = identity)
     list(
       copying = attempt(hlscan::hl_estimate(rep(0.5, 8e6))),
-      computing = attempt(hlscan::hl_simulate(1, n_x = 1000, n_features = 10000)),
+      computing = attempt(hlscan::hl_test(matrix(0.5, 4, 5e5), group = c(1, 1, 2, 2))),
       after = hlscan::hl_estimate(c(1, 2, 4, 8))
     )
   })
@@ -55,12 +55,15 @@ test_that("arrays leave Java's heap with their call, without waiting for R's col
 })
 
 test_that("a bad flag and an old Java get errors that name the cure", {
-  error <- in_new_r(function() {
-    options(java.parameters = "-Xmxlots")
-    tryCatch(hlscan::hl_estimate(1:3), error = identity)
+  seen <- in_new_r(function() {
+    options(java.parameters = "-Xmx8")
+    error <- tryCatch(hlscan::hl_estimate(1:3), error = identity)
+    options(java.parameters = "-Xmx80m")
+    list(error = error, after = hlscan::hl_estimate(1:3))
   })
-  expect_s3_class(error, "hlscan_java_error")
-  expect_match(conditionMessage(error), "-Xmxlots")
+  expect_s3_class(seen$error, "hlscan_java_error")
+  expect_match(conditionMessage(seen$error), "-Xmx8.*java.parameters")
+  expect_identical(seen$after, 2)
   expect_error(check_java_version("1.8"), "using Java 8.*javareconf", class = "hlscan_java_error")
   expect_error(check_java_version("11"), "using Java 11")
   expect_silent(check_java_version("21"))
@@ -97,9 +100,10 @@ test_that("Ctrl-C ends the call and the work in Java, and the package still work
       interrupt = function(condition) "interrupted"
     )
     working <- function() {
-      stacks <- rJava::J("java.lang.Thread")$getAllStackTraces()$values()$toArray()
-      shown <- vapply(stacks, function(stack) rJava::J("java.util.Arrays")$toString(stack), "")
-      any(grepl("org.hlscan.kernel", shown))
+      stacks <- rJava::.jcall("java/lang/Thread", "Ljava/util/Map;", "getAllStackTraces")
+      stacks <- rJava::.jcall(stacks, "Ljava/util/Collection;", "values")
+      stacks <- rJava::.jcall(stacks, "[Ljava/lang/Object;", "toArray", evalArray = FALSE)
+      grepl("org.hlscan", rJava::.jcall("java/util/Arrays", "S", "deepToString", stacks))
     }
     # The whole job takes minutes.
     for (i in 1:100) if (working()) Sys.sleep(0.1) else break

@@ -23,6 +23,10 @@ test_that("it prints a summary and the top ten", {
   expect_identical(listed, result$feature[order(-abs(result$statistic))][1:10])
 })
 
+test_that("the top of a one-sided test is on the side that was asked for", {
+  expect_no_match(printed(small_result(alternative = "less")), "\\bf[1-4]\\b")
+})
+
 test_that("a part never prints as the whole", {
   parts <- list(result[1:3, ], head(result, 3), subset(result, feature %in% c("f1", "f5", "f9")),
                 merge(result, data.frame(feature = c("f1", "f2", "f9"), symbol = "s")))
