@@ -13,6 +13,7 @@ export LC_ALL=C.UTF-8
 
 # A failed install only warns, so each route must load the package from its library and call it.
 main_job() {
+  # shellcheck disable=SC2016 # The dollars are R's.
   Rscript -e '
     library(hlscan, lib.loc = commandArgs(TRUE))
     result <- hl_test(hl_example(), group = "group", reference = "ALL")
@@ -41,7 +42,7 @@ for folder in "${folders[@]}"; do
 done
 rm -f no-maven/mvn*
 (
-  PATH=$work/no-maven
+  export PATH=$work/no-maven
   Rscript -e "install.packages('$tarball', repos = NULL, lib = 'from-tarball')"
   main_job from-tarball
   Rscript -e 'stopifnot(inherits(vignette("hlscan", "hlscan", "from-tarball"), "vignette"))'

@@ -42,7 +42,11 @@ test_that("the shared fixtures give exactly the command line's numbers", {
       estimate = data.frame(feature = names(result), estimate = unname(result)),
       simulate = result$data
     )
-    expect_identical(table, read_expected(case$name, table), label = case$name)
+    expected <- read_expected(case$name, table)
+    if (case$command == "estimate") {
+      expected <- expected[c("feature", "estimate")]
+    }
+    expect_identical(table, expected, label = case$name)
     if (case$command == "global") {
       file <- path_under("HLSCAN_FIXTURES", "expected", paste0(case$name, ".json"))
       numbers <- c("statistic", "critical_value", "p_value")
