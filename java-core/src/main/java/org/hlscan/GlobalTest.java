@@ -18,8 +18,8 @@ import org.hlscan.engine.global.GlobalScan;
  *
  * <ul>
  *   <li>{@link Method#BOOTSTRAP} puts the features on one scale first, and takes 1,000 draws. Where
- *       groups are small or ties are heavy it takes the smallest Bonferroni-adjusted p-value
- *       instead, and says so in a note.
+ *       samples are small, or ties or skew are heavy, it takes the smallest Bonferroni-adjusted
+ *       p-value instead, and says so in a note.
  *   <li>{@link Method#PAPER} takes raw shifts and 300 draws, so the noisiest features dominate.
  *   <li>{@link Method#MEAN} takes raw means and 300 Gaussian draws with their covariance.
  *   <li>{@link Method#RANK} always takes the smallest Bonferroni-adjusted p-value.

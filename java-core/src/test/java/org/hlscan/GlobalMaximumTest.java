@@ -28,7 +28,12 @@ class GlobalMaximumTest {
     "PAPER, 16, 0, TWO_SIDED, 0.1, 0"
   })
   void equalsAMedianForEveryFeatureAndDraw(
-      Method method, int sizeX, int sizeY, Alternative alternative, double nullValue, double shift) {
+      Method method,
+      int sizeX,
+      int sizeY,
+      Alternative alternative,
+      double nullValue,
+      double shift) {
     double[][] rows = Examples.normal(FEATURES, sizeX + sizeY, 1);
     for (int i = 0; i < sizeX; i++) {
       rows[11][i] += shift;
@@ -46,7 +51,8 @@ class GlobalMaximumTest {
       double[] y = Tables.y(rows[f], sizeX);
       scales[f] = standardised ? MedianPerDraw.sorted(draws, Side.TWO_SIDED, x, y)[136 - 1] : 1;
       double signed = (MedianPerDraw.estimate(x, y) - nullValue) / scales[f];
-      statistics[f] = side == Side.GREATER ? signed : side == Side.LESS ? -signed : Math.abs(signed);
+      statistics[f] =
+          side == Side.GREATER ? signed : side == Side.LESS ? -signed : Math.abs(signed);
       double[] deviations = MedianPerDraw.deviations(draws, side, x, y);
       for (int r = 0; r < DRAWS; r++) {
         if (!Double.isNaN(deviations[r])) {
@@ -92,13 +98,15 @@ class GlobalMaximumTest {
       Arrays.setAll(
           independent[f], i -> (Integer.bitCount(pattern & i) % 2 * 2 - 1) * (i < 64 ? 1 : 2));
     }
-    double[][] copies = IntStream.range(0, 10).mapToObj(f -> independent[0]).toArray(double[][]::new);
+    double[][] copies =
+        IntStream.range(0, 10).mapToObj(f -> independent[0]).toArray(double[][]::new);
     GlobalTest test =
         GlobalTest.of(FeatureTest.withDefaults().withMethod(Method.MEAN).withDraws(20_000));
     Design design = Design.twoSamples(64, 64);
     double error = Math.sqrt(5.0 / 63);
     // R: qnorm((1 + 0.95^(1/10)) / 2) and qnorm(0.975); the Monte Carlo errors are about 0.013.
-    assertEquals(2.7996, test.test(Features.inRows(independent), design).criticalValue() / error, 0.05);
+    assertEquals(
+        2.7996, test.test(Features.inRows(independent), design).criticalValue() / error, 0.05);
     assertEquals(1.9600, test.test(Features.inRows(copies), design).criticalValue() / error, 0.05);
   }
 }

@@ -88,6 +88,16 @@ class GlobalTestTest {
   }
 
   @Test
+  void aFeatureThatLeapsInSomeDrawsDoesNotHideAShift() {
+    double[][] rows = Examples.normal(5, 40, 3);
+    Arrays.setAll(rows[0], i -> rows[0][i] + (i < 20 ? 2 : 0));
+    Arrays.setAll(rows[1], i -> rows[1][i] + (i < 7 ? 1000 : 0));
+    GlobalResult result = test(rows, TWENTY_EACH);
+    assertTrue(mentions(result.notes(), "swamp"));
+    assertTrue(result.intervals().get(0).significant());
+  }
+
+  @Test
   void untestableFeaturesChangeNothingAndSparselyObservedOnesAreNoted() {
     double[][] rows = Examples.normal(6, 40, 4);
     Arrays.fill(rows[4], 1);
@@ -106,7 +116,8 @@ class GlobalTestTest {
   @EnumSource
   void withNothingToTestThereIsNoPValue(Method method) {
     GlobalResult result =
-        GlobalTest.of(OPTIONS.withMethod(method)).test(Features.inRows(new double[40]), TWENTY_EACH);
+        GlobalTest.of(OPTIONS.withMethod(method))
+            .test(Features.inRows(new double[40]), TWENTY_EACH);
     assertEquals(Collections.nCopies(3, Double.NaN), numbers(result));
     assertTrue(mentions(result.notes(), "No feature could be tested"));
   }

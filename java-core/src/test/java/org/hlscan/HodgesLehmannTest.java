@@ -53,7 +53,10 @@ class HodgesLehmannTest {
     for (Design design : List.of(groups, groups.withReference("b").withCovariates(age))) {
       assertEquals(
           options.test(Features.inRows(rows), design).rows().stream()
-              .map(r -> new HodgesLehmann.Row(r.feature(), r.comparison(), r.nX(), r.nY(), r.estimate()))
+              .map(
+                  r ->
+                      new HodgesLehmann.Row(
+                          r.feature(), r.comparison(), r.nX(), r.nY(), r.estimate()))
               .toList(),
           HodgesLehmann.of(options).estimate(Features.inRows(rows), design).rows());
     }
@@ -61,7 +64,8 @@ class HodgesLehmannTest {
 
   @Test
   void permutationsAverageTheMediansOfDisjointPairs() {
-    // Each of the 15 ways to pair 0, 0, 0, 0, 6, 6 has the median 3, but for the 3 that join the 6s.
+    // Each of the 15 ways to pair 0, 0, 0, 0, 6, 6 has the median 3, but for the 3 that join the
+    // 6s.
     double estimate = EXACT.withPermutations(20_000).estimate(new double[] {0, 0, 0, 0, 6, 6});
     assertEquals(3 * 12 / 15.0, estimate, 4 * 1.2 / Math.sqrt(20_000));
   }

@@ -26,7 +26,11 @@ class MeanMethodTest {
     assertRow(0.118908939117748, -1.715300917141065, 11.391491393331544, Examples.test(MEAN, X, Y));
     // t.test(x, y, alternative = "greater", mu = 1, conf.level = 0.9)
     FeatureTest greater = MEAN.withAlternative(Alternative.GREATER).withNullValue(1);
-    assertRow(0.0989780311505157, 1.020347663470117, INF, Examples.test(greater.withConfLevel(0.9), X, Y));
+    assertRow(
+        0.0989780311505157,
+        1.020347663470117,
+        INF,
+        Examples.test(greater.withConfLevel(0.9), X, Y));
     // t.test(x, y, alternative = "less", mu = 1)
     FeatureTest less = greater.withAlternative(Alternative.LESS);
     assertRow(0.901021968849484, -INF, 10.01499844199852, Examples.test(less, X, Y));
@@ -35,7 +39,9 @@ class MeanMethodTest {
   @Test
   void oneSampleAndPairsGetStudentsTest() {
     // t.test(x, mu = 2, conf.level = 0.99)
-    Row row = Examples.test(MEAN.withNullValue(2).withConfLevel(0.99), Tables.join(X, new double[] {Double.NaN}));
+    Row row =
+        Examples.test(
+            MEAN.withNullValue(2).withConfLevel(0.99), Tables.join(X, new double[] {Double.NaN}));
     assertRow(0.141035943307884, -3.841574318298796, 16.774907651632127, row);
     // t.test(x, y[1:6], paired = TRUE)
     Design pairs = Design.twoSamples(6, 6).withPairs(List.of("abcdefabcdef".split("")));

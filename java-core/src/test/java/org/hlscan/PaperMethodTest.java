@@ -30,7 +30,11 @@ class PaperMethodTest {
   void equalsAMedianPerDrawOnTheSameDraws(
       int sizeX, int sizeY, Weights weights, Alternative alternative, double nullValue) {
     FeatureTest test =
-        PAPER.withWeights(weights).withAlternative(alternative).withNullValue(nullValue).withSeed(5);
+        PAPER
+            .withWeights(weights)
+            .withAlternative(alternative)
+            .withNullValue(nullValue)
+            .withSeed(5);
     Side side = Side.valueOf(alternative.name());
     Draws draws = MedianPerDraw.draws(WeightLaw.valueOf(weights.name()), 300, 5, sizeX, sizeY);
     double[][] rows = Examples.normal(6, sizeX + sizeY, 2);
@@ -51,8 +55,10 @@ class PaperMethodTest {
       // With three values a deviation can equal the distance on paper, and miss it by rounding.
       long reaching = Arrays.stream(sorted).filter(d -> d >= distance - 1e-13).count();
       assertEquals((double) reaching / sorted.length, row.pValue());
-      assertEquals(side == Side.LESS ? Double.NEGATIVE_INFINITY : estimate - margin, row.confLow(), 0);
-      assertEquals(side == Side.GREATER ? Double.POSITIVE_INFINITY : estimate + margin, row.confHigh(), 0);
+      assertEquals(
+          side == Side.LESS ? Double.NEGATIVE_INFINITY : estimate - margin, row.confLow(), 0);
+      assertEquals(
+          side == Side.GREATER ? Double.POSITIVE_INFINITY : estimate + margin, row.confHigh(), 0);
     }
   }
 
@@ -110,7 +116,11 @@ class PaperMethodTest {
     values[0] = 1;
     values[1] = 2;
     List<Row> rows =
-        IntStream.range(0, 20).mapToObj(s -> Examples.test(PAPER.withDraws(1).withSeed(s), values)).toList();
-    assertTrue(rows.stream().anyMatch(row -> row.pValue() == 1 && row.confHigh() == Double.POSITIVE_INFINITY));
+        IntStream.range(0, 20)
+            .mapToObj(s -> Examples.test(PAPER.withDraws(1).withSeed(s), values))
+            .toList();
+    assertTrue(
+        rows.stream()
+            .anyMatch(row -> row.pValue() == 1 && row.confHigh() == Double.POSITIVE_INFINITY));
   }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.hlscan.Alternative;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
@@ -13,6 +14,7 @@ import org.hlscan.engine.Outcome;
 import org.hlscan.engine.PairsTester;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.UnitMethods;
+import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.draws.Draws;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.kernel.mean.GaussianDraws;
@@ -80,7 +82,7 @@ public final class GlobalPlan implements Serializable {
     if (family > 0 || evidence.tested() == 0) {
       return Optional.empty();
     }
-    return GlobalNotes.whyBonferroni(Calibration.of(options), comparison(), evidence, alpha())
+    return Fallback.reason(this, evidence)
         .map(
             reason -> {
               double level = Math.min(Math.nextDown(1.0), 1 - alpha() / evidence.tested());
@@ -117,6 +119,17 @@ public final class GlobalPlan implements Serializable {
 
   double alpha() {
     return 1 - options.confLevel();
+  }
+
+  /** Returns whether the smallest share of the draws is within 1 minus the confidence level. */
+  boolean hasEnoughDraws() {
+    return (calibration().draws(options) + calibration().ownDraws()) * alpha() >= 1 - 1e-9;
+  }
+
+  /** Returns the z score that Bonferroni's level asks of one of this many features. */
+  double bonferroniZ(long features) {
+    int sides = options.alternative() == Alternative.TWO_SIDED ? 2 : 1;
+    return Normal.upperQuantile(StrictMath.log(alpha() / features / sides));
   }
 
   /** Returns whether a p-value passes Bonferroni's level, which has been rounded on the way. */

@@ -10,7 +10,6 @@ import org.hlscan.Note;
 import org.hlscan.engine.PairsTester;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.Version;
-import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Margins;
 
@@ -37,9 +36,8 @@ public final class Verdict implements Serializable {
       criticalValue = Double.NaN;
       pValue = Double.NaN;
     } else if (bonferroni) {
-      double tail = pass.alpha() / tested / (side == Side.TWO_SIDED ? 2 : 1);
       statistic = evidence.largestZ;
-      criticalValue = Normal.upperQuantile(StrictMath.log(tail));
+      criticalValue = pass.bonferroniZ(tested);
       pValue = Math.min(1, evidence.smallestP * tested);
     } else {
       statistic = evidence.maxima.statistic();

@@ -25,7 +25,10 @@ class DrawsTest {
       seen[subset]++;
     }
     long[] withPair =
-        IntStream.range(0, 16).filter(s -> Integer.bitCount(s) >= 2).mapToLong(s -> seen[s]).toArray();
+        IntStream.range(0, 16)
+            .filter(s -> Integer.bitCount(s) >= 2)
+            .mapToLong(s -> seen[s])
+            .toArray();
     assertEquals(count, Arrays.stream(withPair).sum());
     double[] expected = IntStream.range(0, 11).mapToDouble(s -> 1000).toArray();
     assertTrue(new ChiSquareTest().chiSquareTest(expected, withPair) > 0.001);
