@@ -36,7 +36,7 @@ public final class Adjuster {
   }
 
   private void fit(LinearModel model, double[] values, int firstComparison) {
-    if (model.complete().regressors().directions().isEmpty()) {
+    if (model.whole().regressors().directions().isEmpty()) {
       adjusted[firstComparison] = values;
       inflations[firstComparison] = 1;
       return;
@@ -67,12 +67,13 @@ public final class Adjuster {
   }
 
   private double[] subtract(Rows rows, int[] present, double[] values) {
-    double[] result = values.clone();
+    double[] result = new double[values.length];
+ Arrays.fill(result, Double.NaN);
     for (int i = 0; i < present.length; i++) {
       double part = regression.covariatePart(i);
       for (int sample : rows.added(present[i])) {
-        result[sample] -= part;
-      }
+        result[sample] = values[sample] - part; }
+ for (int sample : rows.subtracted(present[i])) { result[sample] = values[sample]; }
     }
     return result;
   }

@@ -36,23 +36,23 @@ public final class Covariates {
     List<Note> checks = check(models, terms);
     List<Note> notes = new ArrayList<>();
     noteOrigin(design, layout, notes);
-    double[][] factors = new double[0][];
+    HiddenFactors.Found factors = HiddenFactors.Found.NONE;
     if (!design.hiddenFactors().equals(OptionalInt.of(0))) {
       factors =
           new HiddenFactors(layout, terms, options.nullValue(), workers, notes)
               .estimate(features, design.hiddenFactors());
     }
-    if (factors.length > 0) {
+    if (factors.scores().length > 0) {
       terms = terms.withFactors(factors);
       models = LinearModel.of(layout, terms);
       checks = check(models, terms);
     }
     notes.addAll(checks);
     boolean plain =
-        models.stream().allMatch(model -> model.complete().regressors().directions().isEmpty());
+        models.stream().allMatch(model -> model.whole().regressors().directions().isEmpty());
     return new Model(
         plain ? null : new AdjustedProcedure(options, layout.comparisons(), models, terms),
-        scores(factors, layout, features),
+        scores(factors.scores(), layout, features),
         notes);
   }
 

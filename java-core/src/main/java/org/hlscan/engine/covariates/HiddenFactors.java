@@ -38,6 +38,26 @@ final class HiddenFactors {
 
   private static final int ROUNDS_PER_STAGE = 5;
 
+  /**
+   * The factors found.
+   *
+   * @param scores by factor and sample
+   * @param features how many features they were estimated from
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Found(double[][] scores, int features) {
+    static final Found NONE = new Found(new double[0][], 0);
+
+    /**
+     * Returns (p + k)/(p - k), for k factors from p features. A share k/p of a feature's own noise
+     * goes into the scores and so out of its residuals, and as much of the others' noise comes into
+     * its shift.
+     */
+    double scoreError() {
+      return (double) (features + scores.length) / Math.max(1, features - scores.length);
+    }
+  }
+
   private final Layout layout;
   private final Terms terms;
   private final Workers workers;
@@ -62,13 +82,12 @@ final class HiddenFactors {
     origin = first.isPaired() ? 0 : nullValue;
   }
 
-  /** Returns the scores by factor and sample, of this many factors or of as many as show. */
-  double[][] estimate(Features features, OptionalInt count) {
+  /** Estimates this many factors, or as many as show. */ Found estimate(Features features, OptionalInt count) {
     FactorModel model = new FactorModel(rows.group(), rows.groups(), rows.columns(terms.columns()));
     Fit[] fits = fit(model, FactorPanel.of(features, rows, workers));
     int most = room(model.degrees(), fits.length, count);
     if (most == 0) {
-      return new double[0][];
+      return Found.NONE;
     }
     double unshifted = new FactorOffsets(model, fits, origin).unshiftedShare();
     for (int stage = 0; model.factors() < most; stage++) {
@@ -95,11 +114,11 @@ final class HiddenFactors {
     }
     note(model.factors(), most, count, unshifted);
     if (model.factors() == 0) {
-      return new double[0][];
+      return Found.NONE;
     }
-    return Arrays.stream(new FactorOffsets(model, fits, origin).scores())
+    return new Found(Arrays.stream(new FactorOffsets(model, fits, origin).scores())
         .map(byRow -> rows.bySample(byRow, layout.sampleCount()))
-        .toArray(double[][]::new);
+        .toArray(double[][]::new), fits.length);
   }
 
   private Fit[] refit(FactorModel model, Fit[] fits) {

@@ -3,6 +3,7 @@ package org.hlscan.engine.covariates;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hlscan.engine.Comparison;
 import org.hlscan.engine.Layout;
 import org.hlscan.kernel.regression.Regressors;
@@ -34,7 +35,9 @@ final class LinearModel implements Serializable {
 
   /** The model on the rows that a feature has values for, with a cost for each comparison. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
-  record Geometry(int[] present, Regressors regressors, Cost[] costs) implements Serializable {}
+  record Geometry(int[] present, Regressors regressors, Cost[] costs) implements Serializable {
+ long testable() { return Arrays.stream(costs).filter(cost -> Double.isFinite(cost.inflation)).count(); }
+}
 
   private final Rows rows;
   private final double[][] columns;
@@ -44,7 +47,9 @@ final class LinearModel implements Serializable {
   private final int[] unitOf;
 
   private final int units;
-  private final Geometry complete;
+  private final double scoreError;
+ private final Geometry whole;
+ private final Geometry complete;
 
   private LinearModel(
       Rows rows, Terms terms, List<Comparison> comparisons, int[] unitOf, int units) {
@@ -53,7 +58,9 @@ final class LinearModel implements Serializable {
     this.comparisons = comparisons;
     this.unitOf = unitOf;
     this.units = units;
-    this.complete = geometry(everyRow(rows));
+    this.scoreError = terms.scoreError();
+ this.whole = geometry(everyRow(rows));
+ this.complete = informative(whole);
   }
 
   static List<LinearModel> of(Layout layout, Terms terms) {
@@ -96,14 +103,32 @@ final class LinearModel implements Serializable {
     return units;
   }
 
-  Geometry complete() {
-    return complete;
-  }
+  /** Returns the geometry of a feature with no missing values. */
+ Geometry complete() { return complete; }
+
+ /** Returns the geometry of all rows, informative or not. */
+ Geometry whole() { return whole; }
 
   /** Returns the geometry for a feature's value in each row, NaN where it is missing. */
   Geometry without(double[] values) {
     int[] present = Vectors.present(values);
-    return present.length == values.length ? complete : geometry(present);
+    return present.length == values.length ? complete : informative(geometry(present)); }
+
+  /**
+   * Leaves out rows that the covariates fit exactly, unless a comparison rests on them. They say
+   * nothing, and their residuals, all at the centre, would make the noise look narrow.
+   */
+  private Geometry informative(Geometry all) {
+    int[] kept =
+        IntStream.range(0, all.present.length)
+            .filter(i -> !all.regressors.fitsExactly(i))
+            .map(i -> all.present[i])
+            .toArray();
+    if (kept.length == all.present.length) {
+      return all;
+    }
+    Geometry fewer = geometry(kept);
+    return fewer.testable() < all.testable() ? all : fewer;
   }
 
   private Geometry geometry(int[] present) {
@@ -114,7 +139,7 @@ final class LinearModel implements Serializable {
     for (int u : unit) {
       sizes[u]++;
     }
-    double shrinkage = shrinkage(regressors, unit, sizes);
+    double shrinkage = scoreError * shrinkage(regressors, unit, sizes);
     for (int c = 0; c < costs.length; c++) {
       costs[c] = cost(regressors, contrast(c, regressors, unit, sizes), unit, shrinkage);
     }

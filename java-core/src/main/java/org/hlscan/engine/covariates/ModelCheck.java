@@ -20,7 +20,7 @@ final class ModelCheck {
   /** From this variance inflation on, intervals are at least twice as wide. */
   private static final double STRONG_VIF = 4;
 
-  /** With fewer residuals free, simulation shows error rates above nominal in the far tail. */
+  /** With fewer residuals free, it matters that their ranks are not exchangeable. */
   private static final int FEW_DEGREES = 15;
 
   private final LinearModel model;
@@ -30,7 +30,7 @@ final class ModelCheck {
 
   private ModelCheck(LinearModel model, Terms terms) {
     this.model = model;
-    this.regressors = model.complete().regressors();
+    this.regressors = model.whole().regressors();
     this.owners = terms.owners();
     this.paired = model.rows().arePairs();
   }
@@ -44,7 +44,8 @@ final class ModelCheck {
     check.checkSize(check.regressors.residualDegrees() == 0);
     check.regressors.redundant().forEach(check::checkRedundant);
     check.checkSize(true);
-    check.noteCosts(notes);
+    check.noteAlone(notes);
+ check.noteCosts(notes);
     return notes;
   }
 
@@ -64,7 +65,7 @@ final class ModelCheck {
 
   private void checkSize(boolean now) {
     boolean tooFew =
-        Arrays.stream(model.complete().costs())
+        Arrays.stream(model.whole().costs())
             .anyMatch(cost -> Double.isInfinite(cost.inflation()) && Double.isFinite(cost.vif()));
     List<String> names = names(this::varies);
     if (now && !names.isEmpty() && (tooFew || regressors.residualDegrees() == 0)) {
@@ -109,6 +110,16 @@ final class ModelCheck {
       throw new InvalidInputException(
           "The covariate %s is given twice, or hardly varies for its size. Give it once in `covariates`, measured from a value within its range."
               .formatted(subject));
+    }
+  }
+
+  private void noteAlone(List<Note> notes) {
+    int alone = model.rows().size() - model.complete().present().length;
+    if (alone > 0) {
+      notes.add(
+          Note.info(
+              "%sLeft out %s that the covariates fit whatever the value, as when a level has no other sample."
+                  .formatted(where(), Messages.count(alone, paired ? "pair" : "sample"))));
     }
   }
 

@@ -14,7 +14,9 @@ import org.hlscan.kernel.Ties;
 final class Rows implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final int[][] added;
+  private static final int[] NONE = {};
+
+ private final int[][] added;
 
   /** For pairs, the samples subtracted in each row; else null. */
   private final int[][] subtracted;
@@ -80,7 +82,7 @@ final class Rows implements Serializable {
   }
 
   int[] subtracted(int row) {
-    return subtracted[row];
+    return arePairs() ? subtracted[row] : NONE;
   }
 
   int[] group() {
@@ -123,8 +125,7 @@ final class Rows implements Serializable {
       for (int s : added[row]) {
         values[s] = arePairs() ? byRow[row] / 2 : byRow[row];
       }
-      for (int i = 0; arePairs() && i < subtracted[row].length; i++) {
-        values[subtracted[row][i]] = -byRow[row] / 2;
+      for (int s : subtracted(row)) { values[s] = -byRow[row] / 2;
       }
     }
     return values;

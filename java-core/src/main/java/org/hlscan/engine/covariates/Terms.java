@@ -19,9 +19,10 @@ import org.hlscan.kernel.regression.Vectors;
  *
  * @param owners what messages call the covariate behind each column
  * @param strata each sample's combination of levels, or null unless all covariates are categorical
+ * @param scoreError the factor on a shift's variance for hidden factors having been estimated
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
-record Terms(List<double[]> columns, List<String> owners, int[] strata) implements Serializable {
+record Terms(List<double[]> columns, List<String> owners, int[] strata, double scoreError) implements Serializable {
   static final String FACTORS = "the hidden factors";
 
   /** A fit takes time in proportion to the square of this. */
@@ -36,7 +37,7 @@ record Terms(List<double[]> columns, List<String> owners, int[] strata) implemen
         new Terms(
             new ArrayList<>(),
             new ArrayList<>(),
-            categorical ? new int[layout.sampleCount()] : null);
+            categorical ? new int[layout.sampleCount()] : null, 1);
     for (Covariate covariate : covariates) {
       if (covariate.isNumeric()) {
         terms.addNumeric(covariate, used, oneSample);
@@ -47,10 +48,9 @@ record Terms(List<double[]> columns, List<String> owners, int[] strata) implemen
     return terms;
   }
 
-  /** Returns these terms and the factors, whose scores are given by factor and sample. */
-  Terms withFactors(double[][] scores) {
-    Terms more = new Terms(new ArrayList<>(columns), new ArrayList<>(owners), null);
-    for (double[] factor : scores) {
+  /** Returns these terms and the factors. */ Terms withFactors(HiddenFactors.Found factors) {
+    Terms more = new Terms(new ArrayList<>(columns), new ArrayList<>(owners), null, factors.scoreError());
+    for (double[] factor : factors.scores()) {
       more.columns.add(factor);
       more.owners.add(FACTORS);
     }

@@ -8,10 +8,10 @@ import org.hlscan.kernel.regression.Regressors.Direction;
  * Jaeckel's rank regression with Wilcoxon scores: the slopes that minimise the sum of |r_i - r_j|
  * over pairs of residuals. One instance serves one thread.
  *
- * <p>The corner of the absolute value is rounded within a bandwidth of (the width of the residuals'
- * shortest half) / sqrt(rows). That moves a slope by a few hundredths of its standard error. In
- * return Newton's method reaches the minimum in a few steps, and the minimum is not a vertex, at
- * which several residuals tie and rounding error would decide their ranks.
+ * <p>The corner of the absolute value is rounded within a bandwidth. Newton's method then reaches
+ * the minimum in a few steps, and the minimum is not a vertex, at which residuals tie and rounding
+ * error would decide their ranks. With few slopes, that moves each by a few hundredths of its
+ * standard error.
  */
 public final class RankRegression {
   private static final int MOST_STEPS = 200;
@@ -74,15 +74,16 @@ public final class RankRegression {
     double[][] curvature = new double[basis.length][basis.length];
     double[] step = new double[basis.length];
     double floor = EXACT * dispersion.shortestCover(half) + 4 * Math.ulp(centre);
-    double h = 0;
+    double share = smoothing * bandwidth(on);
+ double h = 0;
     for (int steps = 0; steps < MOST_STEPS; steps++) {
       width = dispersion.shortestCover(half);
       if (width <= floor) {
         return false;
       }
-      double wanted = smoothing * width / Math.sqrt(n);
+      double wanted = share * width;
       h = steps < FREE_STEPS || wanted < h / 2 ? wanted : (h + wanted) / 2;
-      double largest = newtonStep(h, curvature, step);
+      double largest = newtonStep(h, share, curvature, step);
       if (largest <= tolerance * h) {
         break;
       }
@@ -91,6 +92,18 @@ public final class RankRegression {
       Vectors.addScaled(residuals, -length, change);
     }
     return true;
+  }
+
+  /**
+   * Returns the bandwidth as a share of the width of the residuals' shortest half.
+   *
+   * <p>Each slope of an unrounded fit ties two residuals. With many slopes they bunch, and a rank
+   * test takes the noise for narrower than it is: with 40 slopes on 80 values, it rejected 15% of
+   * nulls at 5%. A bandwidth that grows with the slopes keeps the residuals apart.
+   */
+  private static double bandwidth(Regressors on) {
+    double crowding = (double) on.directions().size() / Math.max(1, on.residualDegrees());
+    return Math.max(1 / Math.sqrt(on.rows()), Math.min(2, 4 * crowding));
   }
 
   /** Scales the values by a power of two, which is exact, and centres them on their median. */
@@ -125,12 +138,12 @@ public final class RankRegression {
   }
 
   /** Finds the step and the {@link #change} in the fit, and returns the largest change. */
-  private double newtonStep(double h, double[][] curvature, double[] step) {
+  private double newtonStep(double h, double share, double[][] curvature, double[] step) {
     double[][] basis = regressors.basis();
     dispersion.score(h);
     dispersion.curvature(basis, curvature);
     // A thousandth of the usual curvature keeps the step finite where no pair is within h.
-    double damping = 1e-3 * smoothing * Math.sqrt(residuals.length);
+    double damping = 1e-3 * share * residuals.length;
     for (int j = 0; j < basis.length; j++) {
       curvature[j][j] += damping;
       step[j] = h * Vectors.dot(dispersion.scores, basis[j]);

@@ -182,6 +182,16 @@ public final class Regressors implements Serializable {
     return redundant;
   }
 
+  /** Whether the covariates fit this row whatever its value, as when it is alone in its level. */
+  public boolean fitsExactly(int row) {
+    double leverage = 0;
+    for (Direction direction : directions) {
+      leverage += direction.within[row] * direction.within[row];
+    }
+    int size = sizes[group[row]];
+    return size > 1 && leverage + 1.0 / size > 1 - 1e-10;
+  }
+
   /** The sum over rows of a direction's value times the row's weight. */
   public double contrast(Direction direction, double[] weights) {
     double sum = 0;
