@@ -68,12 +68,15 @@ public final class Adjuster {
 
   private double[] subtract(Rows rows, int[] present, double[] values) {
     double[] result = new double[values.length];
- Arrays.fill(result, Double.NaN);
+    Arrays.fill(result, Double.NaN);
     for (int i = 0; i < present.length; i++) {
       double part = regression.covariatePart(i);
       for (int sample : rows.added(present[i])) {
-        result[sample] = values[sample] - part; }
- for (int sample : rows.subtracted(present[i])) { result[sample] = values[sample]; }
+        result[sample] = values[sample] - part;
+      }
+      for (int sample : rows.subtracted(present[i])) {
+        result[sample] = values[sample];
+      }
     }
     return result;
   }

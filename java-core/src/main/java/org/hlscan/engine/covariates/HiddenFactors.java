@@ -33,6 +33,9 @@ final class HiddenFactors {
   /** With fewer, a feature's own noise is so much of the factors that its test suffers. */
   private static final int FEATURES_PER_FACTOR = 10;
 
+  /** With fewer, the features that shift pull the factors, and simulated FDR was up to 0.12. */
+  private static final int AMPLE_FEATURES_PER_FACTOR = 50;
+
   /** After these stages, each takes all the factors that it sees, not only the clearest. */
   private static final int CAREFUL_STAGES = 2;
 
@@ -82,7 +85,8 @@ final class HiddenFactors {
     origin = first.isPaired() ? 0 : nullValue;
   }
 
-  /** Estimates this many factors, or as many as show. */ Found estimate(Features features, OptionalInt count) {
+  /** Estimates this many factors, or as many as show. */
+  Found estimate(Features features, OptionalInt count) {
     FactorModel model = new FactorModel(rows.group(), rows.groups(), rows.columns(terms.columns()));
     Fit[] fits = fit(model, FactorPanel.of(features, rows, workers));
     int most = room(model.degrees(), fits.length, count);
@@ -116,9 +120,17 @@ final class HiddenFactors {
     if (model.factors() == 0) {
       return Found.NONE;
     }
-    return new Found(Arrays.stream(new FactorOffsets(model, fits, origin).scores())
-        .map(byRow -> rows.bySample(byRow, layout.sampleCount()))
-        .toArray(double[][]::new), fits.length);
+    if (fits.length < AMPLE_FEATURES_PER_FACTOR * model.factors()) {
+      notes.add(
+          Note.warning(
+              "The hidden factors rest on only %s, so there may be more false discoveries than `alpha` allows."
+                  .formatted(Messages.count(fits.length, "feature"))));
+    }
+    return new Found(
+        Arrays.stream(new FactorOffsets(model, fits, origin).scores())
+            .map(byRow -> rows.bySample(byRow, layout.sampleCount()))
+            .toArray(double[][]::new),
+        fits.length);
   }
 
   private Fit[] refit(FactorModel model, Fit[] fits) {

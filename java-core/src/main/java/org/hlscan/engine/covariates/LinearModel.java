@@ -36,8 +36,10 @@ final class LinearModel implements Serializable {
   /** The model on the rows that a feature has values for, with a cost for each comparison. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
   record Geometry(int[] present, Regressors regressors, Cost[] costs) implements Serializable {
- long testable() { return Arrays.stream(costs).filter(cost -> Double.isFinite(cost.inflation)).count(); }
-}
+    long testable() {
+      return Arrays.stream(costs).filter(cost -> Double.isFinite(cost.inflation)).count();
+    }
+  }
 
   private final Rows rows;
   private final double[][] columns;
@@ -48,8 +50,8 @@ final class LinearModel implements Serializable {
 
   private final int units;
   private final double scoreError;
- private final Geometry whole;
- private final Geometry complete;
+  private final Geometry whole;
+  private final Geometry complete;
 
   private LinearModel(
       Rows rows, Terms terms, List<Comparison> comparisons, int[] unitOf, int units) {
@@ -59,8 +61,8 @@ final class LinearModel implements Serializable {
     this.unitOf = unitOf;
     this.units = units;
     this.scoreError = terms.scoreError();
- this.whole = geometry(everyRow(rows));
- this.complete = informative(whole);
+    this.whole = geometry(everyRow(rows));
+    this.complete = informative(whole);
   }
 
   static List<LinearModel> of(Layout layout, Terms terms) {
@@ -104,15 +106,20 @@ final class LinearModel implements Serializable {
   }
 
   /** Returns the geometry of a feature with no missing values. */
- Geometry complete() { return complete; }
+  Geometry complete() {
+    return complete;
+  }
 
- /** Returns the geometry of all rows, informative or not. */
- Geometry whole() { return whole; }
+  /** Returns the geometry of all rows, informative or not. */
+  Geometry whole() {
+    return whole;
+  }
 
   /** Returns the geometry for a feature's value in each row, NaN where it is missing. */
   Geometry without(double[] values) {
     int[] present = Vectors.present(values);
-    return present.length == values.length ? complete : informative(geometry(present)); }
+    return present.length == values.length ? complete : informative(geometry(present));
+  }
 
   /**
    * Leaves out rows that the covariates fit exactly, unless a comparison rests on them. They say

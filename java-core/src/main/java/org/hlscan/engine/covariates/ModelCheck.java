@@ -45,7 +45,7 @@ final class ModelCheck {
     check.regressors.redundant().forEach(check::checkRedundant);
     check.checkSize(true);
     check.noteAlone(notes);
- check.noteCosts(notes);
+    check.noteCosts(notes);
     return notes;
   }
 

@@ -16,7 +16,7 @@ final class Rows implements Serializable {
 
   private static final int[] NONE = {};
 
- private final int[][] added;
+  private final int[][] added;
 
   /** For pairs, the samples subtracted in each row; else null. */
   private final int[][] subtracted;
@@ -125,7 +125,8 @@ final class Rows implements Serializable {
       for (int s : added[row]) {
         values[s] = arePairs() ? byRow[row] / 2 : byRow[row];
       }
-      for (int s : subtracted(row)) { values[s] = -byRow[row] / 2;
+      for (int s : subtracted(row)) {
+        values[s] = -byRow[row] / 2;
       }
     }
     return values;

@@ -22,7 +22,8 @@ import org.hlscan.kernel.regression.Vectors;
  * @param scoreError the factor on a shift's variance for hidden factors having been estimated
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
-record Terms(List<double[]> columns, List<String> owners, int[] strata, double scoreError) implements Serializable {
+record Terms(List<double[]> columns, List<String> owners, int[] strata, double scoreError)
+    implements Serializable {
   static final String FACTORS = "the hidden factors";
 
   /** A fit takes time in proportion to the square of this. */
@@ -37,7 +38,8 @@ record Terms(List<double[]> columns, List<String> owners, int[] strata, double s
         new Terms(
             new ArrayList<>(),
             new ArrayList<>(),
-            categorical ? new int[layout.sampleCount()] : null, 1);
+            categorical ? new int[layout.sampleCount()] : null,
+            1);
     for (Covariate covariate : covariates) {
       if (covariate.isNumeric()) {
         terms.addNumeric(covariate, used, oneSample);
@@ -48,8 +50,10 @@ record Terms(List<double[]> columns, List<String> owners, int[] strata, double s
     return terms;
   }
 
-  /** Returns these terms and the factors. */ Terms withFactors(HiddenFactors.Found factors) {
-    Terms more = new Terms(new ArrayList<>(columns), new ArrayList<>(owners), null, factors.scoreError());
+  /** Returns these terms and the factors. */
+  Terms withFactors(HiddenFactors.Found factors) {
+    Terms more =
+        new Terms(new ArrayList<>(columns), new ArrayList<>(owners), null, factors.scoreError());
     for (double[] factor : factors.scores()) {
       more.columns.add(factor);
       more.owners.add(FACTORS);

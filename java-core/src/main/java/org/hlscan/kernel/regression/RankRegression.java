@@ -41,7 +41,7 @@ public final class RankRegression {
 
   /** A regression that converges until the order of the residuals no longer depends on the path. */
   public RankRegression() {
-    this(1, 1e-7);
+    this(1, 1e-8);
   }
 
   /**
@@ -75,7 +75,7 @@ public final class RankRegression {
     double[] step = new double[basis.length];
     double floor = EXACT * dispersion.shortestCover(half) + 4 * Math.ulp(centre);
     double share = smoothing * bandwidth(on);
- double h = 0;
+    double h = 0;
     for (int steps = 0; steps < MOST_STEPS; steps++) {
       width = dispersion.shortestCover(half);
       if (width <= floor) {

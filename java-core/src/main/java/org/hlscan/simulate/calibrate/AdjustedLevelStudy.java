@@ -14,16 +14,22 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.Features;
+import org.hlscan.GlobalTest;
 import org.hlscan.TestResult.Row;
 import org.hlscan.engine.Messages;
 
 /** How often null features are rejected after adjustment: with ties, and in harder designs. */
 final class AdjustedLevelStudy implements Study {
   /** A design, and a source of features that do not shift in it. */
-  private record Scene(Design design, Supplier<double[]> feature) {}
+  private record Scene(Design design, Supplier<double[]> feature) {
+    Features features(int count) {
+      return Features.inRows(Stream.generate(feature).limit(count).toArray(double[][]::new));
+    }
+  }
 
   /**
    * A row of a table.
@@ -57,9 +63,17 @@ final class AdjustedLevelStudy implements Study {
           drivers("t3, one sample of 30", 0.06, 30, 0, T3),
           new Case("normal, 30 v 100, first 3x as wide", NONE, AdjustedLevelStudy::unequalSpread),
           new Case("t3, 50 v 50, 30% missing", 0.06, AdjustedLevelStudy::missing),
+          new Case("t3, 40 v 40, 20 covariates", NONE, random -> crowded(T3, random)),
+          new Case("Cauchy, 40 v 40, 20 covariates", NONE, random -> crowded(CAUCHY, random)),
           new Case("t3, three groups of 30", 0.06, AdjustedLevelStudy::threeGroups),
           new Case("t3, 30 pairs", 0.06, AdjustedLevelStudy::pairs),
           new Case("t3, 20 v 20 subjects, 3 samples each", 0.06, AdjustedLevelStudy::subjects));
+
+  private static final List<Case> GLOBAL =
+      List.of(
+          drivers("t3, 12 v 12", 0.075, 12, 12, T3),
+          drivers("t3, 50 v 50", 0.075, 50, 50, T3),
+          drivers("t3, one sample of 60", 0.075, 60, 0, T3));
 
   @Override
   public String name() {
@@ -81,8 +95,34 @@ final class AdjustedLevelStudy implements Study {
             TIES),
         table(
             trials,
-            "Null features with three covariates, one a standard deviation higher in the first group.",
-            DESIGNS));
+            "Null features with three covariates unless stated, one higher by a standard deviation in x.",
+            DESIGNS),
+        global(trials));
+  }
+
+  private static Table global(Trials trials) {
+    int runs = trials.size(1000, 10);
+    Table table =
+        new Table(
+            "Size of the global test at 0.05 with the same covariates, from %s runs of 50 features. Bound: 0.075."
+                .formatted(Messages.count(runs)),
+            "Setting",
+            "Size");
+    for (Case scenario : GLOBAL) {
+      List<Double> pValues =
+          trials.repeat(
+              "global, " + scenario.name,
+              runs,
+              random -> {
+                Scene scene = scenario.scene.apply(random);
+                return GlobalTest.of(Trials.OPTIONS.withSeed(random.nextLong()))
+                    .test(scene.features(50), scene.design)
+                    .pValue();
+              });
+      Measure size = Measure.share(pValues, p -> p <= 0.05);
+      table.add(List.of(scenario.name, size.format(3)), size.atMost(scenario.bound, "size"));
+    }
+    return table;
   }
 
   private static Table table(Trials trials, String caption, List<Case> cases) {
@@ -116,9 +156,8 @@ final class AdjustedLevelStudy implements Study {
   }
 
   private static Rates run(Scene scene, int features) {
-    double[][] values = new double[features][];
-    Arrays.setAll(values, unused -> scene.feature.get());
-    List<Row> rows = Trials.OPTIONS.test(Features.inRows(values), scene.design).rows();
+
+    List<Row> rows = Trials.OPTIONS.test(scene.features(features), scene.design).rows();
     return new Rates(
         share(rows, row -> row.status().isTested()),
         share(rows, row -> row.pValue() <= 0.05),
@@ -185,6 +224,16 @@ final class AdjustedLevelStudy implements Study {
   private static Scene missing(SplittableRandom random) {
     Noise patchy = new Noise("patchy", own -> own.nextInt(10) < 3 ? Double.NaN : T3.draw(own));
     return scene(Design.twoSamples(50, 50), 50, 100, noise(100, patchy, random), random);
+  }
+
+  private static Scene crowded(Noise noise, SplittableRandom random) {
+    Scene three = scene(Design.twoSamples(40, 40), 40, 80, noise(80, noise, random), random);
+    List<Covariate> covariates = new ArrayList<>(three.design.covariates());
+    while (covariates.size() < 20) {
+      covariates.add(
+          Covariate.numeric("z" + (covariates.size() + 1), noise(80, NORMAL, random).get()));
+    }
+    return new Scene(three.design.withCovariates(covariates), three.feature);
   }
 
   private static Scene threeGroups(SplittableRandom random) {
