@@ -15,7 +15,7 @@ run_core <- function(name, arguments = list()) {
   request <- list(
     `function` = name,
     options = encode_options(job, name, arguments),
-    wrapper_options = if (name %in% c("test", "global_test", "estimate")) list("assay") else list()
+    wrapper_options = as.list(own_options(name))
   )
   reply <- await(job, jsonlite::toJSON(
     request,

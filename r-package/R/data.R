@@ -1,7 +1,7 @@
 #' Simulate one of the paper's cases
 #'
 #' @param case The case of Fan, Lou and Yu (2022): 1, 2, 3 and 7 have one sample; 4, 5, 6 and 8
-#'   have two.
+#'   have two. By default, 1.
 #' @param n_x,n_y The sizes of the groups; 300 and `n_x` by default.
 #' @param n_features How many features; 400 by default.
 #' @param shift How far the signals are shifted; 0.5 by default.
@@ -16,7 +16,7 @@
 #' result <- hl_test(simulated$data, features_in = "columns")
 #' table(found = result$significant, shifted = simulated$truth$shift != 0)
 #' @export
-hl_simulate <- function(case, ..., n_x = NULL, n_y = NULL, n_features = NULL, shift = NULL,
+hl_simulate <- function(case = NULL, ..., n_x = NULL, n_y = NULL, n_features = NULL, shift = NULL,
                         signals = NULL, seed = NULL) {
   arguments <- given_arguments()
   run_core("simulate", arguments)$tables[c("data", "truth")]

@@ -113,7 +113,7 @@ choose_assay <- function(assay, names, count = length(names)) {
   position <- match(assay, if (is.numeric(assay)) seq_len(count) else names)
   if (length(position) != 1 || is.na(position)) {
     choices <- paste(if (is.null(names)) seq_len(count) else names, collapse = ", ")
-    abort("value", "assay ", deparse1(assay), " is not in x. Its assays are ", choices, ".")
+    abort("value", "`assay` ", deparse1(assay), " is not in x. Its assays are ", choices, ".")
   }
   position
 }

@@ -31,10 +31,15 @@ encode_options <- function(job, name, arguments) {
   )
   job$assay <- arguments[["assay"]]
   if (!is.null(job$assay) && !is_experiment(arguments[["x"]])) {
-    abort("type", "assay applies only when x is a SummarizedExperiment or an ExpressionSet.")
+    abort("type", "`assay` applies only when `x` is a SummarizedExperiment or an ExpressionSet.")
   }
-  arguments[["assay"]] <- NULL
+  arguments[own_options(name)] <- NULL
   Map(encode_option, arguments, types[names(arguments)], list(job))
+}
+
+# Arguments that only R has.
+own_options <- function(name) {
+  if (name %in% c("test", "global_test", "estimate")) "assay" else character()
 }
 
 encode_option <- function(value, type, job) {

@@ -89,7 +89,8 @@ many permutations, of the median of the averages of disjoint pairs.}
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 }
 \value{
-A number for a vector; for a table, a vector named by feature.
+A number for a vector; for a table, a vector named by feature. With several
+comparisons, a matrix of features by comparisons.
 }
 \description{
 The Hodges-Lehmann estimate alone: the median of all \code{x[i] - y[j]}, or for one sample of all

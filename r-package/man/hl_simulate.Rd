@@ -5,7 +5,7 @@
 \title{Simulate one of the paper's cases}
 \usage{
 hl_simulate(
-  case,
+  case = NULL,
   ...,
   n_x = NULL,
   n_y = NULL,
@@ -17,7 +17,7 @@ hl_simulate(
 }
 \arguments{
 \item{case}{The case of Fan, Lou and Yu (2022): 1, 2, 3 and 7 have one sample; 4, 5, 6 and 8
-have two.}
+have two. By default, 1.}
 
 \item{...}{Must be empty: options are named in full, and an unknown one is an error.}
 

@@ -16,6 +16,7 @@ test_that("habits and slips are errors that name our argument", {
   expect_error(hl_test(x, conf.level = NULL), "conf_level", class = "hlscan_type_error")
   expect_error(hl_global_test(x, conf.level = 0.9), "conf_level", class = "hlscan_type_error")
   expect_error(hl_estimate(x, selfpairs = TRUE), "self_pairs", class = "hlscan_type_error")
+  expect_error(hl_simulate(1, assay = 1), "assay", class = "hlscan_type_error")
   expect_error(hl_simulate(1, nx = 3), "n_x", class = "hlscan_type_error")
 })
 

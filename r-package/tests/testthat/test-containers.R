@@ -133,7 +133,7 @@ test_that("a SummarizedExperiment gives its first assay, or the one chosen", {
   square <- experiment[1:12, ]
   expect_identical(table_of(square, group = group)$estimate, expected$estimate[1:12])
   expect_error(hl_test(experiment, assay = "tpm"), "counts, doubled", class = "hlscan_value_error")
-  expect_error(hl_test(x, assay = "counts"), "assay applies", class = "hlscan_type_error")
+  expect_error(hl_test(x, assay = "counts"), "applies only", class = "hlscan_type_error")
 })
 
 test_that("the caller's data and random numbers are left alone", {
