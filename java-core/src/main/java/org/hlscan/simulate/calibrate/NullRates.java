@@ -1,7 +1,9 @@
 package org.hlscan.simulate.calibrate;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.hlscan.Features;
@@ -28,12 +30,14 @@ final class NullRates {
   private static final int MISSES = LEVELS.length;
 
   private final Setting setting;
-  private final double[][] weights = new double[Method.values().length][MISSES + 1];
-  private final double[][] squaredWeights = new double[Method.values().length][MISSES + 1];
+  private final Map<Method, Sums> sums = new EnumMap<>(Method.class);
   private long features;
 
   private NullRates(Setting setting) {
     this.setting = setting;
+    for (Method method : Method.values()) {
+      sums.put(method, new Sums());
+    }
   }
 
   static NullRates measure(Setting setting, Trials trials) {
@@ -75,30 +79,15 @@ final class NullRates {
       List<Row> rows =
           Trials.OPTIONS.withMethod(method).withSeed(seed).test(table, setting.design()).rows();
       for (int i = 0; i < weight.length; i++) {
-        rates.count(method, rows.get(i), weight[i]);
+        rates.sums.get(method).count(rows.get(i), weight[i]);
       }
     }
     return rates;
   }
 
-  @SuppressWarnings("EnumOrdinal") // The tallies are arrays by method.
-  private void count(Method method, Row row, double weight) {
-    for (int k = 0; k <= MISSES; k++) {
-      if (k == MISSES ? row.confLow() > 0 || row.confHigh() < 0 : row.pValue() <= LEVELS[k]) {
-        weights[method.ordinal()][k] += weight;
-        squaredWeights[method.ordinal()][k] += weight * weight;
-      }
-    }
-  }
-
   private void add(NullRates other) {
     features += other.features;
-    for (int m = 0; m < weights.length; m++) {
-      for (int k = 0; k <= MISSES; k++) {
-        weights[m][k] += other.weights[m][k];
-        squaredWeights[m][k] += other.squaredWeights[m][k];
-      }
-    }
+    sums.forEach((method, own) -> own.add(other.sums.get(method)));
   }
 
   Setting setting() {
@@ -117,10 +106,32 @@ final class NullRates {
   }
 
   /** The variance leaves out a factor of about 1 - rate, so it errs on the large side. */
-  @SuppressWarnings("EnumOrdinal") // The tallies are arrays by method.
   private Measure rate(Method method, int k) {
-    return new Measure(
-        weights[method.ordinal()][k] / features,
-        Math.sqrt(squaredWeights[method.ordinal()][k]) / features);
+    Sums own = sums.get(method);
+    return new Measure(own.weights[k] / features, Math.sqrt(own.squares[k]) / features);
+  }
+
+  /**
+   * The weights of one method's errors at each level and then in its intervals, and their squares.
+   */
+  private static final class Sums {
+    final double[] weights = new double[MISSES + 1];
+    final double[] squares = new double[MISSES + 1];
+
+    void count(Row row, double weight) {
+      for (int k = 0; k <= MISSES; k++) {
+        if (k == MISSES ? row.confLow() > 0 || row.confHigh() < 0 : row.pValue() <= LEVELS[k]) {
+          weights[k] += weight;
+          squares[k] += weight * weight;
+        }
+      }
+    }
+
+    void add(Sums other) {
+      for (int k = 0; k <= MISSES; k++) {
+        weights[k] += other.weights[k];
+        squares[k] += other.squares[k];
+      }
+    }
   }
 }
