@@ -110,6 +110,14 @@ class PaperMethodTest {
   }
 
   @Test
+  void aFeatureThinnedByMissingValuesIsNamed() {
+    double[][] rows = Examples.normal(2, 60, 5);
+    Arrays.fill(rows[1], 3, 30, Double.NaN);
+    TestResult result = PAPER.test(Features.inRows(rows), Design.twoSamples(30, 30));
+    assertTrue(Examples.note(result, "left out: \"2\"").needsAttention());
+  }
+
+  @Test
   void aFeatureThatNoDrawKeepsAPairOfGetsNoConfidence() {
     double[] values = new double[30];
     Arrays.fill(values, Double.NaN);

@@ -15,7 +15,10 @@ public enum Remark {
   PINNED(3),
 
   /** Has too few values for the bootstrap of the largest shift. */
-  FEW_FOR_MAXIMUM(4);
+  FEW_FOR_MAXIMUM(4),
+
+  /** Missing values leave too few for the paper's bootstrap, in groups that have enough. */
+  FEW_FOR_PAPER(5);
 
   private final int bit;
 

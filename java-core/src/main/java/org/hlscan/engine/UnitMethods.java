@@ -1,5 +1,6 @@
 package org.hlscan.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hlscan.FeatureTest;
@@ -16,6 +17,8 @@ import org.hlscan.kernel.mean.TTest;
 
 /** The {@code paper} and {@code mean} methods, which need each unit's value. */
 public final class UnitMethods {
+  private static final int FEW = 10;
+
   private UnitMethods() {}
 
   /** Prepares what all threads share for one comparison; each then gets its own method. */
@@ -26,10 +29,10 @@ public final class UnitMethods {
     }
     checkRoom(options, Plan.draws(options), layout.comparisons());
     Draws draws = draws(options, Plan.draws(options), comparison);
-    return () -> paper(options, draws);
+    return () -> paper(options, draws, comparison);
   }
 
-  private static ComparisonMethod paper(FeatureTest options, Draws draws) {
+  private static ComparisonMethod paper(FeatureTest options, Draws draws, Comparison comparison) {
     PaperBootstrap bootstrap =
         new PaperBootstrap(draws, PairsTester.side(options), options.confLevel());
     double nullValue = options.nullValue();
@@ -39,10 +42,17 @@ public final class UnitMethods {
       outcome.confLow = result.low();
       outcome.confHigh = result.high();
       outcome.pValue = result.p();
+      if (isThinned(outcome.nX, comparison.sizeX()) || isThinned(outcome.nY, comparison.sizeY())) {
+        outcome.mark(Remark.FEW_FOR_PAPER);
+      }
       // A share of 0 is read as half a draw, since an infinite z could not be ranked or plotted.
       double resolved = Math.max(result.twoSidedP(), 0.5 / draws.count());
       outcome.setStatistic(StrictMath.log(resolved), outcome.auc - 0.5);
     };
+  }
+
+  private static boolean isThinned(int present, int size) {
+    return present < FEW && size >= FEW;
   }
 
   private static ComparisonMethod mean(FeatureTest options) {
@@ -72,17 +82,28 @@ public final class UnitMethods {
 
   /** Returns the notes of these methods, once all features are tallied. */
   public static List<Note> notes(Tally tally) {
-    Tally.Count infinite = tally.with(Remark.INFINITE_MEAN);
-    if (infinite.features() == 0) {
-      return List.of();
+    List<Note> notes = new ArrayList<>();
+    warn(
+        tally.with(Remark.INFINITE_MEAN),
+        " had an infinite value, so that `method=mean` can say nothing (p is 1, and the interval has"
+            + " no end): %s. `method=bootstrap` takes infinite values as extreme ones.",
+        notes);
+    warn(
+        tally.with(Remark.FEW_FOR_PAPER),
+        " had under "
+            + FEW
+            + " values in a group once missing ones were left out: %s. There `method=paper` rejects"
+            + " far too often; `method=bootstrap` does not.",
+        notes);
+    return notes;
+  }
+
+  private static void warn(Tally.Count found, String what, List<Note> notes) {
+    if (found.features() > 0) {
+      notes.add(
+          Note.warning(
+              Messages.count(found.features(), "feature") + what.formatted(found.names())));
     }
-    return List.of(
-        Note.warning(
-            Messages.count(infinite.features(), "feature")
-                + " had an infinite value, so that `method=mean` can say nothing (p is 1, and the"
-                + " interval has no end): "
-                + infinite.names()
-                + ". `method=bootstrap` takes infinite values as extreme ones."));
   }
 
   /** Takes the bootstrap draws of a comparison. */
