@@ -34,8 +34,10 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
     double bestFit = 0;
     for (char mark : MARKS.toCharArray()) {
       Dialect dialect = withMark(mark, head);
-      double fit = head.indexOf(mark) < 0 ? 0 : dialect.fit(dialect.sample(head));
-      if (fit > bestFit) {
+      List<Row> rows = head.indexOf(mark) < 0 ? List.of() : dialect.sample(head);
+      double fit = fit(rows);
+      if (fit > bestFit
+          || (fit > 0 && fit == bestFit && marksLeft(rows) < marksLeft(best.sample(head)))) {
         best = dialect;
         bestFit = fit;
       }
@@ -43,7 +45,7 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
     if (head.indexOf(' ') >= 0 || head.contains("\t\t")) {
       for (Dialect spaces : List.of(WHITE_SPACE, new Dialect(' ', false, false))) {
         List<Row> rows = spaces.sample(head);
-        double fit = spaces.fit(rows);
+        double fit = fit(rows);
         if (fit > bestFit && (bestFit == 0 || spaces.beats(best, bestFit, rows))) {
           best = spaces;
           bestFit = fit;
@@ -77,7 +79,7 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
   }
 
   /** Counts the rows of the usual width, and half a row for R's short header above them. */
-  private double fit(List<Row> rows) {
+  private static double fit(List<Row> rows) {
     int width = Head.usualSize(rows);
     double fit = 0;
     for (int i = 0; i < rows.size() && width > 1; i++) {
@@ -86,6 +88,21 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
       }
     }
     return fit;
+  }
+
+  /** Counts the possible separators that are still inside cells, other than inside numbers. */
+  private static int marksLeft(List<Row> rows) {
+    NumberSyntax syntax = new NumberSyntax(List.of());
+    int count = 0;
+    for (Row row : rows) {
+      for (int cell = 0; cell < row.size(); cell++) {
+        int end = syntax.isWord(row, cell) ? row.end(cell) : 0;
+        for (int at = row.start(cell); at < end; at++) {
+          count += MARKS.indexOf(row.chars()[at]) < 0 ? 0 : 1;
+        }
+      }
+    }
+    return count;
   }
 
   /**

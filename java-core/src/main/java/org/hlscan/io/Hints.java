@@ -13,20 +13,24 @@ final class Hints {
   /** Whether the table is a sample sheet, in which any column may hold names or labels. */
   final boolean isSheet;
 
+  /** The name of the sample sheet, which may be a worksheet beside the data; or null. */
+  final String sheetSource;
+
   private final Set<String> labelColumns = new HashSet<>();
   private final Set<String> sampleNames = new HashSet<>();
 
-  private Hints(boolean isSheet) {
+  private Hints(boolean isSheet, String sheetSource) {
+    this.sheetSource = sheetSource;
     this.isSheet = isSheet;
     labelColumns.addAll(USUAL);
   }
 
   static Hints forSheet() {
-    return new Hints(true);
+    return new Hints(true, null);
   }
 
   static Hints forData(StudyOptions options) {
-    Hints hints = new Hints(false);
+    Hints hints = new Hints(false, options.sheetSource());
     for (String name : options.labelColumns()) {
       hints.labelColumns.add(Names.fold(name));
     }

@@ -86,7 +86,7 @@ final class TableBody {
   }
 
   private boolean holdsRows(String cell) {
-    if (source.separator() == 0 || (cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0)) {
+    if (source.separator() == 0 || cell.indexOf('\n') < 0) {
       return false;
     }
     int separators = 0;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.hlscan.Note;
 import org.hlscan.engine.Messages;
 import org.hlscan.study.Axis;
@@ -106,16 +107,9 @@ final class TableReader {
     String text = row.text(0);
     boolean sentence = text.indexOf(' ') != text.lastIndexOf(' ');
     // A row in another dialect, or after a stray quote, is one cell too, and must be an error.
-    boolean holdsCells = text.indexOf('\n') >= 0 || 2 * countNonLetters(text) > text.length();
-    return (row.followsBlankLine || afterRemark || sentence) && !holdsCells;
-  }
-
-  private static int countNonLetters(String text) {
-    int count = 0;
-    for (int i = 0; i < text.length(); i++) {
-      count += Character.isLetter(text.charAt(i)) ? 0 : 1;
-    }
-    return count;
+    return (row.followsBlankLine || afterRemark || sentence)
+        && text.indexOf('\n') < 0
+        && !Pattern.compile("[\t;|,][-+]?\\d|(?: -?[\\d.]++){2}$").matcher(text).find();
   }
 
   private boolean isFeatureCounts(List<Column> columns) {

@@ -26,7 +26,7 @@ final class Text extends Reader {
 
   Text(Source source) throws IOException {
     name = source.name;
-    rest = TextDecoder.open(source);
+    rest = new LineEnds(TextDecoder.open(source));
     int end = readHead();
     head = new String(held, 0, end);
     if (isBinary(head)) {
@@ -55,7 +55,7 @@ final class Text extends Reader {
       if (i == heldCount && !readMore()) {
         return i;
       }
-      if (held[i] == '\n' || held[i] == '\r') {
+      if (held[i] == '\n') {
         boolean counts = i > lineStart && held[lineStart] != '#' && held[lineStart] != '!';
         if (i >= USUAL_HEAD && counts && ++further == FURTHER_LINES) {
           return i;

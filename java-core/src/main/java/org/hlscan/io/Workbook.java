@@ -163,9 +163,10 @@ final class Workbook {
     Sheet anything = null;
     for (Sheet sheet : sheets) {
       if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-        List<Row> rows = head(sheet).rows;
+        Head head = head(sheet);
+        List<Row> rows = head.rows;
         anything = anything == null && !rows.isEmpty() ? sheet : anything;
-        if (isTable(rows)) {
+        if (isTable(rows) && !head.name().equals(hints.sheetSource)) {
           tables.add(sheet);
           if (hints.expectsIn(rows)) {
             expected.add(sheet);

@@ -95,6 +95,11 @@ public final class StudyOptions {
     return this;
   }
 
+  /** Returns what messages call the sample sheet, or null if there is none. */
+  public String sheetSource() {
+    return samples == null ? null : samples.source();
+  }
+
   /** Returns the headings of the columns that hold names or labels, as far as the options tell. */
   public List<String> labelColumns() {
     List<String> names = new ArrayList<>();
