@@ -46,7 +46,9 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
       for (Dialect spaces : List.of(WHITE_SPACE, new Dialect(' ', false, false))) {
         List<Row> rows = spaces.sample(head);
         double fit = fit(rows);
-        if (fit > bestFit && (bestFit == 0 || spaces.beats(best, bestFit, rows))) {
+        if ((fit > bestFit || (fit == bestFit && best.separator == ','))
+            && (spaces.mergesSeparators || hasFewEmptyCells(rows))
+            && (bestFit == 0 || spaces.beats(best, bestFit, rows))) {
           best = spaces;
           bestFit = fit;
         }
@@ -90,6 +92,17 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
     return fit;
   }
 
+  /** Two spaces may enclose an empty cell, as pandas writes one, but not after every cell. */
+  private static boolean hasFewEmptyCells(List<Row> rows) {
+    long empty = 0;
+    long all = 0;
+    for (Row row : rows) {
+      empty += row.size() - row.filled();
+      all += row.size();
+    }
+    return 4 * empty < all;
+  }
+
   /** Counts the possible separators that are still inside cells, other than inside numbers. */
   private static int marksLeft(List<Row> rows) {
     NumberSyntax syntax = new NumberSyntax(List.of());
@@ -112,7 +125,7 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
   private boolean beats(Dialect rival, double rivalFit, List<Row> rows) {
     if (rival.separator == '\t') {
       // Tabs that line up columns come in uneven runs. With even ones, spaces are in the cells.
-      return rivalFit < 0.75 * rows.size() && fit(rows) >= rows.size() - 1;
+      return mergesSeparators && rivalFit < 0.75 * fit(rows) && fit(rows) >= rows.size() - 1;
     }
     int marked = 0;
     for (Row row : rows) {
@@ -123,13 +136,19 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
         }
       }
     }
-    return 2 * marked < rows.size() || (rival.separator != ',' && hasNumbers(rows));
+    return 2 * marked < rows.size() || hasNumbers(rows);
   }
 
-  /** Tells whether most cells of the last row are numbers, as after a name such as sp|P1|X. */
+  /** Tells whether the last row is all numbers after its name, which may be one like sp|P1|X. */
   private static boolean hasNumbers(List<Row> rows) {
     Row last = rows.get(rows.size() - 1);
-    return 2 * NumberSyntax.countNumbers(last) > last.size();
+    NumberSyntax syntax = new NumberSyntax(List.of());
+    for (int cell = 1; cell < last.size(); cell++) {
+      if (syntax.isWord(last, cell)) {
+        return false;
+      }
+    }
+    return last.size() > 2;
   }
 
   /** One column of 1,5 and 2,25 looks like R's row names and a column, but for the row names. */

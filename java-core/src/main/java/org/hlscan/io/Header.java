@@ -111,12 +111,21 @@ final class Header {
       return row.text(0).equals("sep=") || (next.followsBlankLine && syntax.isWord(next, 0));
     }
     boolean couldBeShortHeader = row.size() == usualSize - 1 && head.separator() != 0;
+    if (head.separator() != 0
+        && next.size() == usualSize - 1
+        && row.size() != usualSize
+        && !couldBeShortHeader) {
+      return true;
+    }
     int filled = row.filled() + (row.isEmpty(0) ? 1 : 0);
     if (2 * filled <= usualFilled && !couldBeShortHeader && !isRowOfNumbers(row)) {
       // A short row just above numbers is a ragged header, not a title: leave it to the error.
       return row.filled() == 1 || !hasNumbers(next) || looksLikeHeader(at + 1);
     }
-    boolean setApart = row.filled() < next.filled() || next.followsBlankLine;
+    if (hints.expectsAsHeader(next) && !hints.isRowOfLabels(next) && !recurs(at + 1)) {
+      return true;
+    }
+    boolean setApart = filled < next.filled() || next.followsBlankLine;
     boolean narrow = row.size() < usualSize && next.size() < usualSize;
     return !isRowOfNumbers(row)
         && (setApart || narrow || row.size() != usualSize)
@@ -126,6 +135,9 @@ final class Header {
   /** A header has the names that the options expect, or words wherever numbers stand below. */
   private boolean looksLikeHeader(int at) {
     Row row = content.get(at);
+    if (recurs(at) || hints.isRowOfLabels(row)) {
+      return false;
+    }
     if (hints.expectsAsHeader(row)) {
       return true;
     }
@@ -139,6 +151,19 @@ final class Header {
       wordsAboveNumbers |= !row.isEmpty(cell) && !Double.isNaN(syntax.value);
     }
     return wordsAboveNumbers;
+  }
+
+  /** Tells whether a word of this row stands again further down its column, as only data do. */
+  private boolean recurs(int at) {
+    Row row = content.get(at);
+    for (int cell = 0; cell < row.size(); cell++) {
+      for (int below = at + 1; below < content.size() && syntax.isWord(row, cell); below++) {
+        if (row.text(cell).equals(content.get(below).text(cell))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static boolean hasNumbers(Row row) {
@@ -231,6 +256,21 @@ final class Header {
                   + " was read as the headings, although it holds numbers. If it is data, add a"
                   + " line of headings above it.",
               !risesLikeHeadings(header, 1)));
+    }
+    if (!isShort
+        && !body.isEmpty()
+        && head.separator() != 0
+        && body.get(0).size() == names.size() + 1
+        && syntax.isWord(body.get(0), 0)
+        && !hints.holdsLabels(names.get(0))
+        && !names.get(0).isEmpty()) {
+      notes.add(
+          Note.warning(
+              "The rows of "
+                  + head.name()
+                  + " end in an empty cell that has no heading, and "
+                  + Messages.quote(names.get(0))
+                  + " was taken to head the first column. If that column has no heading, as R writes it, add one."));
     }
     if (isShort) {
       syntax.read(body.get(0), 0);

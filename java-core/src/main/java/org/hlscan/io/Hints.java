@@ -47,21 +47,38 @@ final class Hints {
     return isSheet || labelColumns.contains(Names.fold(heading));
   }
 
-  /** Tells whether a row has a label column's name, or more than one sample's. */
+  /** Tells whether a row has a label column's name, or the samples' names. */
   boolean expectsAsHeader(Row row) {
-    Set<String> samples = new HashSet<>();
     for (String text : row.texts()) {
-      String folded = Names.fold(text);
-      if (labelColumns.contains(folded)) {
+      if (labelColumns.contains(Names.fold(text))) {
         return true;
       }
+    }
+    return namesSamples(row);
+  }
+
+  /** Tells whether a row gives each sample's label, as "group, WT, WT, KO" does under a header. */
+  boolean isRowOfLabels(Row row) {
+    String first = Names.fold(row.text(0));
+    return !isSheet
+        && labelColumns.contains(first)
+        && !first.equals("sample")
+        && new HashSet<>(row.texts()).size() <= Math.max(3, row.size() / 2 + 1);
+  }
+
+  private boolean namesSamples(Row row) {
+    Set<String> samples = new HashSet<>();
+    for (int cell = 0; cell < row.size() && !sampleNames.isEmpty(); cell++) {
+      String folded = Names.fold(row.text(cell));
       if (sampleNames.contains(folded)) {
         samples.add(folded);
       }
     }
-    // A few counts can equal numbered samples by chance.
-    boolean numbers = NumberSyntax.countNumbers(row) >= row.filled() - 1;
-    return samples.size() > (numbers ? Math.min(row.filled(), sampleNames.size()) * 3 / 4 : 1);
+    if (samples.size() < 2) {
+      return false;
+    }
+    // A few counts can equal numbered samples by chance, as can a sample and its mother.
+    return samples.size() > Math.min(row.filled() - 1, sampleNames.size()) * 3 / 4;
   }
 
   /** Tells whether a table's first rows have what the options name, along the top or the side. */

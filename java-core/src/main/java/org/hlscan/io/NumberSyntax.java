@@ -210,7 +210,7 @@ final class NumberSyntax {
     }
     char decimal = whole < end && (text[whole] == ',' || text[whole] == '.') ? text[whole] : 0;
     boolean grouped = whole > lead;
-    if (grouped && decimal == mark) {
+    if ((grouped && decimal == mark) || (decimal == ',' && whole + 1 == end)) {
       return null;
     }
     Form form = parsePlain(text, negative, first, whole, end, decimal != 0);

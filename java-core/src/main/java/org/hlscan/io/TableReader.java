@@ -105,7 +105,7 @@ final class TableReader {
       return false;
     }
     String text = row.text(0);
-    boolean sentence = text.indexOf(' ') != text.lastIndexOf(' ');
+    boolean sentence = row.size() == 1 && text.indexOf(' ') != text.lastIndexOf(' ');
     // A row in another dialect, or after a stray quote, is one cell too, and must be an error.
     return (row.followsBlankLine || afterRemark || sentence)
         && text.indexOf('\n') < 0

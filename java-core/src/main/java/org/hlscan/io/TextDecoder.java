@@ -55,7 +55,8 @@ final class TextDecoder extends Reader {
     for (int i = 0; i < start.length(); i++) {
       zeros[i % 2] += start.charAt(i) == 0 ? 1 : 0;
     }
-    return zeros[parity] > start.length() / 8 && zeros[1 - parity] <= zeros[parity] / 16;
+    return zeros[parity] > Math.max(1, start.length() / 8)
+        && zeros[1 - parity] <= zeros[parity] / 16;
   }
 
   @Override

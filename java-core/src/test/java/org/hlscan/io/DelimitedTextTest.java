@@ -79,6 +79,16 @@ class DelimitedTextTest extends FileTestBase {
   }
 
   @Test
+  void aShortHeaderOverAnEmptyLastColumnGetsAWarning() {
+    assertNote(study("a,b\ng1,1,\ng2,2,\n", inRows()), true, "end in an empty cell");
+  }
+
+  @Test
+  void twoSpacesCanEncloseAnEmptyCell() {
+    assertEquals(List.of("g1: NaN 2 3", "g2: 4 5 6"), rows("gene a b c\ng1  2 3\ng2 4 5 6\n"));
+  }
+
+  @Test
   void oneColumnWithDecimalCommasIsNotRowNamesAndAColumn() {
     StudyOptions none = new StudyOptions();
     assertEquals(List.of("x: 3.5 7.25"), features(study("x\n3,5\n7,25\n", none)));
@@ -181,6 +191,7 @@ class DelimitedTextTest extends FileTestBase {
     Study study = study("name,a,b\ngroup,WT,KO\ng1,1.5,2\ng2,3,4\n", byGroup());
     assertEquals(CLEAN, features(study));
     assertEquals(List.of("WT", "KO"), groups(study));
+    assertEquals(CLEAN, features(study(",a,b\ngroup,WT,KO\ng1,1.5,2\ng2,3,4\n", byGroup())));
   }
 
   @Test

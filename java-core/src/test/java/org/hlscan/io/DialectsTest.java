@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.NoSuchElementException;
 import java.util.Random;
 import org.hlscan.InvalidInputException;
 import org.hlscan.study.Studies;
@@ -74,7 +75,7 @@ class DialectsTest extends FileTestBase {
       Study study = study(encode(dataText), options);
       assertEquals(expected, Studies.features(study), both);
       assertEquals(groups, Studies.groups(study), both);
-    } catch (InvalidInputException e) {
+    } catch (InvalidInputException | NoSuchElementException e) {
       throw new AssertionError(e.getMessage() + both, e);
     }
   }
