@@ -4,6 +4,7 @@ import argparse
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,6 +12,7 @@ import hlscan
 import hlscan.spark
 import numpy as np
 import pandas as pd
+import psutil
 import pyarrow as pa
 import pyarrow.parquet as pq
 from cluster import TWO_EXECUTORS, session
@@ -47,11 +49,21 @@ def write_parquet(data: pd.DataFrame, folder: Path, long: bool) -> None:
         pq.write_table(pa.table(columns), folder / f"{start:09}.parquet")
 
 
+def cpu_seconds() -> float:
+    """Return the processor time of this process and of the JVMs under it."""
+    own = psutil.Process()
+    total = 0.0
+    for process in (own, *own.children(recursive=True)):
+        with suppress(psutil.NoSuchProcess):
+            total += sum(process.cpu_times()[:2])
+    return total
+
+
 def timed(label: str, work: Callable[[], T]) -> tuple[T, float]:
-    started = time.perf_counter()
+    started, used = time.perf_counter(), cpu_seconds()
     result = work()
     seconds = time.perf_counter() - started
-    print(f"{label:<36}{seconds:8.1f} s", flush=True)
+    print(f"{label:<36}{seconds:8.1f} s{cpu_seconds() - used:8.1f} s of CPU", flush=True)
     return result, seconds
 
 
