@@ -82,7 +82,7 @@ final class AdjustedLevelStudy implements Study {
 
   @Override
   public String description() {
-    return "Error rates after adjusting for covariates: with ties, and in harder designs";
+    return "Error rates with covariates: ties and harder designs";
   }
 
   @Override

@@ -26,7 +26,7 @@ final class CovariateStudy implements Study {
 
   @Override
   public String description() {
-    return "False discovery rate and power with known covariates, beside least squares";
+    return "FDR and power with known covariates, beside least squares";
   }
 
   @Override

@@ -18,7 +18,7 @@ final class HiddenFactorStudy implements Study {
 
   @Override
   public String description() {
-    return "False discovery rate and power with hidden factors, and how many auto finds";
+    return "FDR and power with hidden factors, and how many auto finds";
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
-import org.hlscan.Transform;
 import org.hlscan.engine.Messages;
 import org.hlscan.engine.Plan;
 import org.hlscan.kernel.Sample;
@@ -22,11 +21,7 @@ import org.hlscan.kernel.Sample;
  * Splits real samples of one condition at random, shifts a twentieth of the features in one half,
  * and compares what is found with and without hidden factors.
  */
-public final class RealFactorStudy implements Study {
-  public static final String NAME = "real-factors";
-  public static final String DESCRIPTION =
-      "What hidden factors gain on your own samples of one condition, with shifts added";
-
+final class RealFactorStudy implements Study {
   private static final int LEAST_SAMPLES = 8;
 
   /** A run whose share of false discoveries is over this would mislead badly. */
@@ -36,36 +31,32 @@ public final class RealFactorStudy implements Study {
 
   private record Run(Outcome plain, Outcome auto) {}
 
-  private final Features features;
-  private final Transform transform;
+  @Override
+  public String name() {
+    return "real-factors";
+  }
 
-  /** Takes samples that do not differ by design, and the transform to apply before shifting. */
-  public RealFactorStudy(Features features, Transform transform) {
-    Plan.checkSize(features);
+  @Override
+  public String description() {
+    return "What hidden factors gain on real samples with added shifts";
+  }
+
+  @Override
+  public boolean needsData() {
+    return true;
+  }
+
+  @Override
+  public List<Table> run(Trials trials) {
+    Features features = trials.data().features();
     if (features.sampleCount() < LEAST_SAMPLES) {
       throw new InvalidInputException(
           "Hidden factors take at least %d samples, but there are %d."
               .formatted(LEAST_SAMPLES, features.sampleCount()));
     }
-    this.features = features;
-    this.transform = transform;
-  }
-
-  @Override
-  public String name() {
-    return NAME;
-  }
-
-  @Override
-  public String description() {
-    return DESCRIPTION;
-  }
-
-  @Override
-  public List<Table> run(Trials trials) {
     Features transformed =
         Plan.of(
-                Trials.OPTIONS.withTransform(transform),
+                Trials.OPTIONS.withTransform(trials.data().transform()),
                 Design.oneSample(),
                 features,
                 trials.workers())
@@ -81,7 +72,7 @@ public final class RealFactorStudy implements Study {
           "Shifting a twentieth of the features takes at least 20, some of which vary.");
     }
     int splits = trials.size(50, 2);
-    List<Run> runs = trials.repeat(NAME, splits, random -> run(spread, flat, signals, random));
+    List<Run> runs = trials.repeat(name(), splits, random -> run(spread, flat, signals, random));
     int sizeX = features.sampleCount() / 2;
     Table table =
         new Table(
@@ -118,9 +109,10 @@ public final class RealFactorStudy implements Study {
         Measure.mean(outcomes, o -> o.found.power()).format(2));
   }
 
-  private Run run(List<double[]> spread, List<double[]> flat, int signals, SplittableRandom seeds) {
+  private static Run run(
+      List<double[]> spread, List<double[]> flat, int signals, SplittableRandom seeds) {
     Random random = new Random(seeds.nextLong());
-    int samples = features.sampleCount();
+    int samples = spread.get(0).length;
     List<String> labels =
         new ArrayList<>(
             IntStream.range(0, samples).mapToObj(s -> s < samples / 2 ? "x" : "y").toList());
