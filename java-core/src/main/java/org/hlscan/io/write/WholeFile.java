@@ -45,6 +45,9 @@ public final class WholeFile {
 
   /** Checks that a file could be written, so that a mistake shows before the work and not after. */
   public static WholeFile at(String name) {
+    if (name.isEmpty()) {
+      throw new InvalidInputException("The name of the file to write is empty. Give one.");
+    }
     Path target;
     try {
       target = followLinks(Path.of(name).toAbsolutePath());

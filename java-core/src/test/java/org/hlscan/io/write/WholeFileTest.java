@@ -55,6 +55,7 @@ class WholeFileTest {
   void aPlaceThatCannotBeWrittenIsRefusedAtOnce() {
     assertTrue(refusal(folder.toString()).contains("it is a folder"));
     assertTrue(refusal(folder.resolve("no/out.csv").toString()).contains("there is no folder"));
+    assertTrue(refusal("").contains("is empty"));
     assertTrue(refusal("a\0b").contains("not a usable path"));
   }
 
