@@ -50,7 +50,7 @@ def command(language: str, code: str, script: Path, jar: str) -> list[str]:
         "sh": ["bash", "-eu"],
         "python": [sys.executable],
         "r": ["Rscript"],
-        "java": ["jshell", "--execution", "local", "--class-path", jar],
+        "java": ["jshell", "--class-path", jar],
     }
     return [*runners[language], str(script)]
 
