@@ -9,7 +9,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
 class CoreJarHook(BuildHookInterface):  # type: ignore[type-arg]
-    """Adds the core's jar and the Spark adapter's, with the licence and notices, as ``hlscan/_jars``."""
+    """Adds the jars of the core and the Spark adapter, and their notices, as ``hlscan/_jars``."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         """Build the jars, unless this is an unpacked sdist, which has them already."""
