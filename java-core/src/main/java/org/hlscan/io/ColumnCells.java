@@ -10,6 +10,7 @@ import org.hlscan.study.Column;
 /**
  * What a column of a file holds besides its numbers: its words, and how the numbers are spelled.
  */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box a count for every cell.
 final class ColumnCells {
   private static final int FORMS = Form.values().length;
   private static final int MARKED_FORMS = Form.PLAIN.ordinal();

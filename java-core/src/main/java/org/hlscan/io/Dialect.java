@@ -32,7 +32,8 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
     }
     Dialect best = TABS;
     double bestFit = 0;
-    for (char mark : MARKS.toCharArray()) {
+    for (int i = 0; i < MARKS.length(); i++) {
+      char mark = MARKS.charAt(i);
       Dialect dialect = withMark(mark, head);
       List<Row> rows = head.indexOf(mark) < 0 ? List.of() : dialect.sample(head);
       double fit = fit(rows);

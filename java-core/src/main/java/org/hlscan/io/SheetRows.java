@@ -1,5 +1,7 @@
 package org.hlscan.io;
 
+import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.HashMap;
@@ -27,12 +29,22 @@ final class SheetRows implements Rows {
   }
 
   @Override
-  public Row next() {
+  public Row next() throws IOException {
     while (source.hasNext()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException();
+      }
       org.dhatim.fastexcel.reader.Row cells = source.next();
       row.clear();
       for (int j = 0; j < cells.getCellCount(); j++) {
         add(cells.getCell(j));
+        if (row.end(j) - row.start(j) > FileLimits.CELL_CHARACTERS) {
+          throw FileLimits.exceeded(
+              where(cells.getRowNum()) + ", column " + (j + 1),
+              FileLimits.CELL_CHARACTERS,
+              "characters in a cell",
+              "Shorten it.");
+        }
       }
       if (row.filled() > 0) {
         row.trim();

@@ -3,6 +3,7 @@ package org.hlscan.io;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,11 +64,11 @@ final class Workbook {
 
   private static Frame read(File file, String name, String sheet, ReadOptions options, Hints hints)
       throws IOException {
-    boolean hasStyles = inspect(file, name);
-    try (ReadableWorkbook book = new ReadableWorkbook(file, new ReadingOptions(hasStyles, true))) {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(file, new ReadingOptions(inspect(file, name), true))) {
       Workbook workbook = new Workbook(name, book, hints);
       return sheet != null ? workbook.named(sheet, options) : workbook.likeliest(options);
-    } catch (InvalidInputException e) {
+    } catch (InvalidInputException | InterruptedIOException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       // The library answers damaged XML with exceptions of many kinds.
@@ -106,11 +107,6 @@ final class Workbook {
         }
       }
       return styles;
-    } catch (IllegalArgumentException e) {
-      if (e instanceof InvalidInputException) {
-        throw e;
-      }
-      throw new ZipException(e.getMessage());
     }
   }
 

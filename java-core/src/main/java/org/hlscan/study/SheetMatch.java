@@ -81,7 +81,9 @@ final class SheetMatch {
             + " were matched to the samples by position, as "
             + (sheetHasNames ? samples.source() : "it")
             + " has no sample names.";
-    notes.add(new Note(text, sheetHasNames));
+    // Beside other columns, one that was meant as names may have failed to match.
+    boolean doubtful = sheetHasNames || (samples.names() != null && table.columns().size() > 1);
+    notes.add(new Note(text, doubtful));
     return rows;
   }
 

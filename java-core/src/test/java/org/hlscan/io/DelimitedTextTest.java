@@ -40,8 +40,15 @@ class DelimitedTextTest extends FileTestBase {
         "Run:,17\nOperator:,Ann\n\ngene,a,b\ng1,1.5,2\ng2,3,4\n",
         "gene,a,b\ng1,1.5,2\n# checked, fine\ng2,3,4\n\nSource: our lab\n",
         "gene,a,b\ng1\0\0,1.5,2\ng2,3,4\n\u001a",
-        "!Series_title\t\"x\"\n!Sample_title\t\"p\"\t\"q\"\n!series_matrix_table_begin\n"
-            + "\"ID_REF\"\t\"a\"\t\"b\"\n\"g1\"\t1.5\t2\n\"g2\"\t3\t4\n!series_matrix_table_end\n"
+        """
+      !Series_title\t"x"
+      !Sample_title\t"p"\t"q"
+      !series_matrix_table_begin
+      "ID_REF"\t"a"\t"b"
+      "g1"\t1.5\t2
+      "g2"\t3\t4
+      !series_matrix_table_end
+      """
       })
   void theseAreAllOneTable(String text) {
     Study study = study(text, inRows());

@@ -22,11 +22,25 @@ class FormatsTest extends FileTestBase {
   static final String GCT =
       "#1.2\n2\t3\nNAME\tDescription\ta\tb\tc\ng1\t11\t1.5\t0\t\ng2\t12\t0\t4\t5\n";
   static final String GCT_13 =
-      "#1.3\n2\t3\t1\t2\nid\tsize\ta\tb\tc\ntissue\tna\tgut\tgut\tskin\nage\tna\t30\t41.5\t52\n"
-          + "g1\t11\t1.5\t0\tNA\ng2\t12\t0\t4\t5\n";
+      """
+      #1.3
+      2\t3\t1\t2
+      id\tsize\ta\tb\tc
+      tissue\tna\tgut\tgut\tskin
+      age\tna\t30\t41.5\t52
+      g1\t11\t1.5\t0\tNA
+      g2\t12\t0\t4\t5
+      """;
   static final String MATRIX =
-      "%%MatrixMarket matrix coordinate real general\n% a comment\n2 3 4\n"
-          + "2 3 5\n1 1 1.5\n2 2 4e0\n1 3 nan\n";
+      """
+      %%MatrixMarket matrix coordinate real general
+      % a comment
+      2 3 4
+      2 3 5
+      1 1 1.5
+      2 2 4e0
+      1 3 nan
+      """;
   static final String SHEET = "Study 12\n\n|gene|a|b|c\n|g1|1.5|0\n|g2|0|4|5\n\n";
 
   private static final List<String> CLEAN = List.of("g1: 1.5 0 NaN", "g2: 0 4 5");

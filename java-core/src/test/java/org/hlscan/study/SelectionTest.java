@@ -72,8 +72,8 @@ class SelectionTest {
   }
 
   private Frame frame(String name, double[][] values, boolean sparse) {
-    Axis featuresIn = Axis.values()[random.nextInt(2)];
-    Axis layout = Axis.values()[random.nextInt(2)];
+    Axis featuresIn = random.nextBoolean() ? Axis.ROWS : Axis.COLUMNS;
+    Axis layout = random.nextBoolean() ? Axis.ROWS : Axis.COLUMNS;
     List<String> features = IntStream.range(0, values.length).mapToObj(f -> "f" + f).toList();
     List<String> samples = IntStream.range(0, values[0].length).mapToObj(s -> name + s).toList();
     List<String> rows = featuresIn == Axis.ROWS ? features : samples;
