@@ -18,7 +18,7 @@ git -C clone -c user.name=test -c user.email=test@example.invalid commit -qm "Th
 install() {
   say "Installing: $1"
   python -m venv "$1"
-  PATH=$2 "$1/bin/python" -m pip install --quiet --disable-pip-version-check "${@:3}"
+  PATH=$2 "$1/bin/python" -m pip install --quiet --disable-pip-version-check --no-compile "${@:3}"
 }
 
 # main_job NAME PATH: the main job from Python and from both commands, seeing only that PATH.
