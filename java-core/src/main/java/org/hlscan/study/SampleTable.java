@@ -156,7 +156,10 @@ final class SampleTable {
             + String.join(" or ", sources)
             + "."
             + Names.hint(name, headings)
-            + (headings.isEmpty() ? "" : " The columns are " + Messages.names(headings) + "."));
+            + (headings.isEmpty() ? "" : " The columns are " + Messages.names(headings) + ".")
+            + (sheet == null && samples.sampleData() == null
+                ? " If those are the samples, describe them in `samples`."
+                : ""));
   }
 
   private List<Frame> tables() {
