@@ -27,6 +27,11 @@ main_job() {
 say "The tarball, and R CMD check"
 "$ROOT/r-package/tools/build-tarball"
 tarball=$(echo hlscan_*.tar.gz)
+# The check asks a repository about circular dependencies. An empty one keeps it off the network.
+mkdir -p cran/src/contrib
+touch cran/src/contrib/PACKAGES
+echo "options(repos = c(CRAN = 'file://$work/cran'))" >profile
+export R_PROFILE_USER=$work/profile
 # The quick step has run the tests on the public data sets.
 if ! env -u HLSCAN_DATA R CMD check --no-manual "$tarball" ||
   grep -E '^Status:.*(ERROR|WARNING)' hlscan.Rcheck/00check.log; then
