@@ -1,7 +1,7 @@
 """Runs the examples in Markdown pages: python ci/run_examples.py JAR PAGE...
 
-The sh, python, r or java blocks of one page run in order as one script for each language, in an
-empty folder that has ./hlscan, which is also on the PATH. A block is left out if the line before
+The sh, python, r or java blocks of one page run in order as one script for each language. A page
+has a new folder with ./hlscan, which is also on the PATH. A block is left out if the line before
 it is "<!-- not run: reason -->".
 """
 
@@ -55,38 +55,40 @@ def command(language: str, code: str, script: Path, jar: str) -> list[str]:
     return [*runners[language], str(script)]
 
 
-def run(language: str, code: str, jar: str) -> str | None:
+def run(language: str, code: str, jar: str, folder: Path) -> str | None:
     """Gives the script's output if it fails."""
-    with tempfile.TemporaryDirectory() as temporary:
-        folder = Path(temporary, "work")
-        folder.mkdir()
-        (folder / "hlscan").symlink_to(ROOT / "hlscan")
-        done = subprocess.run(
-            command(language, code, Path(temporary, "example"), jar),
-            cwd=folder,
-            env={**os.environ, "PATH": f"{folder}:{os.environ['PATH']}", "MPLBACKEND": "Agg"},
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-            errors="replace",
-            check=False,
-        )
+    done = subprocess.run(
+        command(language, code, folder / ".example", jar),
+        cwd=folder,
+        env={**os.environ, "PATH": f"{folder}:{os.environ['PATH']}", "MPLBACKEND": "Agg"},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+        check=False,
+    )
     failed = done.returncode != 0 or (language == "java" and JSHELL_FAILURE.search(done.stdout))
     return done.stdout if failed else None
 
 
-def main(jar: str, *pages: str) -> int:
-    """Runs every page, and gives the exit code."""
-    failures = 0
-    for page in pages:
-        for language, code in scripts(Path(page)).items():
+def failures(page: Path, jar: str) -> int:
+    """Runs a page's scripts, and counts those that fail."""
+    failed = 0
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "hlscan").symlink_to(ROOT / "hlscan")
+        for language, code in scripts(page).items():
             started = time.monotonic()
-            output = run(language, code, jar)
+            output = run(language, code, jar, Path(folder))
             verdict = "ok" if output is None else f"FAILED\n{output}"
             print(f"{page} ({language}, {time.monotonic() - started:.0f} s): {verdict}", flush=True)
-            failures += output is not None
-    return 1 if failures else 0
+            failed += output is not None
+    return failed
+
+
+def main(jar: str, *pages: str) -> int:
+    """Runs every page, and gives the exit code."""
+    return 1 if sum(failures(Path(page), jar) for page in pages) else 0
 
 
 if __name__ == "__main__":

@@ -88,11 +88,8 @@ final class BootstrapTail {
     }
     double z = -cumulants.z(0);
     if (lumpy && SmallGroupSum.draws(joined) <= MOST_DRAWS) {
-      boolean listsX = SmallGroupSum.xHasFewerDraws(joined);
-      double listed = smallGroup.logP(joined, listsX, Long.MAX_VALUE);
-      // The other group is taken as normal, which holds until its own draws start to run out.
-      int others = listsX ? joined.totalMinus : joined.totalPlus;
-      if (listed > -0.35 * others) {
+      double listed = smallGroup.logP(joined);
+      if (!Double.isNaN(listed)) {
         return listed;
       }
     }

@@ -46,8 +46,19 @@ final class SmallGroupSum {
     return visitsLeft < 0 ? Double.NaN : Math.log(tail / (1 - Math.scalb(1.0, -size)));
   }
 
-  static boolean xHasFewerDraws(Blocks blocks) {
-    return draws(blocks.plus, blocks.length) <= draws(blocks.minus, blocks.length);
+  /** Returns the log tail from the group with fewer draws, or NaN where it cannot be trusted. */
+  double logP(Blocks blocks) {
+    int order =
+        Double.compare(draws(blocks.plus, blocks.length), draws(blocks.minus, blocks.length));
+    order = order != 0 ? order : blocks.totalPlus - blocks.totalMinus;
+    double logP = logP(blocks, order <= 0, Long.MAX_VALUE);
+    if (order == 0) {
+      // With nothing to choose by, take both, so that negating the data cannot change the answer.
+      logP = (logP + logP(blocks, false, Long.MAX_VALUE)) / 2;
+    }
+    // The other group is taken as normal, which holds until its own draws start to run out.
+    int others = order <= 0 ? blocks.totalMinus : blocks.totalPlus;
+    return logP > -0.35 * others ? logP : Double.NaN;
   }
 
   /** Reading the blocks backward makes y play the part of x. */
