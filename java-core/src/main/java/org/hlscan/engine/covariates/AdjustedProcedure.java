@@ -47,7 +47,8 @@ public final class AdjustedProcedure implements Procedure {
     if (stratified.features() > 0) {
       notes.add(
           Note.info(
-              "%s had too many ties for regression. There, only samples with the same levels of the covariates were compared: %s."
+              ("%s had too many ties for regression. There, only samples with the same "
+                      + "levels of the covariates were compared: %s.")
                   .formatted(
                       Messages.count(stratified.features(), "feature"), stratified.names())));
     }
@@ -55,7 +56,9 @@ public final class AdjustedProcedure implements Procedure {
     if (refused.features() > 0) {
       notes.add(
           Note.warning(
-              "%s could not be adjusted, and went untested (status not_adjustable): %s. The cause is many tied values, too many missing ones, or an exact fit.%s"
+              ("%s could not be adjusted, and went untested (status not_adjustable): %s."
+                      + " The cause is many tied values, too many missing ones, or an exact "
+                      + "fit.%s")
                   .formatted(
                       Messages.count(refused.features(), "feature"), refused.names(), cure())));
     }

@@ -60,7 +60,8 @@ public final class Covariates {
     if (!PairsTester.covers(options)) {
       boolean known = !design.covariates().isEmpty();
       throw new InvalidInputException(
-          "`method=%s` cannot adjust for %s. Use `method=bootstrap` or `method=rank`, or leave out `%s`."
+          ("`method=%s` cannot adjust for %s. Use `method=bootstrap` or `method=rank`, "
+                  + "or leave out `%s`.")
               .formatted(
                   options.method(),
                   known

@@ -52,18 +52,15 @@ final class FactorPanel implements FeatureLoop.Visitor {
   @Override
   public void visit(int feature, double[] bySample) {
     double[] values = rows.values(bySample);
-    int[] order = Vectors.present(values);
-    double[] present = Vectors.select(values, order);
-    if (present.length < leastPresent) {
+    int[] present = Vectors.present(values);
+    if (present.length < leastPresent
+        || !TieRule.areFew(TieRule.share(Vectors.select(values, present)))) {
       return;
     }
-    sorter.sort(present, order, present.length);
-    if (!TieRule.areFew(TieRule.share(present))) {
-      return;
-    }
-    long hash = 0;
-    for (int row : order) {
-      hash = Long.rotateLeft((hash + row + 1) * 0x9E3779B97F4A7C15L, 29);
+    long hash = hash(values, 1);
+    if (rows.arePairs()) {
+      // Swapping the groups negates the differences, and must choose the same features.
+      hash = Math.min(hash, hash(values, -1));
     }
     synchronized (kept) {
       kept.add(new Entry(hash, values));
@@ -71,5 +68,17 @@ final class FactorPanel implements FeatureLoop.Visitor {
         kept.poll();
       }
     }
+  }
+
+  private long hash(double[] values, int sign) {
+    int[] order = Vectors.present(values);
+    double[] keys = Vectors.select(values, order);
+    Vectors.scale(keys, sign);
+    sorter.sort(keys, order, keys.length);
+    long hash = 0;
+    for (int row : order) {
+      hash = Long.rotateLeft((hash + row + 1) * 0x9E3779B97F4A7C15L, 29);
+    }
+    return hash;
   }
 }

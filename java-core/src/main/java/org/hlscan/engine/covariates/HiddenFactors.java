@@ -78,7 +78,8 @@ final class HiddenFactors {
     Comparison first = layout.comparisons().get(0);
     if (first.isPaired() && layout.comparisons().size() > 1) {
       throw new InvalidInputException(
-          "`hidden_factors` with `pair` takes two groups, but there are %d. Run each comparison on its own two groups."
+          ("`hidden_factors` with `pair` takes two groups, but there are %d. Run each "
+                  + "comparison on its own two groups.")
               .formatted(layout.levels().size()));
     }
     rows = first.isPaired() ? Rows.ofPairs(first) : Rows.ofUnits(layout);
@@ -123,7 +124,8 @@ final class HiddenFactors {
     if (fits.length < AMPLE_FEATURES_PER_FACTOR * model.factors()) {
       notes.add(
           Note.warning(
-              "The hidden factors rest on only %s, so there may be more false discoveries than `alpha` allows."
+              ("The hidden factors rest on only %s, so there may be more false "
+                      + "discoveries than `alpha` allows.")
                   .formatted(Messages.count(fits.length, "feature"))));
     }
     return new Found(
@@ -182,7 +184,8 @@ final class HiddenFactors {
   }
 
   private static String tooFewFeatures(int features) {
-    return "each factor takes %d features that have few ties and are mostly present, and the data have %s"
+    return ("each factor takes %d features that have few ties and are mostly present, and the "
+            + "data have %s")
         .formatted(FEATURES_PER_FACTOR, Messages.count(features));
   }
 
@@ -205,7 +208,9 @@ final class HiddenFactors {
     if (unshifted < 0.5) {
       notes.add(
           Note.warning(
-              "Most features shift (about %d%% before any hidden factor is taken out). Hidden factors cannot tell such a widespread effect from a confounder, and may remove a real one. Compare with `hidden_factors=0`."
+              ("Most features shift (about %d%% before any hidden factor is taken out). "
+                      + "Hidden factors cannot tell such a widespread effect from a confounder, "
+                      + "and may remove a real one. Compare with `hidden_factors=0`.")
                   .formatted(Math.round(100 * (1 - unshifted)))));
     }
   }

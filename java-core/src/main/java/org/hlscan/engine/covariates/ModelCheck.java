@@ -96,19 +96,23 @@ final class ModelCheck {
             : Arrays.stream(means).max().orElseThrow() - Arrays.stream(means).min().orElseThrow();
     if (regressors.isDifference(gap)) {
       throw new InvalidInputException(
-          "%sThe group is determined by %s, so the effect of one cannot be told from that of the other. Leave %s out, or add samples in which they do not go together."
+          ("%sThe group is determined by %s, so the effect of one cannot be told from "
+                  + "that of the other. Leave %s out, or add samples in which they do not go "
+                  + "together.")
               .formatted(where(), subject, names.size() == 1 ? "it" : "one of these"));
     }
     // Within pairs, some levels of a covariate can cancel while others do not, and that is
     // harmless.
     if (names.size() > 1) {
       throw new InvalidInputException(
-          "%s%s are collinear: one follows from the rest, wholly or in some of its levels. Leave one of them out of `covariates`."
+          ("%s%s are collinear: one follows from the rest, wholly or in some of its "
+                  + "levels. Leave one of them out of `covariates`.")
               .formatted(where(), subject));
     }
     if (!paired) {
       throw new InvalidInputException(
-          "The covariate %s is given twice, or hardly varies for its size. Give it once in `covariates`, measured from a value within its range."
+          ("The covariate %s is given twice, or hardly varies for its size. Give it once"
+                  + " in `covariates`, measured from a value within its range.")
               .formatted(subject));
     }
   }
@@ -118,7 +122,8 @@ final class ModelCheck {
     if (alone > 0) {
       notes.add(
           Note.info(
-              "%sLeft out %s that the covariates fit whatever the value, as when a level has no other sample."
+              ("%sLeft out %s that the covariates fit whatever the value, as when a "
+                      + "level has no other sample.")
                   .formatted(where(), Messages.count(alone, paired ? "pair" : "sample"))));
     }
   }
@@ -139,7 +144,8 @@ final class ModelCheck {
                   .formatted(Messages.quote(comparison.name()), names);
       notes.add(
           Note.warning(
-              "%s (variance inflation %s). Intervals are %s times as wide for it, and the result leans on the effects being linear."
+              ("%s (variance inflation %s). Intervals are %s times as wide for it, and "
+                      + "the result leans on the effects being linear.")
                   .formatted(
                       cause,
                       Messages.number(costs[worst].vif(), 3),

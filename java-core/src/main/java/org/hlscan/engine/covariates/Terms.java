@@ -109,7 +109,9 @@ record Terms(List<double[]> columns, List<String> owners, int[] strata, double s
     }
     if (levels == samples || columns.size() + levels - 1 > MAX_COLUMNS) {
       throw new InvalidInputException(
-          "The covariate %s has %s among %s: too many to fit%s. Leave it out of `covariates`, or join levels. If it is meant to be numeric, look for text among its values."
+          ("The covariate %s has %s among %s: too many to fit%s. Leave it out of "
+                  + "`covariates`, or join levels. If it is meant to be numeric, look for text "
+                  + "among its values.")
               .formatted(
                   Messages.quote(covariate.name()),
                   Messages.count(levels, "level"),
@@ -122,7 +124,8 @@ record Terms(List<double[]> columns, List<String> owners, int[] strata, double s
 
   private static InvalidInputException constant(Covariate covariate) {
     return new InvalidInputException(
-        "The covariate %s is the same in every sample used, so its effect cannot be estimated. Leave it out of `covariates`."
+        ("The covariate %s is the same in every sample used, so its effect cannot be "
+                + "estimated. Leave it out of `covariates`.")
             .formatted(Messages.quote(covariate.name())));
   }
 }

@@ -104,7 +104,8 @@ final class AdjustedLevelStudy implements Study {
     int runs = trials.size(1000, 10);
     Table table =
         new Table(
-            "Size of the global test at 0.05 with the same covariates, from %s runs of 50 features. Bound: 0.075."
+            ("Size of the global test at 0.05 with the same covariates, from %s runs of "
+                    + "50 features. Bound: 0.075.")
                 .formatted(Messages.count(runs)),
             "Setting",
             "Size");
