@@ -95,6 +95,7 @@ def main() -> None:
         _, first = timed("Spark: Parquet to Parquet", run)
         _, second = timed("Spark: the same again", run)
         table = pd.read_parquet(target).sort_values("feature", ignore_index=True)
+        spark.sparkContext.setLogLevel("OFF")  # A local cluster is noisy as it stops.
     pd.testing.assert_frame_equal(table, local, check_exact=True, check_dtype=False)
     print(f"Spark / core: {first / core:.2f}, then {second / core:.2f}. The tables are identical.")
 
