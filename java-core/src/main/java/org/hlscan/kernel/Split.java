@@ -19,6 +19,6 @@ public record Split(long below, long tied, long above) {
 
   /** Returns the split of the negated pairs at the negated shift. */
   Split mirrored() {
-    return new Split(above, tied, below);
+    return new Split(/* below= */ above, tied, /* above= */ below);
   }
 }
