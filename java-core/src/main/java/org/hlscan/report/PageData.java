@@ -25,7 +25,7 @@ final class PageData {
   private static final int STEPS = 4000;
 
   private final JsonGenerator json;
-  private final Map<Row, Integer> positions = new IdentityHashMap<>();
+  private final IdentityHashMap<Row, Integer> positions = new IdentityHashMap<>();
 
   private PageData(JsonGenerator json, List<Row> rows) {
     this.json = json;

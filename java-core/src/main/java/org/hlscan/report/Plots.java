@@ -3,6 +3,7 @@ package org.hlscan.report;
 import static org.hlscan.engine.Messages.count;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +98,7 @@ public final class Plots {
     double ceiling = rows.stream().anyMatch(row -> row.pValue() == 0) ? 1.15 * highest : highest;
     // Half of the names go to each direction, so that one side's crowd does not take them all.
     int namesEach = tested.size() > 1 ? 3 : 5;
-    int[] named = new int[Direction.values().length];
+    Map<Direction, Integer> named = new EnumMap<>(Direction.class);
     double threshold = Double.NaN;
     Mark[] marks = new Mark[rows.size()];
     for (int i = 0; i < rows.size(); i++) {
@@ -105,7 +106,7 @@ public final class Plots {
       Direction direction = Direction.of(row, nullValue);
       double x = xs.clamp(row.estimate());
       double y = Math.min(evidence(row), ceiling);
-      boolean name = row.significant() && named[direction.ordinal()]++ < namesEach;
+      boolean name = row.significant() && named.merge(direction, 1, Integer::sum) <= namesEach;
       if (row.significant() && (Double.isNaN(threshold) || y < threshold)) {
         threshold = y;
       }

@@ -30,7 +30,10 @@ enum PaperNoise {
           switch (this) {
             case T3 -> 0.3 * Student.draw(random, 3);
             case CAUCHY -> 0.3 * Student.draw(random, 1);
-            case PARETO_SUM -> paretoSum(random) - paretoSum(random);
+            case PARETO_SUM -> {
+              double first = paretoSum(random);
+              yield first - paretoSum(random);
+            }
             case GAUSSIAN_SUM -> next(random, feature, previous, 0.2 * 0.2 * 10 + 0.8 * 0.8);
             case WIDE_GAUSSIAN -> next(random, feature, previous, 1.5);
             case GAUSSIAN -> next(random, feature, previous, 1);

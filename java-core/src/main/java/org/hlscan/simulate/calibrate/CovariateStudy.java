@@ -16,7 +16,7 @@ final class CovariateStudy implements Study {
 
   /** Cauchy noise of scale 1 is wider, and takes this much more shift for similar power. */
   static double unitShift(Noise noise) {
-    return noise == CAUCHY ? 1.6 : 1;
+    return noise.equals(CAUCHY) ? 1.6 : 1;
   }
 
   @Override
@@ -78,7 +78,7 @@ final class CovariateStudy implements Study {
     cells.add(Measure.mean(results, run -> run.leastSquares.falseShare()).format(3));
     cells.add(Measure.mean(results, run -> run.leastSquares.power()).format(2));
     if (sizeY > 0 && share == 1) {
-      double part = noise == NORMAL ? 0.9 : 1;
+      double part = noise.equals(NORMAL) ? 0.9 : 1;
       Measure lead =
           Measure.mean(results, run -> run.ours.power() - part * run.leastSquares.power());
       table.add(cells, fdr.atMost(0.07, "FDR"), lead.atLeast(0, "power"));

@@ -8,8 +8,7 @@ import org.hlscan.engine.Messages;
 public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {
   public static final Noise NORMAL = new Noise("normal", SplittableRandom::nextGaussian);
   public static final Noise T3 = new Noise("t3", Noise::t3);
-  public static final Noise CAUCHY =
-      new Noise("Cauchy", random -> random.nextGaussian() / random.nextGaussian());
+  public static final Noise CAUCHY = new Noise("Cauchy", Noise::cauchy);
   public static final Noise LOGNORMAL =
       new Noise("lognormal", random -> Math.exp(random.nextGaussian()));
 
@@ -34,7 +33,17 @@ public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {
 
   /** Returns the difference of two draws, which is symmetric, as paired data are under the null. */
   Noise differences() {
-    return new Noise(name + " differences", random -> draw(random) - draw(random));
+    return new Noise(name + " differences", this::difference);
+  }
+
+  private double difference(SplittableRandom random) {
+    double first = draw(random);
+    return first - draw(random);
+  }
+
+  private static double cauchy(SplittableRandom random) {
+    double numerator = random.nextGaussian();
+    return numerator / random.nextGaussian();
   }
 
   /** Returns {@code scale} times this noise, plus {@code shift}. */
