@@ -46,7 +46,10 @@ class ShiftTestTest {
     int range = new int[] {2, 4, 12, 1000}[random.nextInt(4)];
     boolean one = random.nextInt(3) == 0;
     double[] x = Data.draw(2 + random.nextInt(one ? 8 : 5), () -> random.nextInt(range) - 1);
-    double[] y = one ? null : Data.draw(2 + random.nextInt(4), () -> random.nextInt(range) / 2);
+    double[] y =
+        one
+            ? null
+            : Data.draw(2 + random.nextInt(4), () -> Math.floorDiv(random.nextInt(range), 2));
     double t = random.nextInt(range + 1) / 2.0 - 1;
     double confLevel = new double[] {0.6, 0.8, 0.9, 0.95}[random.nextInt(4)];
     Inference found = new ShiftTest(basis, side, confLevel).test(Data.pairs(x, y), t);

@@ -1,6 +1,5 @@
 package org.hlscan.spark;
 
-import static org.apache.spark.sql.RowFactory.create;
 import static org.hlscan.spark.LocalSpark.cells;
 import static org.hlscan.spark.LocalSpark.frame;
 import static org.hlscan.spark.LocalSpark.wide;
@@ -11,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
@@ -22,7 +22,7 @@ class MistakesTest {
   private static final SparkTest TEST = SparkTest.of(FeatureTest.withDefaults());
   private static final Design DESIGN = Design.groups("a", "a", "b", "b");
   private static final List<String> SAMPLES = List.of("s1", "s2", "s3", "s4");
-  private static final Row GOOD = create("good", new double[] {0, 2, 3, 4});
+  private static final Row GOOD = RowFactory.create("good", new double[] {0, 2, 3, 4});
 
   private static void assertRefused(String part, Executable call) {
     String message = assertThrows(InvalidInputException.class, call).getMessage();
@@ -38,12 +38,18 @@ class MistakesTest {
   void aBadRowNamesItsFeature() {
     assertRefused(
         "Feature \"short\" has 3 values, but there are 4 samples",
-        () -> TEST.test(wide(List.of(create("short", new double[3]), GOOD)), DESIGN));
-    assertBothRefuse("Feature \"none\" has null", wide(List.of(GOOD, create("none", null))));
-    assertBothRefuse("\"feature\" has a null", wide(List.of(GOOD, create(null, new double[4]))));
+        () -> TEST.test(wide(List.of(RowFactory.create("short", new double[3]), GOOD)), DESIGN));
+    assertBothRefuse(
+        "Feature \"none\" has null", wide(List.of(GOOD, RowFactory.create("none", null))));
+    assertBothRefuse(
+        "\"feature\" has a null", wide(List.of(GOOD, RowFactory.create(null, new double[4]))));
     assertBothRefuse(
         "Feature \"f\" has more than one row for sample \"s2\"",
-        cells(List.of(create("f", "s2", 1.0), create("f", "s1", 1.0), create("f", "s2", null))));
+        cells(
+            List.of(
+                RowFactory.create("f", "s2", 1.0),
+                RowFactory.create("f", "s1", 1.0),
+                RowFactory.create("f", "s2", null))));
   }
 
   @Test
@@ -62,7 +68,7 @@ class MistakesTest {
   void dataThatMatchNothingAreRefused() {
     assertBothRefuse("no features", wide(List.of()));
     assertBothRefuse("no features", cells(List.of()));
-    assertBothRefuse("is among the sheet's", cells(List.of(create("f", "other", 1.0))));
+    assertBothRefuse("is among the sheet's", cells(List.of(RowFactory.create("f", "other", 1.0))));
     assertRefused("need the samples' names", () -> TEST.test(cells(List.of()), DESIGN));
     assertRefused(
         "\"s1\" repeats",
@@ -85,11 +91,11 @@ class MistakesTest {
 
   @Test
   void otherNumericTypesAndRepeatedNamesAreNoMistake() {
-    Row row = create(7L, new int[] {0, 2, 3, 5});
+    Row row = RowFactory.create(7L, new int[] {0, 2, 3, 5});
     Dataset<Row> data = frame("Feature bigint, Values array<int>", List.of(row, row));
     // The differences are 1, 3, 3 and 5.
     assertEquals(
-        List.of(create("7", 3.0), create("7", 3.0)),
+        List.of(RowFactory.create("7", 3.0), RowFactory.create("7", 3.0)),
         TEST.test(data, DESIGN).table().select("feature", "estimate").collectAsList());
   }
 }

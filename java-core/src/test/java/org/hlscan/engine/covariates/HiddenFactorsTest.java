@@ -33,12 +33,7 @@ class HiddenFactorsTest {
         f -> {
           double loading = strength * (2 * random.nextDouble() - 0.5);
           double shift = f < signals ? 4 : 0;
-          return numbers(
-              N,
-              i ->
-                  (i < 30 ? shift : 0)
-                      + loading * factor[i]
-                      + random.nextGaussian() / random.nextGaussian());
+          return numbers(N, i -> (i < 30 ? shift : 0) + loading * factor[i] + Cauchy.draw(random));
         });
   }
 

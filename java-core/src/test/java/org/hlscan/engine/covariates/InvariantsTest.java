@@ -54,8 +54,7 @@ class InvariantsTest {
     return numbers(
         N,
         i -> {
-          double value =
-              age[i] + loading * hidden[i] + random.nextGaussian() / random.nextGaussian();
+          double value = age[i] + loading * hidden[i] + Cauchy.draw(random);
           if (f % 7 == 0 && random.nextInt(8) == 0) {
             return Double.NaN;
           }
@@ -94,7 +93,7 @@ class InvariantsTest {
   void theIntervalAgreesWithThePValueAndTheDataAreUntouched(Kind kind) {
     double[][] copy = times(1, data);
     for (Alternative alternative : Alternative.values()) {
-      double nullValue = alternative.ordinal() / 4.0;
+      double nullValue = List.of(Alternative.values()).indexOf(alternative) / 4.0;
       FeatureTest options =
           OPTIONS.withAlternative(alternative).withNullValue(nullValue).withConfLevel(0.8);
       if (kind == Kind.THREE_GROUPS && alternative != Alternative.TWO_SIDED) {

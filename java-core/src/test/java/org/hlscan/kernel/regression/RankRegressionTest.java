@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 class RankRegressionTest {
   private final Random random = new Random(1);
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Problem(int[] group, double[][] columns, double[] y) {
     double[] slopes(RankRegression regression) {
       assertTrue(regression.fit(new Regressors(group, 2, columns), y));

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 class StratifiedTestTest {
   private final Random random = new Random(2);
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Stratum(double[] x, double[] y) {}
 
   private double[] poisson(int size, double mean) {
