@@ -62,15 +62,15 @@ final class Source implements Closeable {
 
   private final String start;
 
-  private Source(String name, InputStream raw, File file) throws IOException {
+  private Source(String name, InputStream raw, File file, long mostBytes) throws IOException {
     this.name = name;
-    InputStream stream = new BufferedInputStream(new Metered(raw, name), BUFFER);
+    InputStream stream = new BufferedInputStream(new Metered(raw, name, mostBytes), BUFFER);
     String first = peek(stream);
     boolean zipped = first.startsWith(GZIP);
     // Downloads are sometimes zipped a second time on the way.
     for (int layer = 0; layer < 2 && first.startsWith(GZIP); layer++) {
       InputStream unzipped = new GZIPInputStream(stream, BUFFER);
-      stream = new BufferedInputStream(new Metered(unzipped, name), BUFFER);
+      stream = new BufferedInputStream(new Metered(unzipped, name, mostBytes), BUFFER);
       first = peek(stream);
     }
     this.bytes = stream;
@@ -84,8 +84,12 @@ final class Source implements Closeable {
   }
 
   static Source open(String path) throws IOException {
+    return open(path, FileLimits.BYTES);
+  }
+
+  static Source open(String path, long mostBytes) throws IOException {
     if (path.equals(STANDARD_INPUT)) {
-      return new Source(nameOf(path), System.in, null);
+      return new Source(nameOf(path), System.in, null, mostBytes);
     }
     File file = new File(path);
     InputStream raw;
@@ -95,7 +99,7 @@ final class Source implements Closeable {
       throw new InvalidInputException(whyNotOpen(file, path), e);
     }
     try {
-      return new Source(path, raw, file);
+      return new Source(path, raw, file, mostBytes);
     } catch (IOException | RuntimeException e) {
       raw.close();
       throw e;
@@ -157,10 +161,12 @@ final class Source implements Closeable {
   /** Stops at the size limit, or when the thread is interrupted. */
   private static final class Metered extends FilterInputStream {
     private final String name;
+    private final long limit;
     private long count;
 
-    Metered(InputStream in, String name) {
+    Metered(InputStream in, String name, long limit) {
       super(in);
+      this.limit = limit;
       this.name = name;
     }
 
@@ -171,9 +177,9 @@ final class Source implements Closeable {
       }
       int read = in.read(buffer, offset, length);
       count += read;
-      if (count > FileLimits.BYTES) {
+      if (count > limit) {
         throw FileLimits.exceeded(
-            name, FileLimits.BYTES, "bytes after decompression", "Split it, or use Spark.");
+            name, limit, "bytes after decompression", "Split it, or use Spark.");
       }
       return read;
     }

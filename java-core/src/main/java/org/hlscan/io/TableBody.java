@@ -49,14 +49,18 @@ final class TableBody {
   }
 
   void add(Row row) {
+    add(row, FileLimits.ROWS);
+  }
+
+  void add(Row row, int mostRows) {
     if (rows > 0 && row.line > lines[rows - 1] + 1) {
       checkLastRowForOpenQuote();
     }
     if (row.size() < fewestCells || row.extent() > columns.length) {
       throw ragged(row);
     }
-    if (rows == FileLimits.ROWS) {
-      throw FileLimits.exceeded(source.name(), FileLimits.ROWS, "rows", "Split it, or use Spark.");
+    if (rows == mostRows) {
+      throw FileLimits.exceeded(source.name(), mostRows, "rows", "Split it, or use Spark.");
     }
     int start = rows % slabRows * columns.length;
     if (start == 0) {

@@ -17,12 +17,18 @@ final class Tokenizer extends CsvCallbackHandler<Row> implements Rows {
 
   private final String name;
   private final Dialect dialect;
+  private final int longestLine;
   private final Iterator<Row> records;
   private final Row row = new Row();
   private int lastLineWithData;
   private boolean afterBlank;
 
   Tokenizer(String name, Reader text, Dialect dialect) {
+    this(name, text, dialect, FileLimits.LINE_CHARACTERS);
+  }
+
+  Tokenizer(String name, Reader text, Dialect dialect, int longestLine) {
+    this.longestLine = longestLine;
     this.name = name;
     this.dialect = dialect;
     this.records =
@@ -103,9 +109,8 @@ final class Tokenizer extends CsvCallbackHandler<Row> implements Rows {
       throw FileLimits.exceeded(
           where(row.line), FileLimits.COLUMNS, "columns", "Save the table the other way round.");
     }
-    if (row.length() > FileLimits.LINE_CHARACTERS) {
-      throw FileLimits.exceeded(
-          where(row.line), FileLimits.LINE_CHARACTERS, "characters", "Check the line ends.");
+    if (row.length() + length > longestLine) {
+      throw FileLimits.exceeded(where(row.line), longestLine, "characters", "Check the line ends.");
     }
     // A lone quote at the very end of a file comes with a length of -1.
     row.add(buffer, offset, offset + Math.max(0, length));
