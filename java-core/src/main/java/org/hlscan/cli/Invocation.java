@@ -1,5 +1,6 @@
 package org.hlscan.cli;
 
+import java.io.File;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.hlscan.engine.Messages;
@@ -44,6 +45,10 @@ final class Invocation {
     String seeHelp = "See \"" + spec.name() + " --help\".";
     if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
       String word = unmatched.getUnmatched().get(0);
+      if (new File(word).isFile() && spec.findOption("--samples") != null) {
+        return Messages.quote(word)
+            + " is a second file, and only one holds the data. Give a sample sheet as --samples.";
+      }
       if (!word.matches("--?[A-Za-z].*")) {
         return Messages.quote(word)
             + " belongs to no option. Separate a list by commas, and put"

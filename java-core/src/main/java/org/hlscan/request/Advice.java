@@ -41,6 +41,10 @@ public final class Advice {
               "covariates",
               "Give the groups as `group`, and what to adjust for as `covariates`.",
               "design formula"),
+          new Habit(
+              "group",
+              "A report shows the test of each feature: make it with \"hlscan test\".",
+              "report"),
           new Habit("x", "The data come first, without a name.", "data input file"),
           new Habit("null_value", null, "mu popmean null h0 lfc"),
           new Habit(

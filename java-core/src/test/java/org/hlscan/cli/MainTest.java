@@ -100,7 +100,9 @@ class MainTest {
     assertEquals(20, json.list("table").size());
     assertTrue(run.err().contains("p-value = "), run.err());
     assertTrue(run("global ~/sim.csv --group group").out().contains("The top 10 of 20"));
-    assertEquals(2, run("report ~/global.json").code());
+    Run report = run("report ~/global.json");
+    assertEquals(2, report.code());
+    assertTrue(report.err().contains("hlscan test DATA --output"), report.err());
   }
 
   @Test
@@ -138,6 +140,8 @@ class MainTest {
           test ~/data.csv --group arm --report ~/out.csv  | uses that file for something else
           test ~/data.csv --group arm --report ~/no/a.html | there is no folder
           global ~/data.csv --group arm --alpha 0.1    | --alpha plays no part here
+          global ~/data.csv --group arm --report a.html | make it with "hlscan test"
+          test ~/data.csv ~/out.csv                    | Give a sample sheet as --samples
           simulate --case 9                            | --case must be from 1 to 8
           simulate --truth ~/truth.txt                 | End it in .csv, .tsv or .json
           report ~/data.csv                            | line 1: this is not JSON

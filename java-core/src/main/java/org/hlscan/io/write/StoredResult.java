@@ -142,7 +142,7 @@ public final class StoredResult {
       throw new InvalidInputException(
           "A report or plot needs the test of each feature, but this is a result of "
               + Messages.quote(header.text("kind"))
-              + ".");
+              + ". Make one with hl_test, or with: hlscan test DATA --output RESULT.json");
     }
   }
 
