@@ -48,7 +48,8 @@ final class Header {
     Row header = commented != null ? commented : hasNoHeader(first, usualSize) ? null : first;
     body = content.subList(header == first ? at + 1 : at, content.size());
     line = (header == null ? first : header).line;
-    isShort = header != null && isOneShort(header);
+    isShort =
+        header != null && new ShortHeader(head, hints, syntax, header, body).lacksFirstCell(notes);
     if (header == null) {
       names.addAll(Collections.nCopies(first.size(), ""));
       notes.add(Note.info(head.where(line) + " holds only numbers, so it was read as data."));
@@ -231,19 +232,6 @@ final class Header {
     return counting || (count >= 10 && Math.max(rises, falls) == count - 1);
   }
 
-  /** A separator at the end of each row adds a cell too, but leaves it empty. */
-  private boolean isOneShort(Row header) {
-    boolean lastIsUsed = false;
-    for (Row row : body) {
-      lastIsUsed |= row.extent() > header.extent();
-    }
-    return head.separator() != 0
-        && !header.startsAsComment()
-        && lastIsUsed
-        && Head.usualSize(body) == header.size() + 1
-        && body.get(0).size() == header.size() + 1;
-  }
-
   private void noteDoubts(Row header, int at) {
     boolean numbers = 2 * NumberSyntax.countNumbers(header) >= header.size() && !hints.isSheet;
     if (numbers
@@ -256,30 +244,6 @@ final class Header {
                   + " was read as the headings, although it holds numbers. If it is data, add a"
                   + " line of headings above it.",
               !risesLikeHeadings(header, 1)));
-    }
-    if (!isShort
-        && !body.isEmpty()
-        && head.separator() != 0
-        && body.get(0).size() == names.size() + 1
-        && syntax.isWord(body.get(0), 0)
-        && !hints.holdsLabels(names.get(0))
-        && !names.get(0).isEmpty()) {
-      notes.add(
-          Note.warning(
-              "The rows of "
-                  + head.name()
-                  + " end in an empty cell that has no heading, and "
-                  + Messages.quote(names.get(0))
-                  + " was taken to head the first column. If that column has no heading, as R writes it, add one."));
-    }
-    if (isShort) {
-      syntax.read(body.get(0), 0);
-      notes.add(
-          new Note(
-              "The header of "
-                  + head.name()
-                  + " is one cell short, as R writes it, so the first column names the rows.",
-              Math.abs(syntax.value - Math.rint(syntax.value)) > 0));
     }
   }
 

@@ -16,21 +16,23 @@ final class Hints {
   /** The name of the sample sheet, which may be a worksheet beside the data; or null. */
   final String sheetSource;
 
+  private final String id;
   private final Set<String> labelColumns = new HashSet<>();
   private final Set<String> sampleNames = new HashSet<>();
 
-  private Hints(boolean isSheet, String sheetSource) {
+  private Hints(boolean isSheet, String sheetSource, String id) {
+    this.id = id;
     this.sheetSource = sheetSource;
     this.isSheet = isSheet;
     labelColumns.addAll(USUAL);
   }
 
   static Hints forSheet() {
-    return new Hints(true, null);
+    return new Hints(true, null, null);
   }
 
   static Hints forData(StudyOptions options) {
-    Hints hints = new Hints(false, options.sheetSource());
+    Hints hints = new Hints(false, options.sheetSource(), options.idColumn());
     for (String name : options.labelColumns()) {
       hints.labelColumns.add(Names.fold(name));
     }
@@ -44,7 +46,7 @@ final class Hints {
 
   /** Tells whether a column's cells are needed as written, such as the subject 007. */
   boolean holdsLabels(String heading) {
-    return isSheet || labelColumns.contains(Names.fold(heading));
+    return isSheet || isNamed(heading);
   }
 
   /** Tells whether a row has a label column's name, or the samples' names. */
@@ -66,7 +68,21 @@ final class Hints {
         && new HashSet<>(row.texts()).size() <= Math.max(3, row.size() / 2 + 1);
   }
 
-  private boolean namesSamples(Row row) {
+  /** Tells whether an option names this heading, or it is one that is used by default. */
+  boolean isNamed(String heading) {
+    return labelColumns.contains(Names.fold(heading));
+  }
+
+  boolean isId(String heading) {
+    return id != null && Names.fold(heading).equals(Names.fold(id));
+  }
+
+  boolean isSample(String heading) {
+    return sampleNames.contains(Names.fold(heading));
+  }
+
+  /** Tells whether a row is mostly the sample sheet's names. */
+  boolean namesSamples(Row row) {
     Set<String> samples = new HashSet<>();
     for (int cell = 0; cell < row.size() && !sampleNames.isEmpty(); cell++) {
       String folded = Names.fold(row.text(cell));

@@ -3,8 +3,8 @@ package org.hlscan.io;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
+import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.engine.Messages;
 import org.hlscan.study.Axis;
@@ -16,8 +16,6 @@ import org.hlscan.study.Names;
 final class TableReader {
   private static final List<String> FEATURE_COUNTS =
       List.of("geneid", "chr", "start", "end", "strand", "length");
-  private static final Set<String> SUMMARIES =
-      Set.of("total", "totals", "grand total", "sum", "mean", "average", "median");
 
   private final Head head;
   private final Hints hints;
@@ -65,6 +63,7 @@ final class TableReader {
     for (Row row = head.next(); row != null; row = head.next()) {
       afterRemark = isRemark(row, afterRemark);
       if (!afterRemark) {
+        requireNoSecondHeader(row);
         body.add(row);
       } else if (!row.text(0).startsWith("!") && skippedCount++ < 3) {
         skipped.add(Messages.quote(String.join(" ", row.texts()).strip()));
@@ -90,8 +89,21 @@ final class TableReader {
     for (Note note : header.notes) {
       frame.note(note);
     }
-    noteOddRows(columns, frame);
+    noteRemarks(frame);
     return frame;
+  }
+
+  /** Files that were joined repeat their header, and numbered samples would pass for a feature. */
+  private void requireNoSecondHeader(Row row) {
+    if (row.size() > 1
+        && row.text(0).equals(header.names.get(0))
+        && !NumberSyntax.isNumber(row, 0)
+        && row.texts().equals(header.names)) {
+      throw new InvalidInputException(
+          head.where(row.line)
+              + " repeats the headings. Remove it, or if a second table starts there, save that"
+              + " apart.");
+    }
   }
 
   /** A comment, or a sentence alone on its line, such as a source under the table. */
@@ -120,7 +132,7 @@ final class TableReader {
     return same;
   }
 
-  private void noteOddRows(List<Column> columns, Frame.Builder frame) {
+  private void noteRemarks(Frame.Builder frame) {
     if (skippedCount > 0) {
       frame.note(
           Note.info(
@@ -131,16 +143,6 @@ final class TableReader {
                   + ": "
                   + String.join(", ", skipped)
                   + (skippedCount > skipped.size() ? ", ..." : ".")));
-    }
-    String last = columns.isEmpty() ? null : columns.get(0).label(body.rows() - 1);
-    if (!hints.isSheet && last != null && SUMMARIES.contains(Names.fold(last))) {
-      frame.note(
-          Note.warning(
-              "The last row of "
-                  + head.name()
-                  + " is called "
-                  + Messages.quote(last)
-                  + ". If it sums up the others, leave it out with `exclude`."));
     }
   }
 }

@@ -31,7 +31,7 @@ final class ColumnRoles {
           "geneid");
 
   /** Headings of columns that are seldom measurements, although they hold numbers. */
-  private static final Set<String> BOOKKEEPING =
+  static final Set<String> BOOKKEEPING =
       Set.of(
           "id",
           "idx",
@@ -50,7 +50,12 @@ final class ColumnRoles {
           "date",
           "year",
           "replicate",
+          "plate",
+          "qc",
+          "sex",
           "total");
+
+  private static final int FEWEST_ROWS_TO_JUDGE = 8;
 
   private final Frame frame;
   private final StudyOptions options;
@@ -63,6 +68,9 @@ final class ColumnRoles {
   private final List<String> descriptions = new ArrayList<>();
   private final List<String> alsoInSheet = new ArrayList<>();
   private final List<String> suspects = new ArrayList<>();
+
+  /** Counted when first needed. */
+  private long columnsWithFractions = -1;
 
   ColumnRoles(Frame frame, StudyOptions options, Axis featuresIn, Column id, List<Note> notes) {
     this.frame = frame;
@@ -165,7 +173,43 @@ final class ColumnRoles {
     if (frame.featuresIn() != null || frame.isVector() || folded.isEmpty()) {
       return false;
     }
-    return BOOKKEEPING.contains(folded) || (column == frame.columns().get(0) && countsRows(column));
+    return BOOKKEEPING.contains(folded)
+        || (column == frame.columns().get(0) && countsRows(column))
+        || (isTwoCodes(column) && isMostlyFractions());
+  }
+
+  /** Tells whether a column holds 0 and 1, or 1 and 2, and nothing else: a flag, or a category. */
+  private boolean isTwoCodes(Column column) {
+    if (frame.rows() < FEWEST_ROWS_TO_JUDGE || column.isSparse()) {
+      return false;
+    }
+    boolean[] seen = new boolean[3];
+    for (int row = 0; row < frame.rows(); row++) {
+      double value = column.number(row);
+      if (value == 0 || value == 1 || value == 2) {
+        seen[(int) value] = true;
+      } else if (!Double.isNaN(value)) {
+        return false;
+      }
+    }
+    return seen[1] && seen[0] != seen[2];
+  }
+
+  /** Among counts, genotypes or answers, a column of 0 and 1 is a feature like any other. */
+  private boolean isMostlyFractions() {
+    if (columnsWithFractions < 0) {
+      columnsWithFractions = frame.columns().stream().filter(this::hasFraction).count();
+    }
+    return 2 * columnsWithFractions > frame.columns().size();
+  }
+
+  private boolean hasFraction(Column column) {
+    for (int row = 0; row < frame.rows() && !column.isSparse(); row++) {
+      if (Math.abs(column.number(row) - Math.rint(column.number(row))) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean countsRows(Column column) {
@@ -174,7 +218,7 @@ final class ColumnRoles {
         return false;
       }
     }
-    return frame.rows() >= 8 && frame.columns().size() > 1;
+    return frame.rows() >= FEWEST_ROWS_TO_JUDGE && frame.columns().size() > 1;
   }
 
   private void writeNotes() {

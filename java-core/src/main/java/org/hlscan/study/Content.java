@@ -65,6 +65,10 @@ enum Content {
         && !Spelling.DOTTED_DATE.matcher(word).matches();
   }
 
+  private static boolean hasSigns(String word) {
+    return resemblesNumber(word) && !Spelling.NUMBER.matcher(word.strip()).matches();
+  }
+
   /** Tells whether the column was meant as measurements. */
   boolean isMeasured() {
     return this == NUMBERS || this == FLAWED_NUMBERS;
@@ -90,7 +94,7 @@ enum Content {
                 + ": "
                 + Messages.quote(column.written(row))
                 + " is not a number. "
-                + (resemblesNumber(column.written(row))
+                + (hasSigns(column.written(row))
                     ? "Write it without signs such as %, $, < or brackets"
                     : "Correct it")
                 + (column.isFromFile()

@@ -36,6 +36,10 @@ final class Layout {
     if (!options.exclude.isEmpty()) {
       exclude();
     }
+    if (id != null && !frame.isVector()) {
+      boolean everyRowIsASample = featuresIn == Axis.COLUMNS && options.samples == null;
+      SummaryRows.note(frame, id, droppedRows, everyRowIsASample, notes);
+    }
   }
 
   private Column chooseId() {
@@ -169,7 +173,8 @@ final class Layout {
                 : " If column "
                     + frame.heading(id)
                     + " does not name the samples, choose another with `id`, or list it in"
-                    + " `exclude`.";
+                    + " `exclude`. A long table, with a row for each sample and feature, must be made"
+                    + " wide first.";
         throw Samples.repeated(
             frame.source(),
             names.get(repeat[0]),
@@ -207,7 +212,32 @@ final class Layout {
       }
     }
     droppedRows.or(taken);
+    if (!taken.isEmpty() && id != null) {
+      noteUnusedLabelRows(taken.length());
+    }
     return taken.isEmpty() ? null : table.build();
+  }
+
+  /** A row such as "batch,1,2,1" beside the rows of labels is most likely one of them. */
+  private void noteUnusedLabelRows(int end) {
+    List<String> suspects = new ArrayList<>();
+    for (int row = 0; row < frame.rows(); row++) {
+      if (id.isWord(row) && ColumnRoles.BOOKKEEPING.contains(Names.fold(id.written(row)))) {
+        if (!droppedRows.get(row)) {
+          suspects.add(id.written(row));
+        }
+      } else if (row >= end) {
+        break;
+      }
+    }
+    if (!suspects.isEmpty()) {
+      notes.add(
+          Note.warning(
+              Messages.names(suspects)
+                  + " in "
+                  + frame.source()
+                  + " counted among the features. Leave out a row of labels with `exclude`."));
+    }
   }
 
   /** Returns the features, without names, for the chosen samples. */

@@ -100,6 +100,11 @@ public final class StudyOptions {
     return samples == null ? null : samples.source();
   }
 
+  /** Returns the heading that was given for the rows' names, or null. */
+  public String idColumn() {
+    return id;
+  }
+
   /** Returns the headings of the columns that hold names or labels, as far as the options tell. */
   public List<String> labelColumns() {
     List<String> names = new ArrayList<>();

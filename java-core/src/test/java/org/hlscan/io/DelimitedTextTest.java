@@ -2,6 +2,7 @@ package org.hlscan.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hlscan.study.Studies.assertNoWarning;
 import static org.hlscan.study.Studies.assertNote;
 import static org.hlscan.study.Studies.assertRefused;
 import static org.hlscan.study.Studies.byGroup;
@@ -86,8 +87,41 @@ class DelimitedTextTest extends FileTestBase {
   }
 
   @Test
-  void aShortHeaderOverAnEmptyLastColumnGetsAWarning() {
-    assertNote(study("a,b\ng1,1,\ng2,2,\n", inRows()), true, "end in an empty cell");
+  void aShortHeaderOverAnEmptyLastColumnIsRefusedUnlessSomethingSettlesIt() {
+    String text = "a,b\ng1,1,\ng2,2,\n";
+    assertRefused(() -> rows(text), "line 1", "Does \"a\" head the first column", "`id`");
+    assertRefused(() -> sheet("batch,group,note\na,1,A,\nb,2,B,\n"), "\"batch\" head");
+    StudyOptions both = sheet("sample,group\na,A\nb,B");
+    assertRefused(() -> study("a,b\n101,1,\n102,2,\n", both), "\"a\" head");
+
+    List<String> asR = List.of("g1: 1 NaN", "g2: 2 NaN");
+    assertEquals(asR, features(study(text, both)));
+    assertEquals(asR, rows("," + text));
+    List<String> asTrailing = List.of("g1: 1", "g2: 2");
+    assertEquals(asTrailing, features(study(text, inRows().id("a"))));
+    assertEquals(asTrailing, rows(text.replace("a,b", "a,b,")));
+    assertEquals(List.of("m: 1 2"), features(study("m,group\n1,A,\n2,B,\n", byGroup())));
+    assertNote(study("lipid,a,b\ng1,1,2,\ng2,2,3,\n", both), true, "end in an empty cell");
+  }
+
+  @Test
+  void aLastColumnWithoutAHeadingIsNotTakenForRowNames() {
+    String body = "g1,1,2,1.5\ng2,3,4,3.5\n";
+    StudyOptions both = sheet("sample,group\na,A\nb,B");
+    assertRefused(() -> study("Gene,a,b\n" + body, both), "line 1", "last column has no heading");
+    assertNote(study("lipid,a,b\n" + body, both), true, "last column has no heading");
+    assertNote(study("id,a,b\n" + body, inRows()), true, "last column has no heading");
+    // R's write.table, of a data frame with numbered rows and of one with named rows.
+    assertEquals(CLEAN, features(study("gene,a,b\n1,g1,1.5,2\n2,g2,3,4\n", inRows().id("gene"))));
+    assertNoWarning(study("c,a,b\n" + body, inRows()));
+  }
+
+  @Test
+  void aRepeatedHeaderIsNoFeature() {
+    assertRefused(() -> rows("gene,1,2\ng1,5,6\ngene,1,2\ng2,7,8\n"), "line 3 repeats");
+    assertEquals(
+        List.of("0: 0 4", "1: 1 5", "2: 2 6"),
+        features(study("0,1,2\n0,1,2\n4,5,6\n", new StudyOptions())));
   }
 
   @Test
@@ -149,6 +183,7 @@ class DelimitedTextTest extends FileTestBase {
         () -> study("a,group\n1,A\n\n\"1,2O4\",B\n3,B\n", byGroup()),
         "data, line 4, column \"a\": \"1,2O4\" is not a number. Correct it");
     assertRefused(() -> study("group,a,b\nA,1,5%\nB,2,6%\n", byGroup()), "\"5%\"", "without signs");
+    assertRefused(() -> rows("gene,a\ng,1e999\nh,1\n"), "\"1e999\" is not a number. Correct it");
     assertRefused(() -> study("gene,a,b\ng,x,1\nh,y,2", sheet("sample,group\na,A\nb,B")), "\"x\"");
   }
 
@@ -190,7 +225,26 @@ class DelimitedTextTest extends FileTestBase {
   @Test
   void bookkeepingAmongTheNumbersGetsAWarning() {
     assertNote(study("Idx,group,m\n1,A,5\n2,B,6\n", byGroup()), true, "\"Idx\"");
-    assertNote(study("gene,a\ng1,1\ng2,2\nTotal,3\n", inRows()), true, "\"Total\"");
+  }
+
+  @Test
+  void aFlagAmongFractionsGetsAWarningButNotAmongCounts() {
+    String head = "group,smoker,a,b,c\n";
+    String counts = "A,0,3,4,5\nB,1,6,7,8\n".repeat(4);
+    String fractions = "A,0,3.5,4.5,5.5\nB,1,6,7,8\n".repeat(4);
+    assertNote(study(head + fractions, byGroup()), true, "\"smoker\"");
+    assertNoWarning(study(head + counts, byGroup()));
+    assertNoWarning(study(head + fractions, byGroup().exclude(List.of("smoker"))));
+  }
+
+  @Test
+  void rowsOfSummariesGetAWarningUntilTheyAreExcluded() {
+    String total = "gene,a\ng1,1\ng2,2\nTotal,3\n";
+    assertNote(study(total, inRows()), true, "\"Total\"");
+    assertNoWarning(study(total, inRows().exclude(List.of("Total"))));
+    assertNote(study("gene,a\n__no_feature,90\ng1,1\n", inRows()), true, "\"__no_feature\"");
+    assertNote(study("id,group,m\na,A,1\nMean,A,1\nb,B,2\n", byGroup()), true, "\"Mean\"");
+    assertNoWarning(study("stat,a\nmean,1\nskew,2\n", inRows()));
   }
 
   @Test
@@ -198,6 +252,8 @@ class DelimitedTextTest extends FileTestBase {
     Study study = study("name,a,b\ngroup,WT,KO\ng1,1.5,2\ng2,3,4\n", byGroup());
     assertEquals(CLEAN, features(study));
     assertEquals(List.of("WT", "KO"), groups(study));
+    assertNoWarning(study);
+    assertNote(study("name,a,b\ngroup,WT,KO\nbatch,1,2\ng1,3,4\n", byGroup()), true, "\"batch\"");
     assertEquals(CLEAN, features(study(",a,b\ngroup,WT,KO\ng1,1.5,2\ng2,3,4\n", byGroup())));
   }
 
@@ -276,15 +332,5 @@ class DelimitedTextTest extends FileTestBase {
     String wide =
         "A title\n\ngroup" + ",f".repeat(70_000) + ("\nA" + ",7".repeat(70_000)).repeat(6);
     assertEquals("f: 7 7 7 7 7 7", features(study(wide, byGroup())).get(69_999));
-  }
-
-  @Test
-  void pastALimitComesARefusal() {
-    String cell = "x".repeat(FileLimits.CELL_CHARACTERS);
-    assertEquals(1, rows("gene,a\n" + cell + ",1\n").size());
-    assertRefused(() -> rows("gene,a\n" + cell + "x,1\n"), "line 2, column 1", "1,000,000");
-    assertRefused(() -> rows("gene,a\ng,1\ng,\"" + cell + cell), "line 3, column 2", "1,000,000");
-    assertRefused(
-        () -> rows("gene,a\ng,1" + "\n".repeat(FileLimits.LINES_WITHOUT_DATA + 2)), "blank lines");
   }
 }

@@ -57,6 +57,10 @@ public final class Studies {
         () -> part + " is not in " + study.notes());
   }
 
+  public static void assertNoWarning(Study study) {
+    assertTrue(study.notes().stream().noneMatch(Note::needsAttention), study.notes()::toString);
+  }
+
   public static void assertRefused(Executable call, String... parts) {
     String message = assertThrows(InvalidInputException.class, call).getMessage();
     for (String part : parts) {
