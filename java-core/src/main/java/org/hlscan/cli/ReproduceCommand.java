@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
     name = "reproduce",
     description = {
       "Run the simulations of Fan, Lou and Yu again, and print our figures beside theirs. The whole"
-          + " takes about ten minutes on two cores. Exits with 1 if a main claim fails.",
+          + " takes about 17 minutes of processor time. Exits with 1 if a main claim fails.",
       ""
     },
     footerHeading = "%nExamples:%n",
