@@ -19,6 +19,27 @@ class NotesTest {
   }
 
   @Test
+  void unequalDepthIsAWarningOnlyWhereZerosAreMany() {
+    FeatureTest counts = DEFAULTS.withTransform(Transform.LOG_COUNTS);
+    Design design = Design.twoSamples(40, 40);
+    Note note = note(counts.test(depths(2, true), design), "counted 2 times as deeply");
+    assertTrue(note.needsAttention() && note.text().contains("the 1 feature with"), note::text);
+    assertNoNote(counts.test(depths(2, false), design), "as deeply");
+    assertNoNote(counts.test(depths(1, true), design), "as deeply");
+  }
+
+  private static Features depths(int ratio, boolean withSparseFeature) {
+    double[][] counts = new double[60][80];
+    for (double[] feature : counts) {
+      Arrays.setAll(feature, sample -> (10 + sample % 4) * (sample < 40 ? ratio : 1));
+    }
+    if (withSparseFeature) {
+      Arrays.setAll(counts[0], sample -> sample % 2);
+    }
+    return Features.inRows(counts);
+  }
+
+  @Test
   void threeAgainstThreeCannotPass() {
     TestResult result = noise(DEFAULTS, 30, 3, 3);
     Note note = note(result, "With 3 against 3, no feature can pass 5% FDR");

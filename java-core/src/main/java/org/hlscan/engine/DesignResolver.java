@@ -141,7 +141,7 @@ final class DesignResolver {
               + " has only the level "
               + quote(levels.get(0))
               + " among the samples in use, and a comparison needs two. To test one sample, leave"
-              + " out `group`.");
+              + " out `group` (on the command line, give --one-sample).");
     }
     Map<String, Integer> positions = new HashMap<>();
     levels.forEach(level -> positions.put(level, positions.size()));

@@ -33,8 +33,8 @@ public final class Scale implements Serializable {
       return of(transform, layout);
     }
     List<Note> notes = new ArrayList<>();
-    boolean[] used = layout.used();
-    return new Scale(transform, used, SizeFactors.of(features, used, workers, notes), notes);
+    return new Scale(
+        transform, layout.used(), SizeFactors.of(features, layout, workers, notes), notes);
   }
 
   /** Prepares a transform for features that will come one at a time. */

@@ -2,6 +2,7 @@ package org.hlscan.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
@@ -39,6 +40,9 @@ final class SizeFactors {
 
   private final double[] largest;
 
+  /** The features that are 0 in a quarter of the samples or more, but not in all. */
+  private final LongAdder sparseFeatures = new LongAdder();
+
   private SizeFactors(Features features, boolean[] used, Workers workers) {
     this.features = features;
     this.workers = workers;
@@ -51,8 +55,11 @@ final class SizeFactors {
   /**
    * Returns a factor for each sample, 1 for those not used, and adds a note on how it was found.
    */
-  static double[] of(Features features, boolean[] used, Workers workers, List<Note> notes) {
-    return new SizeFactors(features, used, workers).find(notes);
+  static double[] of(Features features, Layout layout, Workers workers, List<Note> notes) {
+    SizeFactors search = new SizeFactors(features, layout.used(), workers);
+    double[] factors = search.find(notes);
+    DepthNote.of(layout, factors, search.sparseFeatures.sum()).ifPresent(notes::add);
+    return factors;
   }
 
   private double[] find(List<Note> notes) {
@@ -106,6 +113,9 @@ final class SizeFactors {
       }
     }
     largest[feature] = most;
+    if (positive > 0 && positive <= 0.75 * samples.length) {
+      sparseFeatures.increment();
+    }
     logMeans[feature] = positive == samples.length ? meanLog(counts, positive) : Double.NaN;
   }
 

@@ -47,9 +47,9 @@ final class BootstrapSaddlepoint {
         && flatness * kept() >= 0.9;
   }
 
-  /** Says whether the way found to S = 0 keeps no pair: those draws do not count. */
+  /** Says whether the search ran off to draws with no pair above the shift to balance the rest. */
   boolean keepsNothing() {
-    return !(kept() >= (form.oneSample ? 2 : 0.7));
+    return !(form.oneSample ? kept() >= 2 && keptPlus >= 0.3 : kept() >= 0.7);
   }
 
   boolean thinsX() {
@@ -79,7 +79,9 @@ final class BootstrapSaddlepoint {
       return -fewest * Combinations.LOG_TWO;
     }
     if (!converged || !(divergence > 0)) {
-      return Math.log(0.5) - Math.max(0, divergence);
+      // Far from S = 0, the correction for not being on it means nothing.
+      converged = false;
+      return Math.log(0.5) - Math.max(0, divergence());
     }
     double r = Math.sqrt(2 * divergence);
     double u = lambda * Math.sqrt(linear * Math.max(flatness, Math.min(0.1, 0.5 / kept())));

@@ -22,7 +22,7 @@ final class BootstrapTail {
   /** Below this, a factor of 2 is close enough. */
   private static final double LOG_COARSE = Math.log(1e-7);
 
-  /** Below this, a tail is told by its order of magnitude. */
+  /** Below this, a tail need only be known to be tiny. */
   private static final double LOG_ROUGH = Math.log(1e-13);
 
   private final TwoSampleRecursion twoSamples = new TwoSampleRecursion();
@@ -90,20 +90,18 @@ final class BootstrapTail {
     if (lumpy && SmallGroupSum.draws(joined) <= MOST_DRAWS) {
       double listed = smallGroup.logP(joined);
       if (!Double.isNaN(listed)) {
-        return listed;
+        return atLeastSingles(listed);
       }
     }
     if (z < 1) {
       return Normal.logTail(-cumulants.normalised(0));
     }
-    double approximate = saddlepoint.logP(joined);
+    double approximate = Math.min(saddlepoint.logP(joined), logBound(split));
     if (saddlepoint.isTrusted() || approximate < logFloor - 3) {
       return approximate;
     }
     if (approximate < LOG_COARSE && saddlepoint.isRoughlyRight()) {
-      return joined.oneSample
-          ? approximate
-          : Math.max(approximate, SmallGroupSum.logSingles(joined));
+      return joined.oneSample ? approximate : atLeastSingles(approximate);
     }
     double work =
         joined.oneSample ? OneSampleRecursion.work(joined) : TwoSampleRecursion.work(joined);
@@ -116,11 +114,23 @@ final class BootstrapTail {
     if (approximate >= LOG_ROUGH) {
       double listed = smallGroup.logP(joined, saddlepoint.thinsX(), MOST_VISITS);
       if (!Double.isNaN(listed)) {
-        return listed;
+        return atLeastSingles(listed);
       }
     }
-    double singles = SmallGroupSum.logSingles(joined);
-    return saddlepoint.keepsNothing() ? singles : Math.max(approximate, singles);
+    return atLeastSingles(saddlepoint.keepsNothing() ? Double.NEGATIVE_INFINITY : approximate);
+  }
+
+  /** The draws that keep one sample of a group are easily missed, and far out they are the tail. */
+  private double atLeastSingles(double logP) {
+    return logP >= LOG_COARSE ? logP : Math.max(logP, SmallGroupSum.logSingles(joined));
+  }
+
+  /** McDiarmid's bound, which keeps a failed search from passing a clear shift off as none. */
+  private double logBound(Split split) {
+    double n = joined.size();
+    double ranges = joined.oneSample ? n * n * n : n * joined.totalPlus * joined.totalMinus;
+    double mean = (split.above() - split.below()) / 4.0;
+    return -2 * mean * mean / ranges;
   }
 
   /** Then S is 0 only if all that is kept lies in the one block that holds both groups. */

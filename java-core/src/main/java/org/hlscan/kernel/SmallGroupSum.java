@@ -7,8 +7,11 @@ package org.hlscan.kernel;
  * symmetric, and close to normal. So the small group's draws are listed, and their tails added.
  */
 final class SmallGroupSum {
-  /** From this size on, a block's kept counts are visited at steps of a standard deviation. */
-  private static final int THINNED_FROM = 24;
+  /**
+   * From this size on, a block's kept counts are visited at steps of a standard deviation. In a
+   * smaller one, keeping next to none is likely enough to be the whole tail.
+   */
+  private static final int THINNED_FROM = 64;
 
   private static final int DEVIATIONS = 7;
 

@@ -3,10 +3,12 @@ package org.hlscan.kernel;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -74,7 +76,7 @@ class TailAccuracyTest {
         squares[Math.min(BANDS - 1, (int) decades)].accept(Math.pow(found.logP() - logP, 2));
       }
       if (feature % 3 == 0) {
-        atEnds.accept(missAt(pairs, found.low(), 1));
+        atEnds.accept(missAt(pairs, found.low()));
       }
     }
     StringBuilder row = new StringBuilder(m == 0 ? "| one sample of " + n : "| " + n + " v " + m);
@@ -92,13 +94,48 @@ class TailAccuracyTest {
   }
 
   /** The ideal tail should step over 0.025 at the end. Returns by what share it fails to. */
-  private double missAt(Pairs pairs, double end, int direction) {
+  private double missAt(Pairs pairs, double end) {
     Blocks blocks = new Blocks();
-    pairs.arrange(Cut.beside(end, -direction, pairs), blocks);
+    pairs.arrange(Cut.beside(end, -1, pairs), blocks);
     double before = Math.exp(ideal(blocks)) / 0.025;
-    pairs.arrange(Cut.beside(end, direction, pairs), blocks);
+    pairs.arrange(Cut.beside(end, 1, pairs), blocks);
     double after = Math.exp(ideal(blocks)) / 0.025;
     return Math.max(0, Math.max(before - 1, 1 - after));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"66 1 134 26", "0 2 119 1 144 1 91 1 30 1 16 34", "40 1 60 30"})
+  void aFewOutliersOfASmallGroupHoldTheTail(String runsOfYAndX) {
+    Blocks blocks = new Blocks();
+    String[] runs = runsOfYAndX.split(" ", -1);
+    blocks.reset(1000, false);
+    for (int run = 0; run < runs.length; run++) {
+      for (int i = Integer.parseInt(runs[run]); i > 0; i--) {
+        blocks.add(run % 2, 1 - run % 2);
+      }
+    }
+    assertEquals(ideal(blocks), new GuardedTail(Basis.BOOTSTRAP).logP(blocks), 0.1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"300, 0", "1000, 0", "2000, 0", "5000, 0", "150, 150", "1000, 1000", "120, 2000"})
+  void aClearShiftStaysClearUpToFullSeparation(int n, int m) {
+    GuardedTail tail = new GuardedTail(Basis.BOOTSTRAP);
+    Pairs pairs = Data.pairs(Data.draw(n, () -> noise(0)), Data.draw(m, () -> noise(0)));
+    for (double shift = 1.5; shift < 8; shift += 0.03) {
+      double logP = tail.logP(Data.leaningUp(pairs, -shift));
+      assertTrue(logP < Math.log(1e-15) && Double.isFinite(logP), shift + ": " + logP);
+    }
+  }
+
+  @Test
+  void twoValuesInALargeSampleGiveATinyTail() {
+    double[] x = new double[5000];
+    Arrays.setAll(x, i -> i < 100 ? -1 : 2);
+    Inference found =
+        new ShiftTest(Basis.BOOTSTRAP, Side.TWO_SIDED, 0.95).test(Data.pairs(x, null), 0);
+    assertEquals(Double.MIN_NORMAL, found.pValue());
+    assertEquals(2, found.low());
   }
 
   private Pairs tied(String kind, int n, int m) {

@@ -111,8 +111,8 @@ final class ModelCheck {
     }
     if (!paired) {
       throw new InvalidInputException(
-          ("The covariate %s is given twice, or hardly varies for its size. Give it once"
-                  + " in `covariates`, measured from a value within its range.")
+          ("Cannot adjust for %s, which is given twice or hardly varies for its size. Give a"
+                  + " covariate once in `covariates`, measured from a value within its range.")
               .formatted(subject));
     }
   }
