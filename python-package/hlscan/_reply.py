@@ -53,6 +53,7 @@ def read_table(table: Json) -> pd.DataFrame:
     frame = pd.DataFrame(
         {column["name"]: _read_column(column) for column in table["columns"]},
         index=pd.RangeIndex(table["rows"]),
+        copy=False,
     )
     if matrix := table.get("matrix"):
         names = matrix["column_names"]

@@ -21,6 +21,8 @@ def java_command() -> list[str]:
     chosen = _user_options()
     # Java's own limit, a quarter of the memory, would refuse data that the machine can hold.
     flags = ["-XX:MaxRAMPercentage=75", "-XX:-UsePerfData"]
+    # The core's garbage dies young. Unbounded, the space for it would grow to gigabytes.
+    flags += [f"-XX:MaxNewSize={max(48, 8 * (os.cpu_count() or 1))}m"]
     # The JVM's own messages would otherwise land in a table on standard output.
     flags += ["-XX:+DisplayVMOutputToStderr", "-Xlog:disable"]
     # Java refuses to start with two collectors.

@@ -42,16 +42,34 @@ final class Buffers {
           : (double[]) stored(buffer);
     }
     double[] values = new double[length(buffer)];
-    Sink sink =
-        switch (buffer.text("type")) {
-          case "f64" -> (bytes, at, count) -> bytes.asDoubleBuffer().get(values, at, count);
-          case "f32" -> each(values, ByteBuffer::getFloat);
-          case "i32" -> each(values, ByteBuffer::getInt);
-          case "i64" -> each(values, bytes -> (double) bytes.getLong());
-          default -> throw new JsonObject.Malformed("a buffer has an unknown type");
-        };
-    read(buffer, sink);
+    read(buffer, sink(buffer, values));
     return values;
+  }
+
+  /** Returns a file's numbers with the k-th at places[k], never holding them in their own order. */
+  double[] scattered(JsonObject buffer, int[] places) {
+    double[] values = new double[places.length];
+    double[] chunk = new double[CHUNK_BYTES / Integer.BYTES];
+    Sink toChunk = sink(buffer, chunk);
+    read(
+        buffer,
+        (bytes, at, count) -> {
+          toChunk.accept(bytes, 0, count);
+          for (int k = 0; k < count; k++) {
+            values[places[at + k]] = chunk[k];
+          }
+        });
+    return values;
+  }
+
+  private static Sink sink(JsonObject buffer, double[] values) {
+    return switch (buffer.text("type")) {
+      case "f64" -> (bytes, at, count) -> bytes.asDoubleBuffer().get(values, at, count);
+      case "f32" -> each(values, ByteBuffer::getFloat);
+      case "i32" -> each(values, ByteBuffer::getInt);
+      case "i64" -> each(values, bytes -> (double) bytes.getLong());
+      default -> throw new JsonObject.Malformed("a buffer has an unknown type");
+    };
   }
 
   /** Returns the indices or codes in a field, with a negative number for missing. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hlscan.engine.matrix.SparseFeatures;
 import org.hlscan.io.write.JsonObject;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
@@ -88,19 +89,31 @@ final class Frames {
   private Frame.Builder matrix(String source, JsonObject data) {
     int rows = data.count("rows");
     int columns = data.count("columns");
-    double[] values = buffers.doubles(data, "values");
     Block block =
         data.text("kind").equals("sparse")
-            ? Block.sparse(
-                buffers.ints(data, "pointers"),
-                buffers.ints(data, "indices"),
-                values,
-                rows,
-                columns,
-                order(data))
-            : Block.dense(values, rows, columns, order(data));
+            ? sparse(data, rows, columns)
+            : Block.dense(buffers.doubles(data, "values"), rows, columns, order(data));
     return Frame.builder(source, rows)
         .add(block, data.has("column_names") ? Arrays.asList(texts(data, "column_names")) : null);
+  }
+
+  private Block sparse(JsonObject data, int rows, int columns) {
+    int[] starts = buffers.ints(data, "pointers");
+    int[] indices = buffers.ints(data, "indices");
+    boolean bySample =
+        order(data) == Axis.ROWS
+            && data.has("features_in")
+            && data.text("features_in").equals("columns");
+    if (!bySample
+        || !(data.fields().get("values") instanceof Map)
+        || !data.object("values").has("file")) {
+      return Block.sparse(
+          starts, indices, buffers.doubles(data, "values"), rows, columns, order(data));
+    }
+    // Cells by genes, as AnnData keeps them. Turning them while reading saves a copy of the values.
+    SparseFeatures.Turned turned = SparseFeatures.turn(starts, indices, columns, indices);
+    double[] values = buffers.scattered(data.object("values"), indices);
+    return Block.sparse(turned.starts, turned.samples, values, rows, columns, Axis.COLUMNS);
   }
 
   private Frame.Builder table(String source, JsonObject data) {

@@ -1,5 +1,6 @@
 package org.hlscan.kernel;
 
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -19,6 +20,7 @@ final class RankTail {
   private static final int EXACT_CLUSTERS = 20;
   private static final int EXACT_CLUSTERS_SHORTFALL = 20_000;
 
+  private static final int SMOOTH_KINDS = 100;
   private static final double MOST_DOUBT = 0.4;
   private static final double MOST_RIPPLE = 0.005;
   private static final double LOG_NEGLIGIBLE = Math.log(2e-3);
@@ -126,12 +128,21 @@ final class RankTail {
       return smooth;
     }
     double share = urn.byCoin ? 0.5 : (double) draws / urn.size;
+    int end = blockAtEnd(kindsLeft);
+    if (central && end >= 0 && urnsLeft == MOST_URNS) {
+      // The sum costs less than finding out whether it is needed.
+      urnsLeft--;
+      return sumOverEnd(end, (int) (share * urn.counts[end]), draws, observed, z);
+    }
     Lumps lumps = new Lumps(urn, central ? null : saddlepoint.chances, share);
     if (--urnsLeft < 0 || lumps.ripple(span, z) <= MOST_RIPPLE) {
       return smooth;
     }
     if (lumps.isFromOneBlock()) {
       int kind = lumps.weightiest();
+      if (kind == end) {
+        return sumOverEnd(kind, lumps.likeliest(kind, kind + 1), draws, observed, z);
+      }
       return sumOver(
           urn.counts[kind],
           lumps.likeliest(kind, kind + 1),
@@ -151,6 +162,15 @@ final class RankTail {
             urn.byCoin
                 ? tailGivenHeads(taken, observed)
                 : tailOfTwo(upper, taken, lower, draws - taken, value));
+  }
+
+  /** Returns the kind of a block that holds most values and lies past many distinct ones, or -1. */
+  private int blockAtEnd(int kindsLeft) {
+    int end = urn.counts[0] > urn.counts[urn.kinds - 1] ? 0 : urn.kinds - 1;
+    int rest = urn.size - urn.counts[end];
+    return !urn.byCoin && rest < urn.size / 2 && kindsLeft > Math.max(SMOOTH_KINDS, 0.8 * rest)
+        ? end
+        : -1;
   }
 
   private boolean countsFit(int draws) {
@@ -177,6 +197,30 @@ final class RankTail {
       }
     }
     return sum;
+  }
+
+  /** Zeros and many distinct values: one set of moments serves nearly every term. */
+  private double sumOverEnd(int kind, int likeliest, int draws, long observed, double z) {
+    Urn rest = kind == 0 ? urn.part(1, urn.kinds) : urn.part(0, kind);
+    IntFunction<Cumulants> ofRest = rest.cumulantsByDraws();
+    double halfSpan = rest.span() / 2.0;
+    return sumOver(
+        urn.counts[kind],
+        likeliest,
+        draws,
+        taken -> {
+          int others = draws - taken;
+          long needed = observed - taken * urn.scores[kind];
+          double value = needed - halfSpan;
+          Cumulants given = ofRest.apply(others);
+          // Far below its mean the rest's tail is 1, and far above it the term is too small to
+          // show.
+          boolean immaterial = given.z(value) < 0 || given.z(value) > Math.abs(z) + 4;
+          return Math.min(others, rest.size - others) >= 4
+                  && (immaterial || given.doubt(value) <= 1)
+              ? Normal.logTail(given.normalised(value))
+              : tailWithout(kind, others, needed);
+        });
   }
 
   private double tailWithout(int kind, int draws, long observed) {

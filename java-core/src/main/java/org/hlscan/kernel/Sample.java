@@ -86,18 +86,31 @@ public final class Sample {
     }
     int half = parts.length / 2;
     Sample first = merge(Arrays.copyOfRange(parts, 0, half));
-    return first.combine(merge(Arrays.copyOfRange(parts, half, parts.length)), 1);
+    return first.with(merge(Arrays.copyOfRange(parts, half, parts.length)));
   }
 
   /** Returns what is left of this pooled sample without one of its parts. */
   public Sample without(Sample part) {
-    return combine(part, -1);
+    double[] left = new double[runs];
+    int[] leftBefore = new int[runs + 1];
+    int out = 0;
+    int i = 0;
+    for (int j = 0; j <= part.runs; j++) {
+      int removed = part.before[j];
+      for (; i < runs && (j == part.runs || values[i] < part.values[j]); i++) {
+        left[out++] = values[i];
+        leftBefore[out] = before[i + 1] - removed;
+      }
+      if (j < part.runs && count(i) == part.count(j)) {
+        i++;
+      }
+    }
+    return new Sample(left, leftBefore, out, null);
   }
 
-  private Sample combine(Sample other, int sign) {
-    int most = sign > 0 ? runs + other.runs : runs;
-    double[] merged = new double[most + 1];
-    int[] mergedBefore = new int[most + 2];
+  private Sample with(Sample other) {
+    double[] merged = new double[runs + other.runs];
+    int[] mergedBefore = new int[merged.length + 1];
     int out = 0;
     int i = 0;
     int j = 0;
@@ -107,11 +120,8 @@ public final class Sample {
       if (j < other.runs && other.values[j] == value) {
         j++;
       }
-      int size = before[i] + sign * other.before[j];
-      if (size > mergedBefore[out]) {
-        merged[out++] = value;
-        mergedBefore[out] = size;
-      }
+      merged[out++] = value;
+      mergedBefore[out] = before[i] + other.before[j];
     }
     return new Sample(merged, mergedBefore, out, null);
   }

@@ -1,6 +1,7 @@
 package org.hlscan.kernel;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
  * The rank test as an urn of scores, twice the midranks. For two samples W sums a fixed number of
@@ -119,30 +120,39 @@ final class Urn {
     return sum / size;
   }
 
-  /** Returns the cumulants of W; without replacement, the fourth is that of a large urn. */
   Cumulants cumulants(int draws) {
+    return cumulantsByDraws().apply(draws);
+  }
+
+  /** Gives the cumulants of W at no further cost; the fourth is that of a large urn. */
+  IntFunction<Cumulants> cumulantsByDraws() {
     double mean = meanScore();
     double centre = byCoin ? 0 : mean;
-    double second = 0;
-    double third = 0;
-    double fourth = 0;
+    double squares = 0;
+    double cubes = 0;
+    double fourths = 0;
     for (int k = 0; k < kinds; k++) {
       double score = scores[k] - centre;
       double square = counts[k] * score * score;
-      second += square;
-      third += square * score;
-      fourth += square * score * score;
-    }
-    if (byCoin) {
-      return new Cumulants(mean * size / 2, second / 4, 0, -fourth / 8);
+      squares += square;
+      cubes += square * score;
+      fourths += square * score * score;
     }
     double n = size;
-    double lean = 1 - 2 * draws / n;
-    double spread = draws / n * (1 - draws / n);
-    return new Cumulants(
-        mean * draws,
-        spread * second * n / Math.max(1, n - 1),
-        size < 3 ? 0 : spread * lean * third * n * n / ((n - 1) * (n - 2)),
-        spread * ((1 - 6 * spread) * fourth - 3 * lean * lean * second * second / n));
+    double second = squares;
+    double third = size < 3 ? 0 : cubes * n * n / ((n - 1) * (n - 2));
+    double fourth = fourths;
+    if (byCoin) {
+      return draws -> new Cumulants(mean * n / 2, second / 4, 0, -fourth / 8);
+    }
+    return draws -> {
+      double lean = 1 - 2 * draws / n;
+      double spread = draws / n * (1 - draws / n);
+      return new Cumulants(
+          mean * draws,
+          spread * second * n / Math.max(1, n - 1),
+          spread * lean * third,
+          spread * ((1 - 6 * spread) * fourth - 3 * lean * lean * second * second / n));
+    };
   }
 }

@@ -161,6 +161,7 @@ class TailAccuracyTest {
     "Poisson(0.3), 30, 670, 8",
     "90% zeros, 50, 50, 100",
     "90% zeros, 30, 670, 8",
+    "90% zeros, 60, 1200, 3",
     "Poisson(3), 21, 21, 100",
     "Poisson(3), 50, 50, 30",
     "Poisson(3), 5, 100, 100",

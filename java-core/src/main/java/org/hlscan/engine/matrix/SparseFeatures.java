@@ -22,15 +22,41 @@ public final class SparseFeatures implements Features {
 
   public static Features byFeature(int[] starts, int[] samples, double[] values, int sampleCount) {
     Limits.checkSize(starts.length - 1L, sampleCount);
-    check(starts, samples, values, sampleCount, "feature", "sample");
+    check(starts, samples, values.length, sampleCount, "feature", "sample");
     return new SparseFeatures(starts, samples, values, sampleCount);
   }
 
-  /** Transposes by a counting sort, since a feature's entries are spread over all samples. */
   public static Features bySample(int[] starts, int[] features, double[] values, int featureCount) {
     int sampleCount = starts.length - 1;
+    int[] places = new int[Math.min(features.length, values.length)];
+    Turned turned = turn(starts, features, featureCount, places);
+    double[] entryValues = new double[turned.samples.length];
+    for (int entry = 0; entry < entryValues.length; entry++) {
+      entryValues[places[entry]] = values[entry];
+    }
+    return new SparseFeatures(turned.starts, turned.samples, entryValues, sampleCount);
+  }
+
+  /** Where each feature's entries start, and the sample of each entry. */
+  public static final class Turned {
+    public final int[] starts;
+    public final int[] samples;
+
+    private Turned(int[] starts, int[] samples) {
+      this.starts = starts;
+      this.samples = samples;
+    }
+  }
+
+  /**
+   * Transposes by a counting sort, since a feature's entries are spread over all samples.
+   *
+   * @param places receives each entry's new position; it may be {@code features} itself
+   */
+  public static Turned turn(int[] starts, int[] features, int featureCount, int[] places) {
+    int sampleCount = starts.length - 1;
     Limits.checkSize(featureCount, sampleCount);
-    check(starts, features, values, featureCount, "sample", "feature");
+    check(starts, features, places.length, featureCount, "sample", "feature");
     int entries = starts[sampleCount];
     int[] featureStarts = new int[featureCount + 1];
     for (int entry = 0; entry < entries; entry++) {
@@ -41,26 +67,25 @@ public final class SparseFeatures implements Features {
     }
     int[] next = featureStarts.clone();
     int[] entrySamples = new int[entries];
-    double[] entryValues = new double[entries];
     for (int sample = 0; sample < sampleCount; sample++) {
       for (int entry = starts[sample]; entry < starts[sample + 1]; entry++) {
         int at = next[features[entry]]++;
         entrySamples[at] = sample;
-        entryValues[at] = values[entry];
+        places[entry] = at;
       }
     }
-    return new SparseFeatures(featureStarts, entrySamples, entryValues, sampleCount);
+    return new Turned(featureStarts, entrySamples);
   }
 
   private static void check(
-      int[] starts, int[] indices, double[] values, int size, String outer, String inner) {
+      int[] starts, int[] indices, int values, int size, String outer, String inner) {
     if (size < 0) {
       throw malformed("it has " + Messages.count(size, inner));
     }
     if (starts.length == 0 || starts[0] != 0) {
       throw malformed("its first " + outer + " does not start at entry 0");
     }
-    int entries = Math.min(indices.length, values.length);
+    int entries = Math.min(indices.length, values);
     int[] lastSeenIn = new int[size];
     for (int line = 1; line < starts.length; line++) {
       if (starts[line] < starts[line - 1] || starts[line] > entries) {
