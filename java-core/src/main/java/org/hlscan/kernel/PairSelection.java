@@ -43,7 +43,7 @@ final class PairSelection {
   PairSelection(Pairs pairs) {
     this.pairs = pairs;
     rows = pairs.rows();
-    window = Math.min(64, 14 + rows / 8);
+    window = Math.min(64, 22 + rows / 8);
     lowEdges = new int[rows];
     highEdges = new int[rows];
     trialEdges = new int[rows];
