@@ -4,14 +4,9 @@ import java.util.Arrays;
 
 /** All x_i - y_j. A row is a run of x; the columns go through the runs of y from the top. */
 final class Differences extends Pairs {
-  private static final int MOST_BISECTED = 1024;
-
   private final Sample x;
   private final Sample y;
-
-  /** The values of y, filled up to a power of 2; null where they are many or some are infinite. */
-  private final double[] paddedY;
-
+  private Places places;
   private Sample joinedX;
   private Sample joinedY;
   private double widestSlack;
@@ -19,12 +14,6 @@ final class Differences extends Pairs {
   Differences(Sample x, Sample y) {
     this.x = x;
     this.y = y;
-    if (y.runs < MOST_BISECTED && x.isFinite() && y.isFinite()) {
-      paddedY = Arrays.copyOf(y.values, 2 * Integer.highestOneBit(y.runs));
-      Arrays.fill(paddedY, y.runs, paddedY.length, Double.POSITIVE_INFINITY);
-    } else {
-      paddedY = null;
-    }
   }
 
   @Override
@@ -80,45 +69,23 @@ final class Differences extends Pairs {
 
   @Override
   long countAtMost(double t, int[] edges) {
-    locate(t, edges);
+    int[] places = places().at(t);
     int[] beforeX = x.before;
     int[] beforeY = y.before;
     int runsY = y.runs;
     long above = 0;
     for (int i = 0; i < x.runs; i++) {
-      above += (long) (beforeX[i + 1] - beforeX[i]) * beforeY[edges[i]];
-      edges[i] = runsY - edges[i];
+      above += (long) (beforeX[i + 1] - beforeX[i]) * beforeY[places[i]];
+      edges[i] = runsY - places[i];
     }
     return count() - above;
   }
 
-  /** Finds, for each run of x, how many runs of y give a difference above t. */
-  private void locate(double t, int[] runsBelow) {
-    double[] xs = x.values;
-    int runsX = x.runs;
-    if (paddedY == null || Double.isInfinite(t)) {
-      int j = 0;
-      for (int i = 0; i < runsX; i++) {
-        while (j < y.runs && Ties.difference(xs[i], y.values[j]) > t) {
-          j++;
-        }
-        runsBelow[i] = j;
-      }
-      return;
+  private Places places() {
+    if (places == null) {
+      places = new Places(x, y);
     }
-    // A merge mispredicts every other branch. Bisecting all rows in step, by sign bits, does more
-    // arithmetic but is three times as fast on small samples.
-    double[] ys = paddedY;
-    int mask = ys.length - 1;
-    double cut = t + 0.0;
-    Arrays.fill(runsBelow, 0, runsX, 0);
-    for (int step = ys.length / 2; step > 0; step /= 2) {
-      for (int i = 0; i < runsX; i++) {
-        int j = runsBelow[i];
-        long sign = Double.doubleToRawLongBits(cut - (xs[i] - ys[(j + step - 1) & mask])) >> 63;
-        runsBelow[i] = j + (step & (int) sign);
-      }
-    }
+    return places;
   }
 
   @Override
@@ -140,7 +107,7 @@ final class Differences extends Pairs {
     Sample ys = joinedY;
     double near = Math.max(widestSlack, Ties.slack(cut.t));
     blocks.reset(xs.runs + ys.runs, false);
-    if (xs == x && ys == y && paddedY != null && interleave(cut, near, blocks)) {
+    if (xs == x && ys == y && Places.isQuick(x, y) && interleave(cut, near, blocks)) {
       return;
     }
     int i = 0;
@@ -181,11 +148,11 @@ final class Differences extends Pairs {
     int length = runsX + y.runs;
     int[] plus = blocks.plus;
     int[] minus = blocks.minus;
-    // The minus counts are written last; until then they hold each x's place among the y's.
-    locate(cut.takesTiesAsAbove() ? Math.nextDown(cut.t) : cut.t, minus);
+    int[] below = places().at(cut.takesTiesAsAbove() ? Math.nextDown(cut.t) : cut.t);
+    double[] paddedY = places.paddedY;
     Arrays.fill(plus, 0, length, 0);
     for (int i = 0; i < runsX; i++) {
-      int j = minus[i];
+      int j = below[i];
       double under = x.values[i] - paddedY[j] - cut.t;
       double over = j == 0 ? Double.POSITIVE_INFINITY : x.values[i] - paddedY[j - 1] - cut.t;
       if (!(under < -near || (under == 0 && cut.isGap()))

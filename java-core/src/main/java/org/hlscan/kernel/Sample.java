@@ -43,7 +43,7 @@ public final class Sample {
     if (allZeros > 0) {
       sorted[kept++] = 0;
     }
-    Arrays.sort(sorted, 0, kept);
+    sorted = BucketSort.sorted(sorted, kept);
     int[] before = new int[kept + 1];
     int runs = 0;
     int size = 0;

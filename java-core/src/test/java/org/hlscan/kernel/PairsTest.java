@@ -42,6 +42,13 @@ class PairsTest {
     }
   }
 
+  @Property(tries = 300, seed = "3")
+  void samplesAreSortedAsByTheLibrary(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] values = awkward(random, random.nextInt(2000));
+    assertArrayEquals(Arrays.stream(values).sorted().toArray(), Data.sample(values).toArray(), 0);
+  }
+
   @Test
   void selfPairsChangeTheEstimate() {
     Sample sample = Data.sample(1, 2, 4, 8, Double.NaN);
