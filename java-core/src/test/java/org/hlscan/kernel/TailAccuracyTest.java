@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Holds the approximations to the accuracy that the manual states, against exact counts. With
- * -Deffort=20 it takes twenty times the features and prints the manual's tables.
+ * -Deffort=10 it takes ten times the features and prints the manual's tables.
  */
 class TailAccuracyTest {
   private static final int EFFORT = Integer.getInteger("effort", 1);
