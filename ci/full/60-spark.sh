@@ -4,7 +4,7 @@
 # shellcheck source=ci/lib.sh
 . "$(dirname "$0")/../lib.sh"
 need_java
-need_venv 'pyspark>=4,<5' mypy numpy pandas pandas-stubs psutil pytest tqdm types-tqdm
+need_venv 'pyspark>=4,<5' matplotlib mypy numpy pandas pandas-stubs psutil pytest tqdm types-tqdm
 cd "$ROOT"
 
 # Error Prone sees only what is compiled now. The core's tests have a step of their own.
