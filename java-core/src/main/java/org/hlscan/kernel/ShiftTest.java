@@ -27,24 +27,21 @@ public final class ShiftTest {
     Split rankedSplit = ranked == pairs ? split : ranked.split(blocks);
 
     // The two tails sum to 1 or more, so one at or under 1/2 is the smaller, and the other matters
-    // only if it was asked for.
+    // only if it was asked for. With no lean, which one came first must not show.
     boolean leansUp = split.above() >= split.below();
     if (!leansUp) {
       blocks.mirror();
     }
     double leaning = tail.logP(blocks);
     double other = LOG_HALF;
-    if (leaning > LOG_HALF || side == (leansUp ? Side.LESS : Side.GREATER)) {
+    boolean even = split.above() == split.below();
+    if (leaning > LOG_HALF || even || side == (leansUp ? Side.LESS : Side.GREATER)) {
       blocks.mirror();
       other = tail.logP(blocks);
     }
     double greater = leansUp ? leaning : other;
     double less = leansUp ? other : leaning;
-    // With no lean either way, which tail came first must not show.
-    double twoSided =
-        split.above() == split.below() && other == LOG_HALF
-            ? evenTwoSided(leaning)
-            : Math.min(0, Math.min(greater, less) - LOG_HALF);
+    double twoSided = Math.min(0, Math.min(greater, less) - LOG_HALF);
 
     double estimate = pairs.median(split, nullValue);
     double low = Double.NEGATIVE_INFINITY;
@@ -57,10 +54,5 @@ public final class ShiftTest {
     }
     double logP = side == Side.TWO_SIDED ? twoSided : side == Side.LESS ? less : greater;
     return new Inference(estimate, low, high, logP, twoSided, split);
-  }
-
-  private double evenTwoSided(double first) {
-    blocks.mirror();
-    return Math.min(0, Math.min(first, tail.logP(blocks)) - LOG_HALF);
   }
 }
