@@ -1,6 +1,6 @@
 package org.hlscan;
 
-import org.hlscan.engine.Multiplicity;
+import org.hlscan.engine.family.Multiplicity;
 
 /** How p-values are adjusted for the number of features, within each comparison. */
 public enum Adjustment {

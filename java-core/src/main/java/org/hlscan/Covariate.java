@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** A known property of the samples to adjust for, such as age or batch. Immutable. */
 public final class Covariate implements Serializable {

@@ -3,9 +3,9 @@ package org.hlscan;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.OptionalInt;
-import org.hlscan.engine.Limits;
-import org.hlscan.engine.Messages;
 import org.hlscan.engine.Scan;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Messages;
 
 /**
  * Tests every feature for a shift, and adjusts for their number. Immutable: each {@code with...}

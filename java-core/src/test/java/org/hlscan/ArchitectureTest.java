@@ -21,7 +21,7 @@ class ArchitectureTest {
           .importUrl(FeatureTest.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static final String[] KERNEL = {"org.hlscan.kernel.."};
-  private static final String[] API = {"org.hlscan", "org.hlscan.engine.."};
+  private static final String[] API = {"org.hlscan", "org.hlscan.support..", "org.hlscan.engine.."};
 
   @Test
   void eachLayerUsesOnlyThoseBelowIt() {

@@ -47,8 +47,8 @@ class GlobalMaximumTest {
     double[] scales = new double[FEATURES];
     double[] statistics = new double[FEATURES];
     for (int f = 0; f < FEATURES; f++) {
-      double[] x = Tables.x(rows[f], sizeX);
-      double[] y = Tables.y(rows[f], sizeX);
+      double[] x = ExampleTables.x(rows[f], sizeX);
+      double[] y = ExampleTables.y(rows[f], sizeX);
       scales[f] = standardised ? MedianPerDraw.sorted(draws, Side.TWO_SIDED, x, y)[136 - 1] : 1;
       double signed = (MedianPerDraw.estimate(x, y) - nullValue) / scales[f];
       statistics[f] =
@@ -72,7 +72,7 @@ class GlobalMaximumTest {
             .withNullValue(nullValue)
             .withDraws(DRAWS);
     GlobalResult result =
-        GlobalTest.of(options).test(Features.inRows(rows), Tables.design(sizeX, sizeY));
+        GlobalTest.of(options).test(Features.inRows(rows), ExampleTables.design(sizeX, sizeY));
     assertEquals(statistic, result.statistic());
     assertEquals(critical, result.criticalValue());
     assertEquals(

@@ -1,6 +1,6 @@
 package org.hlscan;
 
-import static org.hlscan.Tables.mentions;
+import static org.hlscan.ExampleTables.mentions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -42,7 +42,7 @@ class GlobalTestTest {
   })
   void smallSamplesFallBackOnBonferroni(int sizeX, int sizeY, int features, String expected) {
     GlobalResult result =
-        test(Examples.normal(features, sizeX + sizeY, 1), Tables.design(sizeX, sizeY));
+        test(Examples.normal(features, sizeX + sizeY, 1), ExampleTables.design(sizeX, sizeY));
     assertEquals(expected, result.settings().get("calibration"));
     assertEquals(expected.equals("bonferroni"), mentions(result.notes(), "Bonferroni"));
   }
@@ -171,7 +171,7 @@ class GlobalTestTest {
     GlobalResult swapped = test(rows, groups.withReference("b"));
     assertEquals(numbers(result), numbers(swapped));
     assertEquals(result.intervals().get(0).confLow(), -swapped.intervals().get(0).confHigh());
-    Arrays.setAll(rows, f -> Tables.map(rows[f], v -> Math.scalb(v, 90 * (f - 10))));
+    Arrays.setAll(rows, f -> ExampleTables.map(rows[f], v -> Math.scalb(v, 90 * (f - 10))));
     assertEquals(numbers(result), numbers(test(rows, groups.withReference("a"))));
   }
 

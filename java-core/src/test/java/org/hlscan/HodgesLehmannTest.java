@@ -26,8 +26,8 @@ class HodgesLehmannTest {
     for (double[] row : Examples.normal(20, 25, 1)) {
       row[3] = Double.NaN;
       row[20] = Double.NEGATIVE_INFINITY;
-      double[] x = Tables.x(row, 11);
-      double[] y = Tables.y(row, 11);
+      double[] x = ExampleTables.x(row, 11);
+      double[] y = ExampleTables.y(row, 11);
       assertEquals(MedianPerDraw.estimate(x, y), EXACT.estimate(x, y));
       assertEquals(MedianPerDraw.estimate(row, new double[0]), EXACT.estimate(row));
     }
@@ -40,13 +40,13 @@ class HodgesLehmannTest {
     Features lonely = Features.inRows(new double[] {5, Double.NaN}).withFeatureNames(List.of("a"));
     HodgesLehmann.Result result = EXACT.estimate(lonely, Design.oneSample());
     assertEquals(List.of(new HodgesLehmann.Row("a", "x", 1, 0, Double.NaN)), result.rows());
-    assertTrue(Tables.mentions(result.notes(), "no estimate"));
+    assertTrue(ExampleTables.mentions(result.notes(), "no estimate"));
   }
 
   @Test
   void givesTheEstimatesOfTheTestInEveryDesign() {
     double[][] rows = Examples.normal(4, 36, 2);
-    Arrays.setAll(rows, f -> Tables.map(rows[f], Math::exp));
+    Arrays.setAll(rows, f -> ExampleTables.map(rows[f], Math::exp));
     Design groups = Design.groups("abc".repeat(12).split(""));
     Covariate age = Covariate.numeric("age", Examples.normal(1, 36, 3)[0]);
     FeatureTest options = FeatureTest.withDefaults().withTransform(Transform.LOG2);
@@ -72,7 +72,7 @@ class HodgesLehmannTest {
 
   @Test
   void permutationsFindThePseudoMedianOfSkewedValues() {
-    double[] skewed = Tables.map(Examples.normal(1, 20_001, 4)[0], Math::exp);
+    double[] skewed = ExampleTables.map(Examples.normal(1, 20_001, 4)[0], Math::exp);
     double estimate = EXACT.withPermutations(5).estimate(skewed);
     // The median is 1 and the mean 1.65, far from the pseudo-median of about 1.23.
     assertEquals(EXACT.estimate(skewed), estimate, 0.01);

@@ -41,18 +41,24 @@ class MeanMethodTest {
     // t.test(x, mu = 2, conf.level = 0.99)
     Row row =
         Examples.test(
-            MEAN.withNullValue(2).withConfLevel(0.99), Tables.join(X, new double[] {Double.NaN}));
+            MEAN.withNullValue(2).withConfLevel(0.99),
+            ExampleTables.join(X, new double[] {Double.NaN}));
     assertRow(0.141035943307884, -3.841574318298796, 16.774907651632127, row);
     // t.test(x, y[1:6], paired = TRUE)
     Design pairs = Design.twoSamples(6, 6).withPairs(List.of("abcdefabcdef".split("")));
-    Row paired = MEAN.test(Features.inRows(Tables.join(X, Tables.x(Y, 6))), pairs).rows().get(0);
+    Row paired =
+        MEAN.test(Features.inRows(ExampleTables.join(X, ExampleTables.x(Y, 6))), pairs)
+            .rows()
+            .get(0);
     assertRow(0.0620365942698045, -0.3810181443678441, 10.747684811034512, paired);
   }
 
   @Test
   void hugeAndTinyUnitsKeepThePValue() {
     for (double unit : new double[] {1e-300, 1e300}) {
-      Row row = Examples.test(MEAN, Tables.map(X, v -> v * unit), Tables.map(Y, v -> v * unit));
+      Row row =
+          Examples.test(
+              MEAN, ExampleTables.map(X, v -> v * unit), ExampleTables.map(Y, v -> v * unit));
       assertEquals(0.118908939117748, row.pValue(), 1e-12);
     }
   }
@@ -60,8 +66,8 @@ class MeanMethodTest {
   @Test
   void theStatisticRanksFeaturesWhosePValuesUnderflow() {
     double[] noise = Examples.normal(1, 400, 1)[0];
-    Row far = Examples.test(MEAN, Tables.map(noise, v -> v + 100));
-    Row farther = Examples.test(MEAN, Tables.map(noise, v -> v + 200));
+    Row far = Examples.test(MEAN, ExampleTables.map(noise, v -> v + 100));
+    Row farther = Examples.test(MEAN, ExampleTables.map(noise, v -> v + 200));
     assertEquals(Double.MIN_NORMAL, far.pValue());
     assertTrue(far.statistic() < farther.statistic() && Double.isFinite(farther.statistic()));
   }
@@ -78,6 +84,6 @@ class MeanMethodTest {
   void anInfiniteValueMakesNoDiscovery() {
     TestResult result = MEAN.test(Features.inRows(new double[] {1, 2, INF}), Design.oneSample());
     assertRow(1, -INF, INF, result.rows().get(0));
-    assertTrue(Tables.mentions(result.notes(), "had an infinite value"));
+    assertTrue(ExampleTables.mentions(result.notes(), "had an infinite value"));
   }
 }

@@ -40,10 +40,10 @@ class PaperMethodTest {
     double[][] rows = Examples.normal(6, sizeX + sizeY, 2);
     Arrays.fill(rows[0], 3, sizeX, Double.NaN);
     rows[1][0] = Double.POSITIVE_INFINITY;
-    rows[2] = Tables.map(rows[2], v -> Math.rint(2 * v));
+    rows[2] = ExampleTables.map(rows[2], v -> Math.rint(2 * v));
     for (double[] values : rows) {
-      double[] x = Tables.x(values, sizeX);
-      double[] y = Tables.y(values, sizeX);
+      double[] x = ExampleTables.x(values, sizeX);
+      double[] y = ExampleTables.y(values, sizeX);
       double estimate = MedianPerDraw.estimate(x, y);
       double signed = side == Side.LESS ? nullValue - estimate : estimate - nullValue;
       double distance = side == Side.TWO_SIDED ? Math.abs(signed) : signed;
@@ -69,8 +69,8 @@ class PaperMethodTest {
     Design groups = Design.twoSamples(12, 12);
     for (Design design : List.of(groups, groups.withPairs(twice))) {
       for (double[] normal : Examples.normal(60, 24, 3)) {
-        double[] whole = Tables.map(normal, v -> Math.rint(3 * v) + 10_000);
-        Features both = Features.inRows(whole, Tables.map(whole, v -> v / 10));
+        double[] whole = ExampleTables.map(normal, v -> Math.rint(3 * v) + 10_000);
+        Features both = Features.inRows(whole, ExampleTables.map(whole, v -> v / 10));
         List<Row> rows = PAPER.test(both, design).rows();
         assertEquals(rows.get(0).pValue(), rows.get(1).pValue(), Arrays.toString(whole));
       }
@@ -88,7 +88,7 @@ class PaperMethodTest {
 
   @Test
   void aPValueOfZeroHasAFiniteStatistic() {
-    Row row = Examples.test(PAPER, Tables.map(Examples.normal(1, 40, 1)[0], v -> v - 10));
+    Row row = Examples.test(PAPER, ExampleTables.map(Examples.normal(1, 40, 1)[0], v -> v - 10));
     assertEquals(0, row.pValue());
     // R: qnorm(0.5 / 300 / 2)
     assertEquals(-3.1440, row.statistic(), 1e-4);

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.hlscan.engine.Limits;
 import org.hlscan.io.write.JsonObject;
+import org.hlscan.support.Limits;
 
 /** Fetches the numbers that a request names: from a file, a stored array or the JSON itself. */
 final class Buffers {

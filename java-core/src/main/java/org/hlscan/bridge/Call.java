@@ -7,7 +7,6 @@ import java.util.Map;
 import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Version;
 import org.hlscan.io.write.Document;
 import org.hlscan.io.write.Documents;
 import org.hlscan.io.write.Json;
@@ -23,6 +22,7 @@ import org.hlscan.request.Dataset;
 import org.hlscan.request.GlobalSummary;
 import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
+import org.hlscan.support.Version;
 
 /** Answers one request. */
 final class Call {

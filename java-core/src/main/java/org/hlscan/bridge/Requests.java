@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.io.write.Documents;
 import org.hlscan.io.write.Json;
 import org.hlscan.io.write.JsonObject;
@@ -15,6 +14,7 @@ import org.hlscan.request.Failure;
 import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
 import org.hlscan.request.WrongTypeException;
+import org.hlscan.support.Messages;
 
 /**
  * Reads a request's options and words the answers. PySpark, which runs no job here, shares this.

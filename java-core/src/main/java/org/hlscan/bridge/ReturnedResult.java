@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Columns;
-import org.hlscan.engine.Messages;
+import org.hlscan.engine.result.Columns;
 import org.hlscan.io.write.Documents;
 import org.hlscan.io.write.Json;
 import org.hlscan.io.write.JsonObject;
@@ -18,6 +17,7 @@ import org.hlscan.request.Option;
 import org.hlscan.request.WrongTypeException;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
+import org.hlscan.support.Messages;
 
 /** Rebuilds a result that comes back from a wrapper, where its rows may have been filtered. */
 final class ReturnedResult {

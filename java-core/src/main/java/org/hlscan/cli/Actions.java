@@ -7,9 +7,7 @@ import java.util.Map;
 import org.hlscan.GlobalResult;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Columns;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Version;
+import org.hlscan.engine.result.Columns;
 import org.hlscan.io.write.Document;
 import org.hlscan.io.write.Documents;
 import org.hlscan.io.write.StoredResult;
@@ -21,6 +19,8 @@ import org.hlscan.request.Arguments;
 import org.hlscan.request.Dataset;
 import org.hlscan.request.GlobalSummary;
 import org.hlscan.request.Option;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Version;
 
 /** What each command does. Other files are written before any output that a pipe could cut off. */
 final class Actions {

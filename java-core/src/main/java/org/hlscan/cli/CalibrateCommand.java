@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Workers;
 import org.hlscan.request.Analyses;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
+import org.hlscan.simulate.calibrate.BoundCheck;
+import org.hlscan.simulate.calibrate.CalibrationStudy;
+import org.hlscan.simulate.calibrate.MeasureTable;
 import org.hlscan.simulate.calibrate.RealData;
 import org.hlscan.simulate.calibrate.Studies;
-import org.hlscan.simulate.calibrate.Study;
-import org.hlscan.simulate.calibrate.Table;
 import org.hlscan.simulate.calibrate.Trials;
-import org.hlscan.simulate.calibrate.Verdict;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Workers;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -72,7 +72,7 @@ final class CalibrateCommand {
     List<String> lines = new ArrayList<>();
     lines.add("Measure error rates and power, and judge them against stated bounds. The studies:");
     lines.add("");
-    for (Study study : Studies.all()) {
+    for (CalibrationStudy study : Studies.all()) {
       lines.add(String.format("  %-16s%s", study.name(), study.description()));
     }
     lines.add("");
@@ -84,7 +84,7 @@ final class CalibrateCommand {
     Arguments arguments = flags.arguments();
     Analyses analyses = new Analyses(arguments, console.progress());
     FeatureTest options = analyses.featureTest();
-    List<Study> studies = choose(arguments);
+    List<CalibrationStudy> studies = choose(arguments);
     RealData real = null;
     if (data.getValue() != null) {
       arguments.set(Option.X, data.getValue()).set(Option.ONE_SAMPLE, true);
@@ -96,15 +96,15 @@ final class CalibrateCommand {
     print(studies, new Trials(quick.getValue(), options.seed(), workers, real));
   }
 
-  private List<Study> choose(Arguments arguments) {
+  private List<CalibrationStudy> choose(Arguments arguments) {
     boolean hasData = data.getValue() != null;
-    List<Study> all = Studies.all();
+    List<CalibrationStudy> all = Studies.all();
     List<String> wanted = names.getValue();
-    List<Study> chosen =
+    List<CalibrationStudy> chosen =
         wanted.isEmpty()
             ? all.stream().filter(study -> study.needsData() == hasData).toList()
             : wanted.stream().distinct().map(name -> find(name, all)).toList();
-    if (chosen.stream().anyMatch(Study::needsData) != hasData) {
+    if (chosen.stream().anyMatch(CalibrationStudy::needsData) != hasData) {
       throw new InvalidInputException(
           hasData
               ? "The studies named are simulations, and read no file. Leave out `data`."
@@ -119,7 +119,7 @@ final class CalibrateCommand {
     return chosen;
   }
 
-  private static Study find(String name, List<Study> all) {
+  private static CalibrationStudy find(String name, List<CalibrationStudy> all) {
     return all.stream()
         .filter(study -> study.name().equals(name))
         .findFirst()
@@ -128,16 +128,16 @@ final class CalibrateCommand {
                 new InvalidInputException(
                     Messages.quote(name)
                         + " is not a study. The studies are "
-                        + Messages.and(all.stream().map(Study::name).toList())
+                        + Messages.and(all.stream().map(CalibrationStudy::name).toList())
                         + "."));
   }
 
-  private void print(List<Study> studies, Trials trials) {
-    List<Verdict> verdicts = new ArrayList<>();
-    for (Study study : studies) {
-      List<Table> tables = study.run(trials);
+  private void print(List<CalibrationStudy> studies, Trials trials) {
+    List<BoundCheck> verdicts = new ArrayList<>();
+    for (CalibrationStudy study : studies) {
+      List<MeasureTable> tables = study.run(trials);
       console.out().println("## " + study.name() + ": " + study.description() + "\n");
-      for (Table table : tables) {
+      for (MeasureTable table : tables) {
         console.out().println(table);
         verdicts.addAll(table.verdicts());
       }
@@ -147,7 +147,7 @@ final class CalibrateCommand {
         .out()
         .println(
             "Standard errors are in brackets. Bounds met within three of them: "
-                + verdicts.stream().filter(Verdict::isMet).count()
+                + verdicts.stream().filter(BoundCheck::isMet).count()
                 + " of "
                 + verdicts.size()
                 + (trials.quick() ? ". A quick run is too short to confirm one." : "."));

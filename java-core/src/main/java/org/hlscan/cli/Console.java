@@ -14,8 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.request.Verb;
+import org.hlscan.support.Messages;
 
 /** Standard output for results; standard error for notes, progress and errors. Both are UTF-8. */
 final class Console {

@@ -3,11 +3,11 @@ package org.hlscan.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Version;
 import org.hlscan.request.Advice;
 import org.hlscan.request.Failure;
 import org.hlscan.request.WrongTypeException;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Version;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The hlscan command. It exits with 0; with 2 for a bad call or file; and otherwise with 1. */

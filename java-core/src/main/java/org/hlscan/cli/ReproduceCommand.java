@@ -2,9 +2,9 @@ package org.hlscan.cli;
 
 import java.util.concurrent.Callable;
 import org.hlscan.FeatureTest;
-import org.hlscan.engine.Workers;
 import org.hlscan.simulate.calibrate.Trials;
 import org.hlscan.simulate.reproduce.Reproduction;
+import org.hlscan.support.Workers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -7,9 +7,9 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.hlscan.engine.Messages;
 import org.hlscan.io.write.Table;
 import org.hlscan.request.Arguments;
+import org.hlscan.support.Messages;
 
 /** Lines up some columns of a table for the eye: text to the left, rounded numbers to the right. */
 final class TextTable {

@@ -1,7 +1,10 @@
 package org.hlscan.engine;
 
-import org.hlscan.engine.covariates.AdjustedProcedure;
-import org.hlscan.engine.covariates.Adjuster;
+import org.hlscan.engine.method.AdjustedProcedure;
+import org.hlscan.engine.method.Procedure;
+import org.hlscan.engine.prepare.Adjuster;
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.result.Outcome;
 
 /**
  * A feature's observations less the effect of any covariates, for analyses other than the test of

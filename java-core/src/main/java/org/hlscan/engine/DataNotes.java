@@ -1,6 +1,6 @@
 package org.hlscan.engine;
 
-import static org.hlscan.engine.Messages.count;
+import static org.hlscan.support.Messages.count;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 import org.hlscan.Method;
 import org.hlscan.Note;
 import org.hlscan.Status;
+import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.result.Remark;
+import org.hlscan.engine.result.SampleTotals;
+import org.hlscan.engine.result.Tally;
 
 /** Notes on what the features turned out to be like. */
 final class DataNotes {

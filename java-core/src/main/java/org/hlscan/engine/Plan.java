@@ -19,7 +19,23 @@ import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
-import org.hlscan.engine.covariates.Covariates;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.family.Multiplicity;
+import org.hlscan.engine.method.LevelTester;
+import org.hlscan.engine.method.MethodNotes;
+import org.hlscan.engine.method.PairsTester;
+import org.hlscan.engine.method.PlainProcedure;
+import org.hlscan.engine.method.Procedure;
+import org.hlscan.engine.method.UnitMethods;
+import org.hlscan.engine.prepare.Covariates;
+import org.hlscan.engine.prepare.Model;
+import org.hlscan.engine.prepare.Scale;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.SampleTotals;
+import org.hlscan.engine.result.Tally;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Workers;
 
 /**
  * Everything needed to turn one feature's values into its rows, with no access to other features.

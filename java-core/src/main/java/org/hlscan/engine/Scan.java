@@ -7,6 +7,13 @@ import org.hlscan.FeatureTest;
 import org.hlscan.Features;
 import org.hlscan.Monitor;
 import org.hlscan.TestResult;
+import org.hlscan.engine.matrix.FeatureLoop;
+import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.ResultTable;
+import org.hlscan.engine.result.Tally;
+import org.hlscan.support.Version;
+import org.hlscan.support.Workers;
 
 /** Runs a plan over all features of a table, and adjusts each comparison's p-values. */
 public final class Scan {

@@ -6,9 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
+import org.hlscan.support.Messages;
 
 /** Reads CLS: the numbers of samples and classes, the classes' names, and a label a sample. */
 final class Cls {

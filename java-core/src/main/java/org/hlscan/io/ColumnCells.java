@@ -2,10 +2,10 @@ package org.hlscan.io;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.hlscan.engine.Messages;
 import org.hlscan.io.NumberSyntax.Form;
 import org.hlscan.study.Block;
 import org.hlscan.study.Column;
+import org.hlscan.support.Messages;
 
 /**
  * What a column of a file holds besides its numbers: its words, and how the numbers are spelled.

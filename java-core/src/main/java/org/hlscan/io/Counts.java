@@ -1,7 +1,7 @@
 package org.hlscan.io;
 
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** The line on which GCT, CLS and Matrix Market files declare their size. */
 final class Counts {

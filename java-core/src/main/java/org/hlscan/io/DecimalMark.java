@@ -7,8 +7,8 @@ import static org.hlscan.io.NumberSyntax.Form.POINT_OR_THOUSANDS;
 import static org.hlscan.io.NumberSyntax.Form.THOUSANDS_OR_COMMA;
 
 import java.util.List;
-import org.hlscan.engine.Messages;
 import org.hlscan.io.NumberSyntax.Form;
+import org.hlscan.support.Messages;
 
 /** Decides from all of a table's numbers whether 1,234 and 1.234 have decimals or thousands. */
 final class DecimalMark {

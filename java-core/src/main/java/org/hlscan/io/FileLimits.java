@@ -1,8 +1,8 @@
 package org.hlscan.io;
 
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Limits;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Messages;
 
 /** The largest files that are read. Each limit is checked as the file streams past. */
 final class FileLimits {

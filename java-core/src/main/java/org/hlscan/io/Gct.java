@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
 import org.hlscan.study.LabelRows;
+import org.hlscan.support.Messages;
 
 /**
  * Reads GCT: a version, the table's size, and a table with features in rows. Version 1.2 has one

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Finds a table's headings among its first rows, under any titles and comments. */
 final class Header {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Block;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
+import org.hlscan.support.Messages;
 
 /** Names a Matrix Market file's rows and columns from the lists that lie beside it. */
 final class MatrixFolder {

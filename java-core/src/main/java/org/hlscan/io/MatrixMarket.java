@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
 import org.hlscan.io.NumberSyntax.Form;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Block;
+import org.hlscan.support.Messages;
 
 /** Reads the numbers of a Matrix Market file. A sparse one stays sparse. */
 final class MatrixMarket {

@@ -2,7 +2,7 @@ package org.hlscan.io;
 
 import java.util.List;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /**
  * What a file cannot say for itself. Null means "not given".

@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.study.Names;
+import org.hlscan.support.Messages;
 
 /**
  * Decides why rows have one cell more than their header: R writes no heading over its row names,

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
 import org.hlscan.io.NumberSyntax.Form;
 import org.hlscan.study.Block;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
+import org.hlscan.support.Messages;
 
 /** Collects a table's rows into columns, at eight bytes for each number. */
 final class TableBody {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
 import org.hlscan.study.Names;
+import org.hlscan.support.Messages;
 
 /** Reads the rows of delimited text or of a worksheet as a table with one line of headings. */
 final class TableReader {

@@ -21,9 +21,9 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.study.Frame;
 import org.hlscan.study.Names;
+import org.hlscan.support.Messages;
 
 /** Opens an Excel workbook and chooses its worksheet. */
 final class Workbook {

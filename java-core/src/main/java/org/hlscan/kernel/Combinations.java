@@ -3,8 +3,8 @@ package org.hlscan.kernel;
 import org.apache.commons.math3.special.Gamma;
 
 /** Binomial coefficients, from tables where they are small. */
-final class Combinations {
-  static final double LOG_TWO = Math.log(2);
+public final class Combinations {
+  public static final double LOG_TWO = Math.log(2);
 
   private static final double[] LOG_FACTORIALS = new double[2048];
   private static final double[][] PASCAL = new double[57][];
@@ -25,16 +25,16 @@ final class Combinations {
 
   private Combinations() {}
 
-  static double choose(int n, int k) {
+  public static double choose(int n, int k) {
     return n < PASCAL.length ? PASCAL[n][k] : Math.exp(logChoose(n, k));
   }
 
   /** Returns the chance of k heads in n tosses. */
-  static double halves(int n, int k) {
+  public static double halves(int n, int k) {
     return n < PASCAL.length ? PASCAL[n][k] / (1L << n) : Math.exp(logChoose(n, k) - n * LOG_TWO);
   }
 
-  static double logChoose(int n, int k) {
+  public static double logChoose(int n, int k) {
     return logFactorial(n) - (logFactorial(k) + logFactorial(n - k));
   }
 
@@ -43,7 +43,7 @@ final class Combinations {
   }
 
   /** Returns log(exp(a) + exp(b)). */
-  static double logSum(double a, double b) {
+  public static double logSum(double a, double b) {
     double larger = Math.max(a, b);
     return Double.isInfinite(larger) ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
   }

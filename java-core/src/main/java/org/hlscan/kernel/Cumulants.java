@@ -1,9 +1,9 @@
 package org.hlscan.kernel;
 
 /** The first four cumulants of a statistic, and the Cornish-Fisher tail that they give. */
-record Cumulants(double mean, double variance, double third, double fourth) {
+public record Cumulants(double mean, double variance, double third, double fourth) {
   /** Returns how many standard deviations a value lies above the mean. */
-  double z(double value) {
+  public double z(double value) {
     return (value - mean) / Math.sqrt(variance);
   }
 
@@ -16,7 +16,7 @@ record Cumulants(double mean, double variance, double third, double fourth) {
   }
 
   /** Returns the normal deviate that has the same tails as this value. */
-  double normalised(double value) {
+  public double normalised(double value) {
     double z = z(value);
     double skew = skewness();
     return z
@@ -26,19 +26,19 @@ record Cumulants(double mean, double variance, double third, double fourth) {
   }
 
   /** Returns the size of the expansion's last terms at this value, as an error of the log tail. */
-  double doubt(double value) {
+  public double doubt(double value) {
     double z = 1 + Math.abs(z(value));
     double skew = skewness();
     return z * z * z * z * (Math.abs(kurtosis()) / 24 + skew * skew / 9);
   }
 
   /** Returns the cumulants of the sum with an independent statistic. */
-  Cumulants plus(Cumulants other) {
+  public Cumulants plus(Cumulants other) {
     return new Cumulants(
         mean + other.mean, variance + other.variance, third + other.third, fourth + other.fourth);
   }
 
-  Cumulants negated() {
+  public Cumulants negated() {
     return new Cumulants(-mean, variance, -third, fourth);
   }
 }

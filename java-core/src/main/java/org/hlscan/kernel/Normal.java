@@ -31,7 +31,7 @@ public final class Normal {
   private Normal() {}
 
   /** Returns P(Z &gt; z) to 0.1%, or 0 where it is under 1e-32. */
-  static double roughTail(double z) {
+  public static double roughTail(double z) {
     double at = (z + TABLE_END) * ROUGH_STEPS;
     if (!(at > 0 && at < ROUGH.length - 1)) {
       return z > 0 ? 0 : 1;

@@ -3,7 +3,7 @@ package org.hlscan.report;
 import java.util.List;
 import java.util.Map;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** A result's settings, read as what the sentences and the plots need to say. */
 final class Analysis {

@@ -1,6 +1,6 @@
 package org.hlscan.report;
 
-import static org.hlscan.engine.Messages.count;
+import static org.hlscan.support.Messages.count;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -12,9 +12,9 @@ import java.util.stream.DoubleStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Messages;
 import org.hlscan.report.Figure.Mark;
 import org.hlscan.report.Figure.Panel;
+import org.hlscan.support.Messages;
 
 /** Decides what the three plots show. */
 public final class Plots {

@@ -2,7 +2,7 @@ package org.hlscan.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
-import static org.hlscan.engine.Messages.count;
+import static org.hlscan.support.Messages.count;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +22,7 @@ import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /**
  * A result as one HTML page that needs no network. The words and the first rows are plain HTML, so

@@ -1,6 +1,6 @@
 package org.hlscan.report;
 
-import static org.hlscan.engine.Messages.count;
+import static org.hlscan.support.Messages.count;
 
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** A column of the report's table: what it means, and how a cell is rounded for reading. */
 record TableColumn(String name, boolean numeric, String meaning, Function<Row, String> cell) {

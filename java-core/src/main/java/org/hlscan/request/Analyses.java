@@ -18,7 +18,7 @@ import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
-import org.hlscan.engine.ResultTable;
+import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.ReadOptions;
 import org.hlscan.io.TableFiles;
 import org.hlscan.study.Axis;

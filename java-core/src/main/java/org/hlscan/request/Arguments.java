@@ -9,10 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
 import org.hlscan.study.Labels;
+import org.hlscan.support.Messages;
 
 /** The options of one call, each checked for its type and held in one form. */
 public final class Arguments {

@@ -4,8 +4,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Version;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Version;
 
 /**
  * Why a call ended early, in words for its user.

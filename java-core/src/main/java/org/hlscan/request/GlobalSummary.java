@@ -3,7 +3,7 @@ package org.hlscan.request;
 import java.util.List;
 import org.hlscan.GlobalResult;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Puts a global test into words. */
 public final class GlobalSummary {

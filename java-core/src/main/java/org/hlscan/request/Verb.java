@@ -4,7 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.hlscan.engine.Columns;
+import org.hlscan.engine.result.Columns;
 import org.hlscan.io.write.Documents;
 
 /** The functions that front ends offer, with the options and the columns of each. */

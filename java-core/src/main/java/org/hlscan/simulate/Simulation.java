@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Limits;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Messages;
 
 /**
  * One of the eight simulation settings of Fan, Lou and Yu. The first {@code signals} features of x

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Sorts a table's columns into measurements and the rest, and names the rest in notes. */
 final class ColumnRoles {

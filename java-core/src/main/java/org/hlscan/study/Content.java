@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** What a column holds, judged by its cells: one typo must not turn measurements into text. */
 enum Content {

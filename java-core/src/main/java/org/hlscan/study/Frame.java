@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** A table as it came, before anyone has said which parts are features, samples or labels. */
 public final class Frame {

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Finds the level that a user means, and refuses levels that may be one level spelled twice. */
 final class Levels {

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Finds names as people type them: exactly if possible, else whatever their case and spaces. */
 public final class Names {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Works out whether a table's features lie in its rows or in its columns. */
 final class Orientation {
@@ -173,7 +173,7 @@ final class Orientation {
   }
 
   private List<String> measuredColumns() {
-    Column id = options.id != null ? frame.find(options.id) : Layout.defaultId(frame, options);
+    Column id = options.id != null ? frame.find(options.id) : DataLayout.defaultId(frame, options);
     List<String> names = new ArrayList<>();
     for (Column column : frame.columns()) {
       if (column != id && Content.of(column).isMeasured()) {

@@ -10,7 +10,7 @@ import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** The design that the options describe, for the samples that take part. It needs no numbers. */
 public final class SampleDesign {

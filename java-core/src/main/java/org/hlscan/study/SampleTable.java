@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** All that is known about one table's samples, and which of them take part. */
 final class SampleTable {
@@ -51,7 +51,7 @@ final class SampleTable {
           "No sample of " + samples.source() + " is left. Check `keep` and `exclude`.");
     }
     kept.flip(0, samples.count());
-    chosen = Layout.kept(kept, samples.count());
+    chosen = DataLayout.kept(kept, samples.count());
   }
 
   private static void dropUnmatched(int[] rows, BitSet kept) {
@@ -124,7 +124,7 @@ final class SampleTable {
     for (Frame table : tables()) {
       Column column = table.find(name);
       if (column != null) {
-        int[] rows = table == sheet ? sheetRows : Layout.kept(new BitSet(), samples.count());
+        int[] rows = table == sheet ? sheetRows : DataLayout.kept(new BitSet(), samples.count());
         return new Variable(column.name(), table, column, rows);
       }
     }

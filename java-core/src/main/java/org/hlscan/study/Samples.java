@@ -3,7 +3,7 @@ package org.hlscan.study;
 import java.util.BitSet;
 import java.util.List;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /**
  * The samples of one table of data, before any are chosen.

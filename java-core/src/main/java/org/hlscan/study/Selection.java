@@ -2,7 +2,7 @@ package org.hlscan.study;
 
 import java.util.List;
 import org.hlscan.Features;
-import org.hlscan.engine.Limits;
+import org.hlscan.support.Limits;
 
 /** Chosen rows and columns of a frame, read as features where they lie. */
 final class Selection implements Features {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Finds each sample's row in a sample sheet, or in labels: by name wherever both have names. */
 final class SheetMatch {
@@ -45,7 +45,7 @@ final class SheetMatch {
     if (keys.isEmpty() || !givesNames(sheet, keys.get(0), labelColumns)) {
       return null;
     }
-    return Layout.rowNames(sheet, keys.get(0));
+    return DataLayout.rowNames(sheet, keys.get(0));
   }
 
   /** Returns each sample's row in a sheet, or -1. */

@@ -7,8 +7,8 @@ import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.engine.matrix.FeaturesView;
+import org.hlscan.support.Messages;
 
 /**
  * The user's tables and options, resolved into what the API takes.
@@ -36,11 +36,11 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     if (options.samples != null) {
       notes.addAll(options.samples.notes());
     }
-    List<Layout> layouts = new ArrayList<>();
+    List<DataLayout> layouts = new ArrayList<>();
     List<Samples> samples = new ArrayList<>();
     int total = 0;
     for (Frame frame : y == null ? List.of(x) : List.of(x, y)) {
-      Layout layout = new Layout(frame, options, y != null, notes);
+      DataLayout layout = new DataLayout(frame, options, y != null, notes);
       layouts.add(layout);
       samples.add(layout.samples());
       total += samples.get(samples.size() - 1).count();
@@ -63,10 +63,11 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     return new Study(named(features, names, tables), design.design(), design.notes(), x.isVector());
   }
 
-  private static void checkExcluded(List<Layout> layouts, StudyOptions options, List<Note> notes) {
+  private static void checkExcluded(
+      List<DataLayout> layouts, StudyOptions options, List<Note> notes) {
     List<String> names = new ArrayList<>(new LinkedHashSet<>(options.exclude));
-    Layout first = layouts.get(0);
-    Layout last = layouts.get(layouts.size() - 1);
+    DataLayout first = layouts.get(0);
+    DataLayout last = layouts.get(layouts.size() - 1);
     for (String name : names) {
       if (!first.excluded().contains(name) && !last.excluded().contains(name)) {
         throw new InvalidInputException(

@@ -6,7 +6,7 @@ import java.util.List;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** The features that x and y share, in x's order, with the samples of y after those of x. */
 final class TwoTables implements Features {
@@ -17,7 +17,7 @@ final class TwoTables implements Features {
   private final List<String> names = new ArrayList<>();
 
   /** Matches features by name, or by position if either table has none. */
-  TwoTables(Layout xLayout, Features x, Layout yLayout, Features y, List<Note> notes) {
+  TwoTables(DataLayout xLayout, Features x, DataLayout yLayout, Features y, List<Note> notes) {
     this.x = x;
     this.y = y;
     List<String> xNames = xLayout.featureNames();

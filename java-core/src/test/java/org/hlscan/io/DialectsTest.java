@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.NoSuchElementException;
 import java.util.Random;
 import org.hlscan.InvalidInputException;
-import org.hlscan.study.Studies;
+import org.hlscan.study.ExampleStudies;
 import org.hlscan.study.Study;
 import org.hlscan.study.StudyOptions;
 import org.junit.jupiter.api.Test;
@@ -59,7 +59,7 @@ class DialectsTest extends FileTestBase {
         row.add(missing ? null : value);
       }
       table.add(row);
-      expected.add(Studies.line(row.get(0).toString(), values));
+      expected.add(ExampleStudies.line(row.get(0).toString(), values));
     }
     boolean transposed = random.nextBoolean();
     if (transposed) {
@@ -73,8 +73,8 @@ class DialectsTest extends FileTestBase {
       StudyOptions options =
           new StudyOptions().samples(TableFiles.readSheet(file("s", encode(sheetText)), reading));
       Study study = study(encode(dataText), options);
-      assertEquals(expected, Studies.features(study), both);
-      assertEquals(groups, Studies.groups(study), both);
+      assertEquals(expected, ExampleStudies.features(study), both);
+      assertEquals(groups, ExampleStudies.groups(study), both);
     } catch (InvalidInputException | NoSuchElementException e) {
       throw new AssertionError(e.getMessage() + both, e);
     }

@@ -2,7 +2,7 @@ package org.hlscan.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.hlscan.study.Studies.assertRefused;
+import static org.hlscan.study.ExampleStudies.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.ByteArrayOutputStream;

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.hlscan.study.Axis;
-import org.hlscan.study.Studies;
+import org.hlscan.study.ExampleStudies;
 import org.hlscan.study.Study;
 import org.hlscan.study.StudyOptions;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +51,7 @@ abstract class FileTestBase {
 
   /** Returns the features of a file that has them in rows. */
   List<String> rows(String data) {
-    return Studies.features(study(data, inRows()));
+    return ExampleStudies.features(study(data, inRows()));
   }
 
   static byte[] gzip(byte[] bytes) {

@@ -1,12 +1,12 @@
 package org.hlscan.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.hlscan.study.Studies.assertNote;
-import static org.hlscan.study.Studies.assertRefused;
-import static org.hlscan.study.Studies.byGroup;
-import static org.hlscan.study.Studies.features;
-import static org.hlscan.study.Studies.groups;
-import static org.hlscan.study.Studies.samples;
+import static org.hlscan.study.ExampleStudies.assertNote;
+import static org.hlscan.study.ExampleStudies.assertRefused;
+import static org.hlscan.study.ExampleStudies.byGroup;
+import static org.hlscan.study.ExampleStudies.features;
+import static org.hlscan.study.ExampleStudies.groups;
+import static org.hlscan.study.ExampleStudies.samples;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.hlscan.InvalidInputException;
+import org.hlscan.study.ExampleStudies;
 import org.hlscan.study.Labels;
-import org.hlscan.study.Studies;
 import org.hlscan.study.StudyOptions;
 import org.junit.jupiter.api.Test;
 
@@ -117,9 +117,9 @@ class FuzzTest extends FileTestBase {
     }
     if (role == 2) {
       options.samples(TableFiles.readSheet(file("sheet", bytes), reading));
-      return Studies.features(study(TEXTS.get(random.nextInt(4)), options));
+      return ExampleStudies.features(study(TEXTS.get(random.nextInt(4)), options));
     }
-    return Studies.features(study(bytes, options));
+    return ExampleStudies.features(study(bytes, options));
   }
 
   private byte[] mutate(byte[] bytes) {

@@ -10,8 +10,8 @@ import org.hlscan.Status;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Columns;
-import org.hlscan.engine.ResultTable;
+import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultTable;
 
 /** Builds results row by row, so that a test states the numbers that it expects to read. */
 final class Results {

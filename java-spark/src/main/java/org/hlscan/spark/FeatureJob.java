@@ -17,11 +17,11 @@ import org.apache.spark.sql.SparkSession;
 import org.hlscan.FeatureTest;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
-import org.hlscan.engine.Comparison;
-import org.hlscan.engine.Multiplicity;
-import org.hlscan.engine.Outcome;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.Tally;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.family.Multiplicity;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Tally;
 
 /** The per-feature test: one pass over the data, then a sort of its rows for the adjustment. */
 final class FeatureJob {

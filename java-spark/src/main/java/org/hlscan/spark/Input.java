@@ -16,8 +16,8 @@ import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Messages;
 import org.hlscan.engine.Plan;
+import org.hlscan.support.Messages;
 
 /**
  * Data matched to a design.

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import org.apache.spark.sql.Row;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Reads rows of (feature, sample, value) in which the cells of a feature are adjacent. */
 final class LongReader implements Iterator<Feature> {

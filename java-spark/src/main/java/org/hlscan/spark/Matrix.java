@@ -21,9 +21,9 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.LevelOrder;
-import org.hlscan.engine.Limits;
-import org.hlscan.engine.Messages;
+import org.hlscan.engine.design.LevelOrder;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Messages;
 
 /** A DataFrame whose schema has been checked, read as features. Its values stay in the cluster. */
 final class Matrix {

@@ -14,8 +14,6 @@ import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.bridge.Requests;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Version;
 import org.hlscan.io.write.Documents;
 import org.hlscan.io.write.Json;
 import org.hlscan.io.write.JsonObject;
@@ -24,6 +22,8 @@ import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
 import org.hlscan.study.SampleDesign;
 import org.hlscan.study.StudyOptions;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Version;
 
 /** Answers hlscan.spark's calls. They are the bridge's requests, with a DataFrame in place of x. */
 final class PythonBridge {

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
-import org.hlscan.engine.Multiplicity;
+import org.hlscan.engine.family.Multiplicity;
 
 /**
  * Adjusts p-values that lie sorted across partitions.

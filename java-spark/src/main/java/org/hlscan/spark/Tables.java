@@ -4,7 +4,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.hlscan.GlobalResult.Interval;
-import org.hlscan.engine.Outcome;
+import org.hlscan.engine.result.Outcome;
 
 /**
  * The schemas of the results, and their rows. A missing number is null, as Spark's users expect.

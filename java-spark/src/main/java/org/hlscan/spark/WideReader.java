@@ -4,7 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.Row;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Reads rows of (feature, values). */
 final class WideReader implements Iterator<Feature> {

@@ -3,8 +3,8 @@ package org.hlscan.engine.estimate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.util.KthSelector;
-import org.hlscan.kernel.Ties;
 import org.hlscan.kernel.mean.MeanShift;
+import org.hlscan.kernel.pairs.Ties;
 
 /**
  * The linear-time estimator of the paper's conclusion: over random permutations, the average of the

@@ -13,15 +13,15 @@ import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.AdjustedObservations;
-import org.hlscan.engine.Comparison;
-import org.hlscan.engine.FeatureLoop;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Observations;
-import org.hlscan.engine.Outcome;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.Tally;
-import org.hlscan.engine.Workers;
-import org.hlscan.kernel.Pairs;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.matrix.FeatureLoop;
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Tally;
+import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Workers;
 
 /** Estimates all features of a table; {@code permutations} is 0 for the exact estimate. */
 public record EstimateScan(FeatureTest options, boolean selfPairs, int permutations) {

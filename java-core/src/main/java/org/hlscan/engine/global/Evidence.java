@@ -1,7 +1,7 @@
 package org.hlscan.engine.global;
 
 import java.io.Serializable;
-import org.hlscan.engine.Tally;
+import org.hlscan.engine.result.Tally;
 
 /**
  * What the global test knows of the features seen so far. Its size is that of the draws, not of the

@@ -1,13 +1,13 @@
 package org.hlscan.engine.global;
 
-import static org.hlscan.engine.Messages.count;
-import static org.hlscan.engine.Messages.number;
+import static org.hlscan.support.Messages.count;
+import static org.hlscan.support.Messages.number;
 
 import java.util.Optional;
 import org.hlscan.Note;
-import org.hlscan.engine.Comparison;
-import org.hlscan.engine.Remark;
-import org.hlscan.engine.Tally;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.result.Remark;
+import org.hlscan.engine.result.Tally;
 
 /**
  * Decides whether Bonferroni's test must replace the standardised maximum. The choice rests on

@@ -1,14 +1,14 @@
 package org.hlscan.engine.global;
 
-import static org.hlscan.engine.Messages.count;
-import static org.hlscan.engine.Messages.number;
+import static org.hlscan.support.Messages.count;
+import static org.hlscan.support.Messages.number;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hlscan.Note;
-import org.hlscan.engine.Comparison;
-import org.hlscan.engine.Remark;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.result.Remark;
 
 /** Says what a finished global test could not show, and where it cannot be trusted. */
 final class GlobalNotes {

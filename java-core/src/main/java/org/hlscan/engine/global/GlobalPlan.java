@@ -8,16 +8,16 @@ import org.hlscan.Alternative;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.Comparison;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Outcome;
-import org.hlscan.engine.PairsTester;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.UnitMethods;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.method.PairsTester;
+import org.hlscan.engine.method.UnitMethods;
+import org.hlscan.engine.result.Outcome;
 import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.draws.Draws;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.kernel.mean.GaussianDraws;
+import org.hlscan.support.Messages;
 
 /**
  * One pass of the global test over the features, which may be divided among threads or machines.

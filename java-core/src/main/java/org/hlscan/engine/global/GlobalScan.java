@@ -10,9 +10,9 @@ import org.hlscan.Features;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.Monitor;
-import org.hlscan.engine.FeatureLoop;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.Workers;
+import org.hlscan.engine.matrix.FeatureLoop;
+import org.hlscan.support.Workers;
 
 /** Runs the global test over all features of a table, on this machine's threads. */
 public final class GlobalScan {

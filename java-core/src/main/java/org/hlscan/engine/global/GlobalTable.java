@@ -9,7 +9,7 @@ import org.hlscan.GlobalResult;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Scores;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** A finished global test. */
 public record GlobalTable(

@@ -2,18 +2,18 @@ package org.hlscan.engine.global;
 
 import org.hlscan.FeatureTest;
 import org.hlscan.engine.AdjustedObservations;
-import org.hlscan.engine.Observations;
-import org.hlscan.engine.Outcome;
-import org.hlscan.engine.PairsTester;
-import org.hlscan.engine.Procedure;
-import org.hlscan.engine.Remark;
-import org.hlscan.engine.UnitMethods;
-import org.hlscan.kernel.Pairs;
+import org.hlscan.engine.method.PairsTester;
+import org.hlscan.engine.method.Procedure;
+import org.hlscan.engine.method.UnitMethods;
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Remark;
 import org.hlscan.kernel.Side;
-import org.hlscan.kernel.Split;
 import org.hlscan.kernel.draws.Deviations;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.kernel.mean.MeanShift;
+import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pairs.Split;
 
 /** Adds features to the maxima of the draws, on one thread. */
 final class MaximumTester implements Procedure.Tester {

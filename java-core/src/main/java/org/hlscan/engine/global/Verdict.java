@@ -7,11 +7,11 @@ import java.util.Map;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.Note;
-import org.hlscan.engine.PairsTester;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.Version;
+import org.hlscan.engine.method.PairsTester;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Margins;
+import org.hlscan.support.Version;
 
 /** The outcome of the global test, which turns each feature's {@link Shift} into its interval. */
 public final class Verdict implements Serializable {

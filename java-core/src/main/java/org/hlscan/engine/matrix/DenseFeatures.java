@@ -2,8 +2,8 @@ package org.hlscan.engine.matrix;
 
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Limits;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Messages;
 
 /** A dense matrix in the caller's own arrays: one for each row, or one for all rows. */
 public final class DenseFeatures implements Features {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Views that give names to features or samples. */
 public final class NamedFeatures {

@@ -3,8 +3,8 @@ package org.hlscan.engine.matrix;
 import java.util.Arrays;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Limits;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Messages;
 
 /** A sparse matrix, compressed by feature. */
 public final class SparseFeatures implements Features {

@@ -7,9 +7,9 @@ import org.hlscan.GlobalResult;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Columns;
-import org.hlscan.engine.ResultTable;
-import org.hlscan.engine.Version;
+import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultTable;
+import org.hlscan.support.Version;
 
 /** The names and order of every result's columns and fields, for files and wrappers alike. */
 public final class Documents {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
 import org.hlscan.InvalidInputException;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** The formats of output files. */
 public enum Format {

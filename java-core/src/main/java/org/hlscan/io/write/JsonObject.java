@@ -3,7 +3,7 @@ package org.hlscan.io.write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** A parsed JSON object, whose getters insist on a type. A null field counts as absent. */
 public final class JsonObject {

@@ -20,10 +20,10 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Columns;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.ResultTable;
+import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.write.JsonObject.Malformed;
+import org.hlscan.support.Messages;
 
 /** Reads back the result of a test of each feature. Fields that it does not know are ignored. */
 public final class StoredResult {

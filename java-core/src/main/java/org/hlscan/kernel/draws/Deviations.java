@@ -3,7 +3,7 @@ package org.hlscan.kernel.draws;
 import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
 import org.hlscan.kernel.Side;
-import org.hlscan.kernel.Ties;
+import org.hlscan.kernel.pairs.Ties;
 
 /**
  * How far each draw moves one feature's estimate: |est* - est| for two sides, est* - est for

@@ -1,7 +1,7 @@
 package org.hlscan.kernel.draws;
 
 import java.util.Arrays;
-import org.hlscan.kernel.Ties;
+import org.hlscan.kernel.pairs.Ties;
 
 /**
  * The estimate of a single draw: the weighted median of its pairs, or the midpoint of two where

@@ -1,6 +1,6 @@
 package org.hlscan.kernel.mean;
 
-import org.hlscan.kernel.Ties;
+import org.hlscan.kernel.pairs.Ties;
 
 /**
  * A mean, or a difference of two, with Welch's standard error and degrees of freedom.

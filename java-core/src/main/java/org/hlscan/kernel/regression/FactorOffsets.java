@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.hlscan.kernel.Pairs;
-import org.hlscan.kernel.Sample;
+import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pairs.Sample;
 import org.hlscan.kernel.regression.FactorModel.Fit;
 import org.hlscan.kernel.regression.Regressors.Direction;
 

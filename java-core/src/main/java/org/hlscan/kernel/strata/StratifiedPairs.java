@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import org.hlscan.kernel.Pairs;
-import org.hlscan.kernel.Sample;
-import org.hlscan.kernel.Split;
+import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pairs.Sample;
+import org.hlscan.kernel.pairs.Split;
 
 /** The differences x_i - y_j of samples that share a stratum. Not for use by several threads. */
 public final class StratifiedPairs {

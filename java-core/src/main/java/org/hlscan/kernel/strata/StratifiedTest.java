@@ -1,12 +1,12 @@
 package org.hlscan.kernel.strata;
 
 import java.util.List;
-import org.hlscan.kernel.Basis;
-import org.hlscan.kernel.Inference;
 import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.Side;
-import org.hlscan.kernel.Split;
-import org.hlscan.kernel.Ties;
+import org.hlscan.kernel.pairs.Split;
+import org.hlscan.kernel.pairs.Ties;
+import org.hlscan.kernel.shift.Basis;
+import org.hlscan.kernel.shift.Inference;
 
 /**
  * The estimate, p-value and interval from pairs within strata. The p-value is the rank test's or,
@@ -57,7 +57,7 @@ public final class StratifiedTest {
 
   private double logP(StratifiedPairs pairs, double t) {
     List<StratumOrder> orders = pairs.orders(t, false);
-    return Math.max(new RankTail(orders).logP(), studentised(orders));
+    return Math.max(new StratifiedRankTail(orders).logP(), studentised(orders));
   }
 
   /** Returns inf{t : p_greater(t) &gt; a}, moved if need be to agree with the finer p-value. */
@@ -71,7 +71,7 @@ public final class StratifiedTest {
 
   private boolean accepts(StratifiedPairs pairs, double t) {
     List<StratumOrder> orders = pairs.orders(t, true);
-    return studentised(orders) > logTail || new RankTail(orders).roughLogP() > logTail;
+    return studentised(orders) > logTail || new StratifiedRankTail(orders).roughLogP() > logTail;
   }
 
   /**

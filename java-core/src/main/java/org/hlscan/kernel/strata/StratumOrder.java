@@ -1,7 +1,7 @@
 package org.hlscan.kernel.strata;
 
-import org.hlscan.kernel.Sample;
-import org.hlscan.kernel.Ties;
+import org.hlscan.kernel.pairs.Sample;
+import org.hlscan.kernel.pairs.Ties;
 
 /**
  * The merged order of x - t and y in one stratum, as blocks of tied values.

@@ -36,7 +36,8 @@ final class TiltedStratum {
 
   TiltedStratum(StratumOrder order) {
     this.order = order;
-    exact = ExactSum.work(order) <= EXACT_WORK ? ExactSum.distribution(order) : null;
+    exact =
+        StrataConvolution.work(order) <= EXACT_WORK ? StrataConvolution.distribution(order) : null;
     share = (double) order.sizeX / order.size();
     logOdds = Math.log((double) order.sizeX / order.sizeY);
     nu = logOdds;

@@ -20,10 +20,10 @@ import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.GlobalTest;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** How often null features are rejected after adjustment: with ties, and in harder designs. */
-final class AdjustedLevelStudy implements Study {
+final class AdjustedLevelStudy implements CalibrationStudy {
   /** A design, and a source of features that do not shift in it. */
   private record Scene(Design design, Supplier<double[]> feature) {
     Features features(int count) {
@@ -86,7 +86,7 @@ final class AdjustedLevelStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     return List.of(
         table(
             trials,
@@ -100,10 +100,10 @@ final class AdjustedLevelStudy implements Study {
         global(trials));
   }
 
-  private static Table global(Trials trials) {
+  private static MeasureTable global(Trials trials) {
     int runs = trials.size(1000, 10);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             ("Size of the global test at 0.05 with the same covariates, from %s runs of "
                     + "50 features. Bound: 0.075.")
                 .formatted(Messages.count(runs)),
@@ -126,11 +126,11 @@ final class AdjustedLevelStudy implements Study {
     return table;
   }
 
-  private static Table table(Trials trials, String caption, List<Case> cases) {
+  private static MeasureTable table(Trials trials, String caption, List<Case> cases) {
     int runs = trials.size(40, 4);
     int features = trials.size(500, 40);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             "%s Shares of %s features. Bound, where there is one: 0.06 at 0.05."
                 .formatted(caption, Messages.count((long) runs * features)),
             "Setting",

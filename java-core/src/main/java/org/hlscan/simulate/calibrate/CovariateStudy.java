@@ -6,10 +6,10 @@ import static org.hlscan.simulate.calibrate.Noise.T3;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** The false discovery rate and power with known covariates, beside least squares. */
-final class CovariateStudy implements Study {
+final class CovariateStudy implements CalibrationStudy {
   static final List<Noise> NOISES = List.of(NORMAL, T3, CAUCHY);
 
   private record Run(Discoveries ours, Discoveries leastSquares) {}
@@ -30,11 +30,11 @@ final class CovariateStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     int runs = trials.size(50, 4);
     int features = trials.size(1000, 100);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             ("Three known covariates with standard normal slopes, one of them a standard deviation"
                     + " higher in the first group: %d runs of %s features, a tenth shifted, at 5%%"
                     + " FDR. Bounds: FDR 0.07; for two groups at the largest shift, 90%% of the power"
@@ -57,7 +57,13 @@ final class CovariateStudy implements Study {
   }
 
   private static void add(
-      Table table, Trials trials, int runs, int features, Noise noise, int sizeY, double share) {
+      MeasureTable table,
+      Trials trials,
+      int runs,
+      int features,
+      Noise noise,
+      int sizeY,
+      double share) {
     double shift = share * unitShift(noise);
     List<String> cells =
         new ArrayList<>(

@@ -15,10 +15,10 @@ import java.util.SplittableRandom;
 import org.hlscan.Features;
 import org.hlscan.Method;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** The false discovery rate and the power of each method, after Benjamini-Hochberg at 5%. */
-final class DiscoveryStudy implements Study {
+final class DiscoveryStudy implements CalibrationStudy {
   private static final List<Method> METHODS =
       List.of(Method.BOOTSTRAP, Method.RANK, Method.PAPER, Method.MEAN);
 
@@ -79,12 +79,12 @@ final class DiscoveryStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     int runs = trials.size(30, 3);
     int features = trials.size(1000, 100);
     String[] headings = {"Noise", "Sizes", "Change", "bootstrap", "rank", "paper", "mean"};
-    Table rates =
-        new Table(
+    MeasureTable rates =
+        new MeasureTable(
             "False discovery rate at a nominal 0.05, from "
                 + runs
                 + " runs of "
@@ -92,7 +92,8 @@ final class DiscoveryStudy implements Study {
                 + " features, a tenth of them changed in the first group. Bound for the default:"
                 + " 0.05.",
             headings);
-    Table powers = new Table("Power in the same runs: the share of changes found.", headings);
+    MeasureTable powers =
+        new MeasureTable("Power in the same runs: the share of changes found.", headings);
     for (Case scenario : CASES) {
       Setting nulls = scenario.nulls();
       List<Map<Method, Discoveries>> results =

@@ -12,10 +12,10 @@ import java.util.function.Function;
 import org.hlscan.Features;
 import org.hlscan.GlobalTest;
 import org.hlscan.Method;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** The size and power of the global test, on features of very unequal scale. */
-final class GlobalStudy implements Study {
+final class GlobalStudy implements CalibrationStudy {
   private static final double LEVEL = 0.05;
   private static final int NULL_FEATURES = 100;
 
@@ -44,14 +44,14 @@ final class GlobalStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     return List.of(sizes(trials), powers(trials));
   }
 
-  private static Table sizes(Trials trials) {
+  private static MeasureTable sizes(Trials trials) {
     int runs = trials.size(1000, 10);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             "Size of the default global test at a nominal 0.05, from "
                 + Messages.count(runs)
                 + " runs of "
@@ -74,10 +74,10 @@ final class GlobalStudy implements Study {
     return table;
   }
 
-  private static Table powers(Trials trials) {
+  private static MeasureTable powers(Trials trials) {
     int runs = trials.size(100, 3);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             "Power of the global test at 0.05, from "
                 + runs
                 + " runs. Bound for the default: at least 0.9.",
@@ -96,7 +96,7 @@ final class GlobalStudy implements Study {
   }
 
   private static void addPower(
-      Table table,
+      MeasureTable table,
       Trials trials,
       Setting setting,
       int runs,

@@ -3,10 +3,10 @@ package org.hlscan.simulate.calibrate;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Whether hidden factors are found when there are some, and only then, and what they repair. */
-final class HiddenFactorStudy implements Study {
+final class HiddenFactorStudy implements CalibrationStudy {
   private record Run(int factors, Discoveries auto, Discoveries known, Discoveries plain) {}
 
   private record EmptyRun(int factors, boolean isPlain) {}
@@ -22,7 +22,7 @@ final class HiddenFactorStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     return List.of(withFactors(trials), withoutFactors(trials));
   }
 
@@ -30,11 +30,11 @@ final class HiddenFactorStudy implements Study {
     return result.scores().isEmpty() ? 0 : result.scores().get(0).values().size();
   }
 
-  private static Table withFactors(Trials trials) {
+  private static MeasureTable withFactors(Trials trials) {
     int runs = trials.size(50, 2);
     int features = trials.size(1000, 300);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             ("Three hidden factors with loadings uniform on -2 to 2, one of them a standard deviation"
                     + " higher in the first group: %d runs of %s features at 50 v 50, a tenth shifted"
                     + " by 1 (1.6 for Cauchy), at 5%% FDR. Bounds for auto: FDR 0.08, 90%% of the"
@@ -81,11 +81,11 @@ final class HiddenFactorStudy implements Study {
         data.judge(data.test(data.plain())));
   }
 
-  private static Table withoutFactors(Trials trials) {
+  private static MeasureTable withoutFactors(Trials trials) {
     int runs = trials.size(60, 4);
     int features = trials.size(1000, 100);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             ("The same with no factors, %d runs. Bounds: auto finds none in 0.95 of the runs, and"
                     + " then gives the plain table in all of them.")
                 .formatted(runs),

@@ -11,7 +11,7 @@ import java.util.List;
 import org.hlscan.Method;
 
 /** Error rates where the guarantee is exact: groups share a distribution, or one is symmetric. */
-final class LevelStudy implements Study {
+final class LevelStudy implements CalibrationStudy {
   // Between two groups, the default and the rank test see only the order of the values, which is
   // the same for all continuous noise. So each size gets one such noise, for the other methods'
   // sake.
@@ -49,11 +49,11 @@ final class LevelStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     RateTables tables = new RateTables("Bounds: ratios at most 1, coverage at least 0.95.", trials);
     for (Setting setting : SETTINGS) {
       NullRates rates = NullRates.measure(setting, trials);
-      List<Verdict> verdicts = RateTables.judge(rates, 1, 1, 1);
+      List<BoundCheck> verdicts = RateTables.judge(rates, 1, 1, 1);
       verdicts.add(rates.coverage(Method.BOOTSTRAP).atLeast(0.95, "coverage"));
       tables.add(rates, verdicts);
     }

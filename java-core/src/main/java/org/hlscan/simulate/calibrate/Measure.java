@@ -36,13 +36,13 @@ public record Measure(double value, double error) {
   }
 
   /** Judges this figure, which the table calls {@code name}, against an upper bound. */
-  public Verdict atMost(double bound, String name) {
-    return new Verdict(name, value - bound, error);
+  public BoundCheck atMost(double bound, String name) {
+    return new BoundCheck(name, value - bound, error);
   }
 
   /** Judges this figure, which the table calls {@code name}, against a lower bound. */
-  public Verdict atLeast(double bound, String name) {
-    return new Verdict(name, bound - value, error);
+  public BoundCheck atLeast(double bound, String name) {
+    return new BoundCheck(name, bound - value, error);
   }
 
   /** Returns the figure, and its standard error in brackets. */

@@ -2,7 +2,7 @@ package org.hlscan.simulate.calibrate;
 
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** A distribution to draw values from. The continuous ones have scale 1. */
 public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import org.hlscan.Features;
 import org.hlscan.Method;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /**
  * How often each method rejects a true null, and how often its interval misses.

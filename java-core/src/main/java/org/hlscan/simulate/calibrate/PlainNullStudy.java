@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.hlscan.Features;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Messages;
+import org.hlscan.support.Messages;
 
 /** Null rates with every feature tested: a check that needs no trust in screening or weights. */
-final class PlainNullStudy implements Study {
+final class PlainNullStudy implements CalibrationStudy {
   private static final int FEATURES_PER_RUN = 2_000;
 
   /** A test that never rejects keeps its level too. On continuous data it should use most of it. */
@@ -26,11 +26,11 @@ final class PlainNullStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     int runs = trials.size(200, 2);
     long features = (long) runs * FEATURES_PER_RUN;
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             "Actual over nominal rate among "
                 + Messages.count(features)
                 + " null features. Bounds: at most 1, and for t3 at least 0.8 at 0.05.",
@@ -43,7 +43,7 @@ final class PlainNullStudy implements Study {
       Setting setting = Setting.of(noise, 50, 50);
       List<double[]> pValues = trials.repeat(setting.label(), runs, random -> run(setting, random));
       List<String> cells = new ArrayList<>(List.of(setting.name(), setting.sizes()));
-      List<Verdict> verdicts = new ArrayList<>();
+      List<BoundCheck> verdicts = new ArrayList<>();
       for (int k = 0; k < NullRates.LEVELS.length; k++) {
         double level = NullRates.LEVELS[k];
         long events =
@@ -55,7 +55,7 @@ final class PlainNullStudy implements Study {
           verdicts.add(ratio.atLeast(LEAST_RATIO, "too low at 0.05"));
         }
       }
-      table.add(cells, verdicts.toArray(Verdict[]::new));
+      table.add(cells, verdicts.toArray(BoundCheck[]::new));
     }
     return List.of(table);
   }

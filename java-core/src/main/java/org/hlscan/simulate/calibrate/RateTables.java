@@ -12,9 +12,9 @@ final class RateTables {
 
   private static final List<Method> OTHERS = List.of(Method.RANK, Method.PAPER, Method.MEAN);
 
-  private final Table bootstrap;
-  private final Table others =
-      new Table(
+  private final MeasureTable bootstrap;
+  private final MeasureTable others =
+      new MeasureTable(
           "The other methods on the same features: actual over nominal rate at 0.05 / 1e-3 / 1e-4."
               + " `paper` has its 300 draws.",
           "Noise",
@@ -25,7 +25,7 @@ final class RateTables {
 
   RateTables(String bounds, Trials trials) {
     bootstrap =
-        new Table(
+        new MeasureTable(
             "The default method: actual over nominal rate, and the coverage of 95% intervals, from "
                 + NullRates.effort(trials)
                 + " a row. "
@@ -38,14 +38,14 @@ final class RateTables {
             "Coverage");
   }
 
-  void add(NullRates rates, List<Verdict> verdicts) {
+  void add(NullRates rates, List<BoundCheck> verdicts) {
     List<String> start = List.of(rates.setting().name(), rates.setting().sizes());
     List<String> cells = new ArrayList<>(start);
     for (int level = 0; level < NullRates.LEVELS.length; level++) {
       cells.add(rates.ratio(Method.BOOTSTRAP, level).format(2));
     }
     cells.add(rates.coverage(Method.BOOTSTRAP).format(3));
-    bootstrap.add(cells, verdicts.toArray(Verdict[]::new));
+    bootstrap.add(cells, verdicts.toArray(BoundCheck[]::new));
 
     cells = new ArrayList<>(start);
     for (Method method : OTHERS) {
@@ -60,8 +60,8 @@ final class RateTables {
   }
 
   /** Judges the default's ratio at each level against its bound. */
-  static List<Verdict> judge(NullRates rates, double... bounds) {
-    List<Verdict> verdicts = new ArrayList<>();
+  static List<BoundCheck> judge(NullRates rates, double... bounds) {
+    List<BoundCheck> verdicts = new ArrayList<>();
     for (int level = 0; level < bounds.length; level++) {
       verdicts.add(
           rates.ratio(Method.BOOTSTRAP, level).atMost(bounds[level], LEVEL_NAMES.get(level)));
@@ -69,7 +69,7 @@ final class RateTables {
     return verdicts;
   }
 
-  List<Table> tables() {
+  List<MeasureTable> tables() {
     return List.of(bootstrap, others);
   }
 }

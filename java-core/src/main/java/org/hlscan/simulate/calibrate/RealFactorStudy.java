@@ -13,15 +13,15 @@ import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Messages;
 import org.hlscan.engine.Plan;
-import org.hlscan.kernel.Sample;
+import org.hlscan.kernel.pairs.Sample;
+import org.hlscan.support.Messages;
 
 /**
  * Splits real samples of one condition at random, shifts a twentieth of the features in one half,
  * and compares what is found with and without hidden factors.
  */
-final class RealFactorStudy implements Study {
+final class RealFactorStudy implements CalibrationStudy {
   private static final int LEAST_SAMPLES = 8;
 
   /** A run whose share of false discoveries is over this would mislead badly. */
@@ -47,7 +47,7 @@ final class RealFactorStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     Features features = trials.data().features();
     if (features.sampleCount() < LEAST_SAMPLES) {
       throw new InvalidInputException(
@@ -74,8 +74,8 @@ final class RealFactorStudy implements Study {
     int splits = trials.size(50, 2);
     List<Run> runs = trials.repeat(name(), splits, random -> run(spread, flat, signals, random));
     int sizeX = features.sampleCount() / 2;
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             ("%d random splits into %d v %d, at 5%% FDR. After the transform, %s of %s features are"
                     + " shifted up or down in the first half, each by its interquartile range.")
                 .formatted(

@@ -13,12 +13,12 @@ import org.hlscan.Features;
 import org.hlscan.Method;
 import org.hlscan.Monitor;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Comparison;
-import org.hlscan.engine.Messages;
-import org.hlscan.engine.Observations;
-import org.hlscan.engine.Outcome;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.Workers;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Workers;
 
 /**
  * Splits real samples of one condition at random, so that every discovery is false.
@@ -27,7 +27,7 @@ import org.hlscan.engine.Workers;
  * its time. A feature with a dull rank statistic cannot, and the default's p-value is never below
  * the rank test's, so it can only find what that finds.
  */
-final class RealNullStudy implements Study {
+final class RealNullStudy implements CalibrationStudy {
   /** A rank statistic under this has a p-value near 0.1 or more, and a discovery needs 0.05. */
   private static final double DULL = 1.65;
 
@@ -52,11 +52,11 @@ final class RealNullStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     Features features = trials.data().features();
     int splits = trials.size(1000, 20);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             "Discoveries at 5% FDR in "
                 + Messages.count(splits)
                 + " random splits of "

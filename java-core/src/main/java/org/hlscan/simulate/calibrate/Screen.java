@@ -1,9 +1,9 @@
 package org.hlscan.simulate.calibrate;
 
 import java.util.Arrays;
-import org.hlscan.kernel.Pairs;
-import org.hlscan.kernel.Sample;
-import org.hlscan.kernel.Split;
+import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pairs.Sample;
+import org.hlscan.kernel.pairs.Split;
 
 /**
  * Cheap statistics that say which features may have a small p-value, so that a study can spend its

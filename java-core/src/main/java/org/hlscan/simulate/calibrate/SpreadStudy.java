@@ -13,7 +13,7 @@ import org.hlscan.kernel.Normal;
 /**
  * Error rates when the true shift is 0 but the groups differ in spread, or one sample is skewed.
  */
-final class SpreadStudy implements Study {
+final class SpreadStudy implements CalibrationStudy {
   private static final int SPREAD = 3;
 
   @Override
@@ -27,7 +27,7 @@ final class SpreadStudy implements Study {
   }
 
   @Override
-  public List<Table> run(Trials trials) {
+  public List<MeasureTable> run(Trials trials) {
     RateTables tables =
         new RateTables(
             "The first group has three times the spread, and the median of X - Y is 0; a single"

@@ -7,7 +7,7 @@ public final class Studies {
   private Studies() {}
 
   /** Returns them in the order in which they run. */
-  public static List<Study> all() {
+  public static List<CalibrationStudy> all() {
     return List.of(
         new LevelStudy(),
         new SpreadStudy(),

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hlscan.FeatureTest;
-import org.hlscan.engine.Workers;
+import org.hlscan.support.Workers;
 
 /**
  * Repeats simulations on all threads.

@@ -8,14 +8,14 @@ import java.util.function.ToDoubleFunction;
 import org.hlscan.Adjustment;
 import org.hlscan.Method;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Messages;
 import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.mean.MeanShift;
 import org.hlscan.simulate.Simulation;
 import org.hlscan.simulate.calibrate.Discoveries;
 import org.hlscan.simulate.calibrate.Measure;
-import org.hlscan.simulate.calibrate.Table;
+import org.hlscan.simulate.calibrate.MeasureTable;
 import org.hlscan.simulate.calibrate.Trials;
+import org.hlscan.support.Messages;
 
 /**
  * Tables 3 to 6: false and true discoveries in cases 1 to 8. The two shifts share their noise, so
@@ -94,9 +94,9 @@ final class DiscoveryTables {
   }
 
   /** Returns the true or the false discoveries at one of the {@link #SHIFTS}. */
-  Table table(int shift, boolean trueOnes) {
-    Table table =
-        new Table(
+  MeasureTable table(int shift, boolean trueOnes) {
+    MeasureTable table =
+        new MeasureTable(
             "Tables %d and %d, shift %s. The %s proportion at each FDR level, from %d runs. %s"
                 .formatted(
                     3 + shift,
@@ -130,7 +130,7 @@ final class DiscoveryTables {
     return table;
   }
 
-  void judge(Table claims) {
+  void judge(MeasureTable claims) {
     for (int number = FIRST_CAUCHY_CASE; number <= CASES; number++) {
       for (int shift = 0; shift < SHIFTS.size(); shift++) {
         String where = " at 5% FDR, case " + number + ", shift " + SHIFTS.get(shift);

@@ -10,11 +10,11 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.hlscan.HodgesLehmann;
-import org.hlscan.engine.Messages;
 import org.hlscan.simulate.Student;
 import org.hlscan.simulate.calibrate.Measure;
-import org.hlscan.simulate.calibrate.Table;
+import org.hlscan.simulate.calibrate.MeasureTable;
 import org.hlscan.simulate.calibrate.Trials;
+import org.hlscan.support.Messages;
 
 /** Table 1: the variance of the sample median over that of the Hodges-Lehmann estimate. */
 final class EfficiencyTable {
@@ -26,10 +26,10 @@ final class EfficiencyTable {
 
   private EfficiencyTable() {}
 
-  static Table run(Trials trials) {
+  static MeasureTable run(Trials trials) {
     int runs = trials.size(10_000, 200);
-    Table table =
-        new Table(
+    MeasureTable table =
+        new MeasureTable(
             "Table 1. Efficiency of the Hodges-Lehmann estimate against the median, on t noise: by"
                 + " integration, and from "
                 + Messages.count(runs)

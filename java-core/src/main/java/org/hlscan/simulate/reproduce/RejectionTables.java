@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalTest;
 import org.hlscan.Method;
-import org.hlscan.engine.Messages;
 import org.hlscan.simulate.Simulation;
 import org.hlscan.simulate.calibrate.Measure;
-import org.hlscan.simulate.calibrate.Table;
+import org.hlscan.simulate.calibrate.MeasureTable;
 import org.hlscan.simulate.calibrate.Trials;
+import org.hlscan.support.Messages;
 
 /**
  * Table 2: the size and power of the global test in cases 1 to 6.
@@ -66,9 +66,9 @@ final class RejectionTables {
     return rejections;
   }
 
-  Table table(boolean baseline) {
-    Table table =
-        new Table(
+  MeasureTable table(boolean baseline) {
+    MeasureTable table =
+        new MeasureTable(
             "Table 2, "
                 + (baseline ? "mean" : "Hodges-Lehmann")
                 + ". Rejections by the global test at 0.05, from "
@@ -93,7 +93,7 @@ final class RejectionTables {
     return table;
   }
 
-  void judge(Table claims) {
+  void judge(MeasureTable claims) {
     for (int number = 1; number <= CASES; number++) {
       Measure size = rate(false, number, 0);
       claims.add(

@@ -1,18 +1,18 @@
 package org.hlscan.simulate.reproduce;
 
 import java.util.function.Consumer;
-import org.hlscan.simulate.calibrate.Table;
+import org.hlscan.simulate.calibrate.BoundCheck;
+import org.hlscan.simulate.calibrate.MeasureTable;
 import org.hlscan.simulate.calibrate.Trials;
-import org.hlscan.simulate.calibrate.Verdict;
 
 /** Runs every table of the paper at the paper's sizes, and checks its main claims. */
 public final class Reproduction {
   private Reproduction() {}
 
   /** Hands over each table as it is finished, and returns whether the claims hold. */
-  public static boolean run(Trials trials, Consumer<Table> finished) {
-    Table claims =
-        new Table(
+  public static boolean run(Trials trials, Consumer<MeasureTable> finished) {
+    MeasureTable claims =
+        new MeasureTable(
             "The paper's main claims, each judged within three Monte Carlo errors.",
             "Claim",
             "Found",
@@ -32,6 +32,6 @@ public final class Reproduction {
     discoveries.judge(claims);
 
     finished.accept(claims);
-    return claims.verdicts().stream().allMatch(Verdict::isMet);
+    return claims.verdicts().stream().allMatch(BoundCheck::isMet);
   }
 }

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.hlscan.kernel.Basis;
-import org.hlscan.kernel.Inference;
-import org.hlscan.kernel.Sample;
 import org.hlscan.kernel.Side;
+import org.hlscan.kernel.pairs.Sample;
+import org.hlscan.kernel.shift.Basis;
+import org.hlscan.kernel.shift.Inference;
 import org.junit.jupiter.api.Test;
 
 class StratifiedTestTest {
@@ -128,7 +128,7 @@ class StratifiedTestTest {
         double mean = new double[] {0.05, 0.3, 1, 4}[run % 4];
         List<Stratum> strata =
             counts(design[0], design[1], design[2], mean, 1 + 0.8 / Math.sqrt(mean));
-        RankTail tail = new RankTail(pairs(strata, 1).orders(0, false));
+        StratifiedRankTail tail = new StratifiedRankTail(pairs(strata, 1).orders(0, false));
         double exact = Math.exp(tail.exact());
         if (exact < 0.1) {
           double ratio = Math.exp(tail.saddlepoint()) / exact;

@@ -16,7 +16,7 @@ import org.hlscan.Features;
 import org.hlscan.Method;
 import org.hlscan.Monitor;
 import org.hlscan.Transform;
-import org.hlscan.engine.Workers;
+import org.hlscan.support.Workers;
 import org.junit.jupiter.api.Test;
 
 /** The studies' own machinery: a wrong generator or weight would make every table wrong. */
@@ -106,7 +106,7 @@ class CalibrationTest {
 
   @Test
   void aTableTellsAMissFromChance() {
-    Table table = new Table("Sizes.", "Size");
+    MeasureTable table = new MeasureTable("Sizes.", "Size");
     for (double size : new double[] {0.04, 0.07, 0.09, Double.NaN}) {
       Measure measure = new Measure(size, 0.01);
       table.add(List.of(measure.format(2)), measure.atMost(0.05, "size"));

@@ -1,9 +1,0 @@
-package org.hlscan.engine;
-
-/** The version that results carry. */
-public final class Version {
-  /** A test keeps this equal to the version in the POM. */
-  public static final String CURRENT = "0.1.0";
-
-  private Version() {}
-}

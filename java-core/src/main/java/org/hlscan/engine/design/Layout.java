@@ -1,0 +1,81 @@
+package org.hlscan.engine.design;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.hlscan.Design;
+import org.hlscan.FeatureTest;
+import org.hlscan.Note;
+
+/** A design, checked and resolved into comparisons of sample positions. */
+public final class Layout implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final Grouping grouping;
+  private final int[] levelOf;
+  private final List<Comparison> comparisons;
+  private final List<Note> notes;
+
+  Layout(Grouping grouping, int[] levelOf, List<Comparison> comparisons, List<Note> notes) {
+    this.grouping = grouping;
+    this.levelOf = levelOf;
+    this.comparisons = List.copyOf(comparisons);
+    this.notes = List.copyOf(notes);
+  }
+
+  /** Resolves a design for this many samples. Their names are only for messages. */
+  public static Layout of(
+      FeatureTest options, Design design, int samples, IntFunction<String> sampleNames) {
+    return new DesignResolver(options, design, samples, sampleNames).resolve();
+  }
+
+  /** Returns the number of samples in the data, those left out included. */
+  public int sampleCount() {
+    return levelOf.length;
+  }
+
+  /** Returns the levels in order; one sample has the single level "x". */
+  public List<String> levels() {
+    return grouping.levels();
+  }
+
+  /** Returns the position of the sample's level, or -1 if it is in no comparison. */
+  public int levelOf(int sample) {
+    return levelOf[sample];
+  }
+
+  /** Returns whether each sample is in some comparison. */
+  public boolean[] used() {
+    boolean[] used = new boolean[levelOf.length];
+    for (int sample = 0; sample < used.length; sample++) {
+      used[sample] = levelOf[sample] >= 0;
+    }
+    return used;
+  }
+
+  public List<Comparison> comparisons() {
+    return comparisons;
+  }
+
+  /** Returns the level that is subtracted, or null if there is no single one. */
+  public String reference() {
+    int level = comparisons.get(0).levelY();
+    return level < 0 ? null : levels().get(level);
+  }
+
+  /** Returns what was left out or assumed. */
+  public List<Note> notes() {
+    return notes;
+  }
+
+  public Units units(int level) {
+    return grouping.units(level);
+  }
+
+  /** Returns whether each side of each comparison is just the units of one or more levels. */
+  public boolean comparesWholeLevels() {
+    Comparison first = comparisons.get(0);
+    return !first.isPaired()
+        && (first.levelY() != Comparison.REST || grouping.sharedSubjects().isEmpty());
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. From labels to comparisons. */
+package org.hlscan.engine.design;

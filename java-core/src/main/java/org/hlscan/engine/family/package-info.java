@@ -1,0 +1,2 @@
+/** Internal. From p-values to decisions. */
+package org.hlscan.engine.family;

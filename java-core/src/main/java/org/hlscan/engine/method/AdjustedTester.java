@@ -1,0 +1,113 @@
+package org.hlscan.engine.method;
+
+import java.util.List;
+import org.hlscan.FeatureTest;
+import org.hlscan.Status;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.prepare.Adjuster;
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.prepare.Strata;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Remark;
+import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.shift.Inference;
+import org.hlscan.kernel.shift.ShiftTest;
+import org.hlscan.kernel.strata.StratifiedPairs;
+import org.hlscan.kernel.strata.StratifiedTest;
+
+/** Tests one feature at a time: after regression if it can, else within strata, else not at all. */
+final class AdjustedTester implements Procedure.Tester {
+  private final Adjuster adjuster;
+  private final List<Comparison> comparisons;
+  private final Strata[] strata;
+  private final Observations[] observations;
+  private final ShiftTest shiftTest;
+  private final StratifiedTest stratifiedTest;
+  private final double nullValue;
+
+  AdjustedTester(
+      FeatureTest options, List<Comparison> comparisons, Adjuster adjuster, Strata[] strata) {
+    this.adjuster = adjuster;
+    this.comparisons = comparisons;
+    this.strata = strata;
+    observations = comparisons.stream().map(Observations::new).toArray(Observations[]::new);
+    shiftTest =
+        new ShiftTest(PairsTester.basis(options), PairsTester.side(options), options.confLevel());
+    stratifiedTest =
+        new StratifiedTest(
+            PairsTester.basis(options), PairsTester.side(options), options.confLevel());
+    nullValue = options.nullValue();
+  }
+
+  @Override
+  public void test(double[] values, Outcome[] outcomes) {
+    adjuster.fit(values);
+    for (int c = 0; c < outcomes.length; c++) {
+      double[] adjusted = adjuster.values(c);
+      observations[c].read(adjusted == null ? values : adjusted);
+      // With too few values there is no estimate either: one value cannot be told from a slope.
+      if (!observations[c].start(outcomes[c])) {
+        continue;
+      }
+      if (adjusted != null) {
+        outcomes[c].set(widened(observations[c].pairs(), adjuster.inflation(c)), nullValue);
+      } else if (!adjuster.isTooTied(c)
+          || strata[c] == null
+          || !withinStrata(c, values, outcomes[c])) {
+        giveUp(c, values, outcomes[c]);
+      }
+    }
+  }
+
+  /** Tests at est - (est - null)/c, and widens the interval c times about the estimate. */
+  private Inference widened(Pairs pairs, double c) {
+    double estimate = pairs.median();
+    if (c == 1 || Double.isInfinite(estimate)) {
+      return shiftTest.test(pairs, nullValue);
+    }
+    double nearer = estimate - (estimate - nullValue) / c;
+    Inference inner = shiftTest.test(pairs, nearer);
+    // The same as est + c (end - est), but rounding cannot carry an end across the null.
+    double low = nullValue + c * (inner.low() - nearer);
+    double high = nullValue + c * (inner.high() - nearer);
+    return new Inference(
+        estimate,
+        Math.min(low, estimate),
+        Math.max(high, estimate),
+        inner.logP(),
+        inner.twoSidedLogP(),
+        pairs.split(nullValue));
+  }
+
+  /** Tests on pairs within strata, unless too few values have a partner in theirs. */
+  private boolean withinStrata(int c, double[] values, Outcome outcome) {
+    if (comparisons.get(c).isPaired()) {
+      observations[c].read(strata[c].withoutMixedPairs(values));
+      if (!observations[c].start(outcome)) {
+        return false;
+      }
+      outcome.set(shiftTest.test(observations[c].pairs(), nullValue), nullValue);
+    } else {
+      StratifiedPairs pairs = strata[c].pairs(observations[c].x(), observations[c].y());
+      if (Math.min(pairs.sizeX(), pairs.sizeY()) < 2) {
+        return false;
+      }
+      outcome.nX = pairs.sizeX();
+      outcome.nY = pairs.sizeY();
+      outcome.set(stratifiedTest.test(pairs, nullValue), nullValue);
+    }
+    if (outcome.status.isTested()) {
+      outcome.mark(Remark.STRATIFIED);
+    }
+    return true;
+  }
+
+  /** A feature whose pairs all equal the null is constant, with covariates as without. */
+  private void giveUp(int c, double[] values, Outcome outcome) {
+    observations[c].read(values);
+    observations[c].start(outcome);
+    if (outcome.describe(observations[c].pairs().split(nullValue), nullValue)) {
+      outcome.giveUp(Status.NOT_ADJUSTABLE);
+    }
+  }
+}

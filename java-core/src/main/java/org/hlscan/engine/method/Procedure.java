@@ -1,0 +1,25 @@
+package org.hlscan.engine.method;
+
+import java.io.Serializable;
+import java.util.List;
+import org.hlscan.Note;
+import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Tally;
+
+/** How a feature's transformed values become its rows: as they are, or after an adjustment. */
+public interface Procedure extends Serializable {
+  /** One thread's scratch space. */
+  @FunctionalInterface
+  interface Tester {
+    /** Fills an outcome for each comparison from the value of each sample, and may change them. */
+    void test(double[] values, Outcome[] outcomes);
+  }
+
+  /** Returns a tester for one thread. Several threads may call this at once. */
+  Tester newTester();
+
+  /** Returns this procedure's own notes, once all features are tallied. */
+  default List<Note> notes(Tally tally) {
+    return List.of();
+  }
+}

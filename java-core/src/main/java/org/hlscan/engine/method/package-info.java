@@ -1,0 +1,2 @@
+/** Internal. The methods, each of which turns one feature into its rows. */
+package org.hlscan.engine.method;

@@ -1,0 +1,103 @@
+package org.hlscan.engine.prepare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import org.hlscan.Covariate;
+import org.hlscan.Design;
+import org.hlscan.FeatureTest;
+import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.TestResult.Scores;
+import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.method.AdjustedProcedure;
+import org.hlscan.engine.method.PairsTester;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Workers;
+
+/** Turns a design's covariates and hidden factors into the procedure that adjusts for them. */
+public final class Covariates {
+  private Covariates() {}
+
+  /**
+   * Checks the design's covariates, and estimates its hidden factors.
+   *
+   * @param features the transformed features; null, as {@code workers} is, if they will come one at
+   *     a time, in which case the design has no hidden factors
+   */
+  public static Model fit(
+      FeatureTest options, Design design, Layout layout, Features features, Workers workers) {
+    checkMethod(options, design);
+    Terms terms = Terms.of(design.covariates(), layout);
+    List<LinearModel> models = LinearModel.of(layout, terms);
+    // Before the hidden factors, which take a while and would blur the message.
+    List<Note> checks = check(models, terms);
+    List<Note> notes = new ArrayList<>();
+    noteOrigin(design, layout, notes);
+    HiddenFactors.Found factors = HiddenFactors.Found.NONE;
+    if (!design.hiddenFactors().equals(OptionalInt.of(0))) {
+      factors =
+          new HiddenFactors(layout, terms, options.nullValue(), workers, notes)
+              .estimate(features, design.hiddenFactors());
+    }
+    if (factors.scores().length > 0) {
+      terms = terms.withFactors(factors);
+      models = LinearModel.of(layout, terms);
+      checks = check(models, terms);
+    }
+    notes.addAll(checks);
+    boolean plain =
+        models.stream().allMatch(model -> model.whole().regressors().directions().isEmpty());
+    return new Model(
+        plain ? null : new AdjustedProcedure(options, layout.comparisons(), models, terms),
+        scores(factors.scores(), layout, features),
+        notes);
+  }
+
+  private static void checkMethod(FeatureTest options, Design design) {
+    if (!PairsTester.covers(options)) {
+      boolean known = !design.covariates().isEmpty();
+      throw new InvalidInputException(
+          ("`method=%s` cannot adjust for %s. Use `method=bootstrap` or `method=rank`, "
+                  + "or leave out `%s`.")
+              .formatted(
+                  options.method(),
+                  known
+                      ? Messages.names(design.covariates().stream().map(Covariate::name).toList())
+                      : "hidden factors",
+                  known ? "covariates" : "hidden_factors"));
+    }
+  }
+
+  private static List<Note> check(List<LinearModel> models, Terms terms) {
+    return models.stream().flatMap(model -> ModelCheck.of(model, terms).stream()).toList();
+  }
+
+  /** In one sample, unlike between groups, the answer depends on where the covariates are 0. */
+  private static void noteOrigin(Design design, Layout layout, List<Note> notes) {
+    List<String> numeric =
+        design.covariates().stream().filter(Covariate::isNumeric).map(Covariate::name).toList();
+    if (layout.levels().size() == 1 && !numeric.isEmpty()) {
+      notes.add(
+          Note.info(
+              "Each estimate is the feature's value where %s %s 0."
+                  .formatted(Messages.names(numeric), numeric.size() == 1 ? "is" : "are")));
+    }
+  }
+
+  private static List<Scores> scores(double[][] factors, Layout layout, Features features) {
+    List<Scores> scores = new ArrayList<>();
+    for (int s = 0; factors.length > 0 && s < layout.sampleCount(); s++) {
+      int sample = s;
+      if (layout.levelOf(sample) >= 0) {
+        scores.add(
+            new Scores(
+                features.sampleName(sample),
+                Arrays.stream(factors).map(factor -> factor[sample]).toList()));
+      }
+    }
+    return scores;
+  }
+}

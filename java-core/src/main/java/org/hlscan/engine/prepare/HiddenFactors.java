@@ -1,0 +1,217 @@
+package org.hlscan.engine.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.design.Layout;
+import org.hlscan.kernel.regression.FactorModel;
+import org.hlscan.kernel.regression.FactorModel.Fit;
+import org.hlscan.kernel.regression.FactorOffsets;
+import org.hlscan.kernel.regression.RankRegression;
+import org.hlscan.kernel.regression.Spectrum;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Workers;
+
+/**
+ * Estimates hidden factors from the features.
+ *
+ * <p>Factors are added in stages, from the principal components of the residuals' ranks, and
+ * refined before the next look. Ranks bend a strong factor, so that a single look would also count
+ * its cube as one.
+ */
+final class HiddenFactors {
+  static final String STAGE = "Finding hidden factors";
+
+  private static final int MOST_CHOSEN = 10;
+  private static final int MOST_GIVEN = 100;
+
+  /** With fewer, a feature's own noise is so much of the factors that its test suffers. */
+  private static final int FEATURES_PER_FACTOR = 10;
+
+  /** With fewer, the features that shift pull the factors, and simulated FDR was up to 0.12. */
+  private static final int AMPLE_FEATURES_PER_FACTOR = 50;
+
+  /** After these stages, each takes all the factors that it sees, not only the clearest. */
+  private static final int CAREFUL_STAGES = 2;
+
+  private static final int ROUNDS_PER_STAGE = 5;
+
+  /**
+   * The factors found.
+   *
+   * @param scores by factor and sample
+   * @param features how many features they were estimated from
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Found(double[][] scores, int features) {
+    static final Found NONE = new Found(new double[0][], 0);
+
+    /**
+     * Returns (p + k)/(p - k), for k factors from p features. A share k/p of a feature's own noise
+     * goes into the scores and so out of its residuals, and as much of the others' noise comes into
+     * its shift.
+     */
+    double scoreError() {
+      return (double) (features + scores.length) / Math.max(1, features - scores.length);
+    }
+  }
+
+  private final Layout layout;
+  private final Terms terms;
+  private final Workers workers;
+  private final List<Note> notes;
+  private final ModelRows rows;
+
+  /** Where most features are taken to lie, if there is one group of rows. */
+  private final double origin;
+
+  HiddenFactors(Layout layout, Terms terms, double nullValue, Workers workers, List<Note> notes) {
+    this.layout = layout;
+    this.terms = terms;
+    this.workers = workers;
+    this.notes = notes;
+    Comparison first = layout.comparisons().get(0);
+    if (first.isPaired() && layout.comparisons().size() > 1) {
+      throw new InvalidInputException(
+          ("`hidden_factors` with `pair` takes two groups, but there are %d. Run each "
+                  + "comparison on its own two groups.")
+              .formatted(layout.levels().size()));
+    }
+    rows = first.isPaired() ? ModelRows.ofPairs(first) : ModelRows.ofUnits(layout);
+    origin = first.isPaired() ? 0 : nullValue;
+  }
+
+  /** Estimates this many factors, or as many as show. */
+  Found estimate(Features features, OptionalInt count) {
+    FactorModel model = new FactorModel(rows.group(), rows.groups(), rows.columns(terms.columns()));
+    Fit[] fits = fit(model, FactorPanel.of(features, rows, workers));
+    int most = room(model.degrees(), fits.length, count);
+    if (most == 0) {
+      return Found.NONE;
+    }
+    double unshifted = new FactorOffsets(model, fits, origin).unshiftedShare();
+    for (int stage = 0; model.factors() < most; stage++) {
+      int room = most - model.factors();
+      Spectrum spectrum = Spectrum.of(fits, model.degrees(), room, workers::checkCancelled);
+      int added = stage < CAREFUL_STAGES ? spectrum.clearest(room) : spectrum.aboveNoise(room);
+      if (count.isPresent() && (added == 0 || stage >= CAREFUL_STAGES)) {
+        added = room;
+      }
+      FactorModel larger = model.with(spectrum.components(added));
+      if (larger.factors() == model.factors()) {
+        break;
+      }
+      model = larger;
+      fits = refit(model, fits);
+      for (int round = 1; round < ROUNDS_PER_STAGE; round++) {
+        FactorModel refined = model.refined(fits);
+        if (refined == model) {
+          break;
+        }
+        model = refined;
+        fits = refit(model, fits);
+      }
+    }
+    note(model.factors(), most, count, unshifted);
+    if (model.factors() == 0) {
+      return Found.NONE;
+    }
+    if (fits.length < AMPLE_FEATURES_PER_FACTOR * model.factors()) {
+      notes.add(
+          Note.warning(
+              ("The hidden factors rest on only %s, so there may be more false "
+                      + "discoveries than `alpha` allows.")
+                  .formatted(Messages.count(fits.length, "feature"))));
+    }
+    return new Found(
+        Arrays.stream(new FactorOffsets(model, fits, origin).scores())
+            .map(byRow -> rows.bySample(byRow, layout.sampleCount()))
+            .toArray(double[][]::new),
+        fits.length);
+  }
+
+  private Fit[] refit(FactorModel model, Fit[] fits) {
+    return fit(model, Arrays.stream(fits).map(Fit::values).toList());
+  }
+
+  /** Fits the features, and leaves out those that cannot be fitted. */
+  private Fit[] fit(FactorModel model, List<double[]> panel) {
+    Fit[] fits = new Fit[panel.size()];
+    workers.<Workers.Task>forEach(
+        STAGE,
+        fits.length,
+        16,
+        () -> {
+          RankRegression regression = RankRegression.rough();
+          return j -> fits[j] = model.fit(panel.get(j), regression);
+        });
+    return Arrays.stream(fits).filter(Objects::nonNull).toArray(Fit[]::new);
+  }
+
+  /** Returns the most factors to look for, and refuses a number that the data cannot bear. */
+  private int room(int degrees, int features, OptionalInt count) {
+    int byFeatures = features / FEATURES_PER_FACTOR;
+    if (count.isEmpty()) {
+      // Factors that are chosen may use up a quarter of what the residuals are free to do.
+      int most = Math.min(MOST_CHOSEN, Math.min(degrees / 4, byFeatures));
+      if (most <= 0) {
+        notes.add(
+            Note.warning(
+                "No hidden factors were looked for: %s."
+                    .formatted(
+                        byFeatures == 0 ? tooFewFeatures(features) : "there are too few samples")));
+      }
+      return Math.max(0, most);
+    }
+    int given = count.getAsInt();
+    int bySamples = Math.max(0, degrees - LinearModel.MIN_DEGREES);
+    if (given > Math.min(MOST_GIVEN, Math.min(bySamples, byFeatures))) {
+      String reason =
+          given > bySamples
+              ? "the samples leave room for %d beside the groups and covariates"
+                  .formatted(bySamples)
+              : given > byFeatures ? tooFewFeatures(features) : "the limit is " + MOST_GIVEN;
+      throw new InvalidInputException(
+          "`hidden_factors=%d` is too many: %s. Ask for fewer, or use `hidden_factors=auto`."
+              .formatted(given, reason));
+    }
+    return given;
+  }
+
+  private static String tooFewFeatures(int features) {
+    return ("each factor takes %d features that have few ties and are mostly present, and the "
+            + "data have %s")
+        .formatted(FEATURES_PER_FACTOR, Messages.count(features));
+  }
+
+  private void note(int factors, int most, OptionalInt count, double unshifted) {
+    if (count.isEmpty() && factors == 0) {
+      notes.add(Note.info("No hidden factor stands out from the noise, so none was adjusted for."));
+    } else if (count.isEmpty()) {
+      notes.add(
+          Note.info(
+              "Found and adjusted for %s%s."
+                  .formatted(
+                      Messages.count(factors, "hidden factor"),
+                      factors == most ? ", the most that `hidden_factors=auto` takes here" : "")));
+    } else if (factors < most) {
+      notes.add(
+          Note.warning(
+              "The data hold only %s, not the %d asked for."
+                  .formatted(Messages.count(factors, "hidden factor"), most)));
+    }
+    if (unshifted < 0.5) {
+      notes.add(
+          Note.warning(
+              ("Most features shift (about %d%% before any hidden factor is taken out). "
+                      + "Hidden factors cannot tell such a widespread effect from a confounder, "
+                      + "and may remove a real one. Compare with `hidden_factors=0`.")
+                  .formatted(Math.round(100 * (1 - unshifted)))));
+    }
+  }
+}

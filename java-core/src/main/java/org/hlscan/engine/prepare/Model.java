@@ -1,0 +1,24 @@
+package org.hlscan.engine.prepare;
+
+import java.io.Serializable;
+import java.util.List;
+import org.hlscan.Note;
+import org.hlscan.TestResult.Scores;
+import org.hlscan.engine.method.Procedure;
+
+/**
+ * What a design's covariates and hidden factors come to.
+ *
+ * @param procedure how features are adjusted and tested, or null if there is nothing to adjust for
+ * @param scores each sample's scores on the hidden factors, or none
+ * @param notes what was found while fitting
+ */
+public record Model(Procedure procedure, List<Scores> scores, List<Note> notes)
+    implements Serializable {
+  public static final Model PLAIN = new Model(null, List.of(), List.of());
+
+  /** Returns the number of hidden factors. */
+  public int hiddenFactors() {
+    return scores.isEmpty() ? 0 : scores.get(0).values().size();
+  }
+}

@@ -1,0 +1,154 @@
+package org.hlscan.engine.prepare;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.Transform;
+import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.matrix.DenseFeatures;
+import org.hlscan.engine.matrix.FeaturesView;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Workers;
+
+/** A transform, ready to be applied to one feature. Samples that are left out are not touched. */
+public final class Scale implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final double LOG_2 = Math.log(2);
+
+  private final Transform transform;
+  private final boolean[] used;
+  private final double[] sizeFactors;
+  private final List<Note> notes;
+
+  private Scale(Transform transform, boolean[] used, double[] sizeFactors, List<Note> notes) {
+    this.transform = transform;
+    this.used = used;
+    this.sizeFactors = sizeFactors;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** Prepares a transform, which for counts takes a few passes over the features. */
+  public static Scale of(Transform transform, Layout layout, Features features, Workers workers) {
+    if (transform != Transform.LOG_COUNTS) {
+      return of(transform, layout);
+    }
+    List<Note> notes = new ArrayList<>();
+    return new Scale(
+        transform, layout.used(), SizeFactors.of(features, layout, workers, notes), notes);
+  }
+
+  /** Prepares a transform for features that will come one at a time. */
+  public static Scale of(Transform transform, Layout layout) {
+    if (transform == Transform.LOG_COUNTS) {
+      throw new InvalidInputException(
+          "`transform=log-counts` needs all features at once for its size factors, which is not"
+              + " possible here. Normalise the counts first, and use `transform=none`.");
+    }
+    return new Scale(transform, layout.used(), null, List.of());
+  }
+
+  public List<Note> notes() {
+    return notes;
+  }
+
+  /** Transforms a value for each sample, in place. The feature's name is for messages. */
+  public void apply(String feature, double[] values) {
+    for (int sample = 0; transform != Transform.NONE && sample < used.length; sample++) {
+      if (used[sample]) {
+        values[sample] =
+            transform == Transform.LOG2
+                ? logOfPositive(feature, values[sample])
+                : logCount(sample, values[sample]);
+      }
+    }
+  }
+
+  /** Returns whether a zero stays a zero, so that only non-zeros need transforming. */
+  public boolean keepsZeros() {
+    return transform != Transform.LOG2;
+  }
+
+  /** Transforms non-zeros in place, if this {@link #keepsZeros()}. */
+  public void apply(int[] samples, double[] values, int count) {
+    for (int i = 0; transform == Transform.LOG_COUNTS && i < count; i++) {
+      if (used[samples[i]]) {
+        values[i] = logCount(samples[i], values[i]);
+      }
+    }
+  }
+
+  /** Returns a view of the features that is transformed as it is read. */
+  public Features view(Features features) {
+    return transform == Transform.NONE ? features : new Transformed(features);
+  }
+
+  private double logCount(int sample, double count) {
+    return count == 0 ? 0 : log2(1 + count / sizeFactors[sample]);
+  }
+
+  private static double logOfPositive(String feature, double value) {
+    if (value <= 0) {
+      throw new InvalidInputException(
+          "`transform=log2` needs values above 0, but the feature "
+              + Messages.quote(feature)
+              + " has "
+              + Messages.number(value)
+              + ". For counts, use `transform=log-counts`. If 0 stands for not measured, mark it as"
+              + " missing. If the data are already logged, or to compare them as they are, use"
+              + " `transform=none`.");
+    }
+    return log2(value);
+  }
+
+  /**
+   * Takes the exponent apart, so that powers of 2 are exact. StrictMath gives the same bits on
+   * every machine, in compiled and in interpreted code.
+   */
+  static double log2(double value) {
+    if (!(value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE)) {
+      return StrictMath.log(value) / LOG_2;
+    }
+    // Just below 1 the two parts would cancel, so that range keeps the exponent 0.
+    int exponent = value > 0.5 && value < 1 ? 0 : Math.getExponent(value);
+    return exponent + StrictMath.log(Math.scalb(value, -exponent)) / LOG_2;
+  }
+
+  private final class Transformed extends FeaturesView {
+    Transformed(Features features) {
+      super(features);
+    }
+
+    @Override
+    public void read(int feature, double[] values) {
+      source.read(feature, values);
+      apply(featureName(feature), values);
+    }
+
+    @Override
+    public void readBlock(int first, int count, double[][] block) {
+      source.readBlock(first, count, block);
+      for (int i = 0; i < count; i++) {
+        apply(featureName(first + i), block[i]);
+      }
+    }
+
+    @Override
+    public boolean isSparse() {
+      return keepsZeros() && source.isSparse();
+    }
+
+    @Override
+    public int readNonZeros(int feature, int[] samples, double[] values) {
+      if (!keepsZeros()) {
+        read(feature, values);
+        return DenseFeatures.dropZeros(values, sampleCount(), samples);
+      }
+      int count = source.readNonZeros(feature, samples, values);
+      apply(samples, values, count);
+      return count;
+    }
+  }
+}

@@ -1,0 +1,227 @@
+package org.hlscan.engine.prepare;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
+import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.matrix.FeatureLoop;
+import org.hlscan.support.ExactSum;
+import org.hlscan.support.Messages;
+import org.hlscan.support.Workers;
+
+/**
+ * How deeply each sample was counted: the median, over features without zeros, of the sample's
+ * ratio to the feature's geometric mean. Unlike a total, it ignores a few abundant features that
+ * change.
+ */
+final class SizeFactors {
+  /** With fewer features that lack zeros, the median is too noisy, unless they are the majority. */
+  private static final int ENOUGH_FEATURES = 50;
+
+  /** More ratios than this are taken in several passes, each for some of the samples. */
+  private static final int RATIOS_PER_PASS = 1 << 23;
+
+  /** Keeps the time in proportion to the input. A pass then holds an eighth of the ratios. */
+  private static final int MAX_PASSES = 8;
+
+  /** The size of log2 of the smallest double. */
+  private static final int LARGEST_LOG = 1074;
+
+  private static final String STAGE = "Finding size factors";
+
+  private final Features features;
+  private final Workers workers;
+  private final boolean[] used;
+  private final int[] samples;
+
+  /** Each feature's mean log count; NaN if it has a zero or a missing value. */
+  private final double[] logMeans;
+
+  private final double[] largest;
+
+  /** The features that are 0 in a quarter of the samples or more, but not in all. */
+  private final LongAdder sparseFeatures = new LongAdder();
+
+  private SizeFactors(Features features, boolean[] used, Workers workers) {
+    this.features = features;
+    this.workers = workers;
+    this.used = used;
+    this.samples = IntStream.range(0, used.length).filter(sample -> used[sample]).toArray();
+    this.logMeans = new double[features.featureCount()];
+    this.largest = new double[features.featureCount()];
+  }
+
+  /**
+   * Returns a factor for each sample, 1 for those not used, and adds a note on how it was found.
+   */
+  static double[] of(Features features, Layout layout, Workers workers, List<Note> notes) {
+    SizeFactors search = new SizeFactors(features, layout.used(), workers);
+    double[] factors = search.find(notes);
+    DepthNote.of(layout, factors, search.sparseFeatures.sum()).ifPresent(notes::add);
+    return factors;
+  }
+
+  private double[] find(List<Note> notes) {
+    forEachNonZeros(() -> this::survey);
+    int[] complete =
+        IntStream.range(0, logMeans.length).filter(f -> !Double.isNaN(logMeans[f])).toArray();
+    long detected = Arrays.stream(largest).filter(count -> count > 0).count();
+    double[] factors = new double[used.length];
+    Arrays.fill(factors, 1);
+    String basis = Messages.count(complete.length) + " of " + Messages.count(logMeans.length);
+    if (complete.length >= ENOUGH_FEATURES || 2L * complete.length > detected) {
+      medianRatios(complete, factors);
+      notes.add(
+          new Note(
+              "Size factors run from "
+                  + range(factors)
+                  + ". They are median ratios over the features without zeros ("
+                  + basis
+                  + "), and assume that most of those do not shift.",
+              complete.length < ENOUGH_FEATURES));
+    } else {
+      relativeTotals(factors, notes);
+      notes.add(
+          Note.warning(
+              "Too few features lack zeros ("
+                  + basis
+                  + ") for median ratios, so size factors are the samples' relative totals, from "
+                  + range(factors)
+                  + ". A change in a few abundant features then shifts all the others."));
+    }
+    return factors;
+  }
+
+  private String range(double[] factors) {
+    var range = Arrays.stream(samples).mapToDouble(sample -> factors[sample]).summaryStatistics();
+    return Messages.number(range.getMin(), 3) + " to " + Messages.number(range.getMax(), 3);
+  }
+
+  private void survey(int feature, int[] at, double[] counts, int length) {
+    int positive = 0;
+    double most = 0;
+    for (int i = 0; i < length; i++) {
+      if (used[at[i]]) {
+        if (counts[i] < 0 || counts[i] == Double.POSITIVE_INFINITY) {
+          throw noCount(feature, at[i], counts[i]);
+        }
+        if (counts[i] > 0) {
+          most = Math.max(most, counts[i]);
+          counts[positive++] = counts[i];
+        }
+      }
+    }
+    largest[feature] = most;
+    if (positive > 0 && positive <= 0.75 * samples.length) {
+      sparseFeatures.increment();
+    }
+    logMeans[feature] = positive == samples.length ? meanLog(counts, positive) : Double.NaN;
+  }
+
+  /** Sums in fixed point, so that the order of the samples cannot change the last digit. */
+  private static double meanLog(double[] values, int length) {
+    ExactSum sum = new ExactSum(1, LARGEST_LOG);
+    for (int i = 0; i < length; i++) {
+      sum.add(0, Scale.log2(values[i]));
+    }
+    return sum.total(0) / length;
+  }
+
+  private InvalidInputException noCount(int feature, int sample, double value) {
+    return new InvalidInputException(
+        "`transform=log-counts` needs counts, but the feature "
+            + Messages.quote(features.featureName(feature))
+            + " is "
+            + Messages.number(value)
+            + " in the sample "
+            + Messages.quote(features.sampleName(sample))
+            + ". If the data are already transformed, use `transform=none`.");
+  }
+
+  private void medianRatios(int[] complete, double[] factors) {
+    int fitting = Math.min(samples.length, RATIOS_PER_PASS / complete.length);
+    int width = Math.max(fitting, (samples.length + MAX_PASSES - 1) / MAX_PASSES);
+    double[][] ratios = new double[width][complete.length];
+    double[] means =
+        Arrays.stream(complete).mapToDouble(f -> StrictMath.pow(2, logMeans[f])).toArray();
+    for (int from = 0; from < samples.length; from += width) {
+      int[] batch = Arrays.copyOfRange(samples, from, Math.min(samples.length, from + width));
+      workers.forEach(
+          STAGE,
+          complete.length,
+          64,
+          () -> {
+            double[] counts = new double[used.length];
+            return k -> {
+              features.read(complete[k], counts);
+              for (int i = 0; i < batch.length; i++) {
+                ratios[i][k] = counts[batch[i]] / means[k];
+              }
+            };
+          });
+      workers.forEach(STAGE, batch.length, 1, () -> i -> factors[batch[i]] = middle(ratios[i]));
+    }
+  }
+
+  /** Returns the median on the log scale. */
+  private static double middle(double[] ratios) {
+    KthSelector selector = new KthSelector();
+    double lower = selector.select(ratios, null, (ratios.length - 1) / 2);
+    double upper = selector.select(ratios, null, ratios.length / 2);
+    return Math.sqrt(lower * upper);
+  }
+
+  private void relativeTotals(double[] factors, List<Note> notes) {
+    double bound = Arrays.stream(largest).max().orElse(0);
+    ExactSum totals = new ExactSum(used.length, bound);
+    forEachNonZeros(() -> new Totals(new ExactSum(used.length, bound)))
+        .forEach(part -> totals.merge(part.sums));
+    int[] counted = Arrays.stream(samples).filter(sample -> totals.total(sample) > 0).toArray();
+    double[] sizes = Arrays.stream(counted).mapToDouble(totals::total).toArray();
+    double typical = StrictMath.pow(2, meanLog(sizes, sizes.length));
+    for (int i = 0; i < counted.length; i++) {
+      factors[counted[i]] = sizes[i] / typical;
+    }
+    List<String> empty =
+        Arrays.stream(samples)
+            .filter(sample -> totals.total(sample) == 0)
+            .mapToObj(features::sampleName)
+            .toList();
+    if (!empty.isEmpty()) {
+      notes.add(
+          Note.warning(
+              "Nothing was counted in "
+                  + Messages.count(empty.size(), "sample")
+                  + ": "
+                  + Messages.names(empty)
+                  + ". Their zeros are tested as they are; consider `exclude`."));
+    }
+  }
+
+  private <V extends FeatureLoop.SparseVisitor> List<V> forEachNonZeros(Supplier<V> newVisitor) {
+    return FeatureLoop.forEachNonZeros(features, workers, STAGE, newVisitor);
+  }
+
+  private final class Totals implements FeatureLoop.SparseVisitor {
+    final ExactSum sums;
+
+    Totals(ExactSum sums) {
+      this.sums = sums;
+    }
+
+    @Override
+    public void visit(int feature, int[] at, double[] counts, int length) {
+      for (int i = 0; i < length; i++) {
+        if (used[at[i]] && counts[i] > 0) {
+          sums.add(at[i], counts[i]);
+        }
+      }
+    }
+  }
+}

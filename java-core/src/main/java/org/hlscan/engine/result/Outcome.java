@@ -1,0 +1,94 @@
+package org.hlscan.engine.result;
+
+import org.hlscan.Status;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.kernel.Normal;
+import org.hlscan.kernel.pairs.Split;
+import org.hlscan.kernel.shift.Inference;
+
+/** One feature in one comparison, before the adjustment. Mutable, so that a thread can reuse it. */
+public final class Outcome {
+  private static final double LOG_HALF = Math.log(0.5);
+
+  public int nX;
+  public int nY;
+  public double estimate;
+  public double confLow;
+  public double confHigh;
+  public double statistic;
+  public double pValue;
+  public double auc;
+  public Status status;
+
+  private int remarks;
+
+  /**
+   * Starts a row with no numbers.
+   *
+   * @param presentX the units of x that have a value
+   * @param presentY the same for y
+   * @param used how many of a paired comparison's pairs are complete; otherwise ignored
+   * @return whether there are enough values to test
+   */
+  public boolean start(Comparison comparison, int presentX, int presentY, int used) {
+    boolean hasY = comparison.levelY() != Comparison.NOTHING;
+    nX = comparison.isPaired() ? used : presentX;
+    nY = comparison.isPaired() ? used : presentY;
+    estimate = confLow = confHigh = statistic = pValue = auc = Double.NaN;
+    status = nX < 2 || (hasY && nY < 2) ? Status.TOO_FEW : Status.OK;
+    remarks = 0;
+    if (hasY && Math.min(presentX, presentY) == 0 && Math.max(presentX, presentY) >= 2) {
+      mark(Remark.ONLY_IN_ONE_GROUP);
+    }
+    return status == Status.OK;
+  }
+
+  /** Sets the auc and the status from the pairs' split at the null, and returns whether to test. */
+  public boolean describe(Split split, double nullValue) {
+    long pairs = split.total();
+    auc = split.auc();
+    if (split.tied() == pairs) {
+      status = Status.CONSTANT;
+      estimate = nullValue;
+      return false;
+    }
+    boolean middleTies = split.below() <= (pairs - 1) / 2 && split.above() <= (pairs - 1) / 2;
+    status = middleTies && split.tied() >= 2 ? Status.TIED : Status.OK;
+    return true;
+  }
+
+  /** Sets everything but the sizes from a kernel's answer. */
+  public void set(Inference inference, double nullValue) {
+    Split split = inference.split();
+    if (describe(split, nullValue)) {
+      estimate = inference.estimate();
+      confLow = inference.low();
+      confHigh = inference.high();
+      pValue = inference.pValue();
+      setStatistic(inference.twoSidedLogP(), Long.signum(split.above() - split.below()));
+    }
+  }
+
+  /** Sets the z that has this two-sided p-value, and the sign of {@code direction}. */
+  public void setStatistic(double twoSidedLogP, double direction) {
+    statistic =
+        direction == 0 || twoSidedLogP >= 0
+            ? 0
+            : Math.copySign(Normal.upperQuantile(twoSidedLogP + LOG_HALF), direction) + 0.0;
+  }
+
+  /** Keeps the sizes, and says why there is nothing else. */
+  public void giveUp(Status reason) {
+    status = reason;
+    estimate = confLow = confHigh = statistic = pValue = auc = Double.NaN;
+  }
+
+  /** Counts this row towards a note. */
+  public void mark(Remark remark) {
+    remarks |= remark.bit();
+  }
+
+  int remarks() {
+    return remarks;
+  }
+}

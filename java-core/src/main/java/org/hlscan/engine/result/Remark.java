@@ -1,0 +1,32 @@
+package org.hlscan.engine.result;
+
+/** Something about a row that the table does not show and a note may count. */
+public enum Remark {
+  /** One group has values, and the other has only missing ones. */
+  ONLY_IN_ONE_GROUP(0),
+
+  /** Too tied for regression, and so tested on pairs within strata. */
+  STRATIFIED(1),
+
+  /** Has an infinite value, so that its mean says nothing. */
+  INFINITE_MEAN(2),
+
+  /** Ties or infinities pin the estimate, so that draws barely move it. */
+  PINNED(3),
+
+  /** Has too few values for the bootstrap of the largest shift. */
+  FEW_FOR_MAXIMUM(4),
+
+  /** Missing values leave too few for the paper's bootstrap, in groups that have enough. */
+  FEW_FOR_PAPER(5);
+
+  private final int bit;
+
+  Remark(int position) {
+    this.bit = 1 << position;
+  }
+
+  int bit() {
+    return bit;
+  }
+}

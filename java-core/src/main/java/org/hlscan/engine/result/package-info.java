@@ -1,0 +1,2 @@
+/** Internal. Rows, tallies and settings. */
+package org.hlscan.engine.result;

@@ -1,0 +1,216 @@
+package org.hlscan.kernel.pairs;
+
+import java.util.Arrays;
+
+/** One group's values of one feature, sorted and held as runs of equal values. Immutable. */
+public final class Sample {
+  /** The distinct values, ascending; only the first {@link #runs} count. */
+  final double[] values;
+
+  /** How many values come before each run; the entry after the last run is the size. */
+  final int[] before;
+
+  final int runs;
+
+  /** Each run's slack where the values were computed from larger ones, else null. */
+  private final double[] slacks;
+
+  private Sample(double[] values, int[] before, int runs, double[] slacks) {
+    this.values = values;
+    this.before = before;
+    this.runs = runs;
+    this.slacks = slacks;
+  }
+
+  /** Sorts a copy of the first {@code length} values, dropping NaN. */
+  public static Sample of(double[] values, int length) {
+    return of(values, length, 0);
+  }
+
+  /** As {@link #of(double[], int)}, with as many more zeros, which cost nothing to sort. */
+  public static Sample of(double[] values, int length, int zeros) {
+    double[] sorted = new double[length + 1];
+    int kept = 0;
+    int allZeros = zeros;
+    for (int i = 0; i < length; i++) {
+      double value = values[i];
+      if (value == 0) {
+        allZeros++;
+      } else if (!Double.isNaN(value)) {
+        sorted[kept++] = value;
+      }
+    }
+    if (allZeros > 0) {
+      sorted[kept++] = 0;
+    }
+    sorted = BucketSort.sorted(sorted, kept);
+    int[] before = new int[kept + 1];
+    int runs = 0;
+    int size = 0;
+    for (int i = 0; i < kept; i++) {
+      double value = sorted[i];
+      if (runs == 0 || value != sorted[runs - 1]) {
+        sorted[runs++] = value;
+      }
+      size += value == 0 ? allZeros : 1;
+      before[runs] = size;
+    }
+    return new Sample(sorted, before, runs, null);
+  }
+
+  /**
+   * Returns the differences a - b of matched values. They remember the size of their operands, so
+   * that 10.3 - 10.1 ties with 0.3 - 0.1.
+   */
+  public static Sample ofDifferences(double[] a, double[] b, int length) {
+    double[] differences = new double[length];
+    for (int i = 0; i < length; i++) {
+      differences[i] = Ties.difference(a[i], b[i]) + 0.0;
+    }
+    Sample plain = of(differences, length);
+    double[] slacks = new double[plain.runs];
+    for (int i = 0; i < length; i++) {
+      if (Double.isFinite(differences[i])) {
+        int run = Arrays.binarySearch(plain.values, 0, plain.runs, differences[i]);
+        double slack = Math.max(Ties.slack(a[i]), Ties.slack(b[i]));
+        slacks[run] = Math.max(slacks[run], Math.max(slack, Ties.slack(differences[i])));
+      }
+    }
+    return new Sample(plain.values, plain.before, plain.runs, slacks);
+  }
+
+  /** Pools samples of plain values without sorting again. */
+  public static Sample merge(Sample... parts) {
+    if (parts.length <= 1) {
+      return parts.length == 0 ? of(new double[0], 0) : parts[0];
+    }
+    int half = parts.length / 2;
+    Sample first = merge(Arrays.copyOfRange(parts, 0, half));
+    return first.with(merge(Arrays.copyOfRange(parts, half, parts.length)));
+  }
+
+  /** Returns what is left of this pooled sample without one of its parts. */
+  public Sample without(Sample part) {
+    double[] left = new double[runs];
+    int[] leftBefore = new int[runs + 1];
+    int out = 0;
+    int i = 0;
+    for (int j = 0; j <= part.runs; j++) {
+      int removed = part.before[j];
+      for (; i < runs && (j == part.runs || values[i] < part.values[j]); i++) {
+        left[out++] = values[i];
+        leftBefore[out] = before[i + 1] - removed;
+      }
+      if (j < part.runs && count(i) == part.count(j)) {
+        i++;
+      }
+    }
+    return new Sample(left, leftBefore, out, null);
+  }
+
+  private Sample with(Sample other) {
+    double[] merged = new double[runs + other.runs];
+    int[] mergedBefore = new int[merged.length + 1];
+    int out = 0;
+    int i = 0;
+    int j = 0;
+    while (i < runs || j < other.runs) {
+      boolean mine = j == other.runs || (i < runs && values[i] <= other.values[j]);
+      double value = mine ? values[i++] : other.values[j];
+      if (j < other.runs && other.values[j] == value) {
+        j++;
+      }
+      merged[out++] = value;
+      mergedBefore[out] = before[i] + other.before[j];
+    }
+    return new Sample(merged, mergedBefore, out, null);
+  }
+
+  /** Returns the number of values. */
+  public int size() {
+    return before[runs];
+  }
+
+  /** Returns the number of distinct values. */
+  public int runs() {
+    return runs;
+  }
+
+  /** Returns the value of a run; runs ascend. */
+  public double value(int run) {
+    return values[run];
+  }
+
+  /** Returns how often a run's value occurs. */
+  public int count(int run) {
+    return before[run + 1] - before[run];
+  }
+
+  /** Returns every value, ascending. */
+  public double[] toArray() {
+    double[] all = new double[size()];
+    for (int run = 0; run < runs; run++) {
+      Arrays.fill(all, before[run], before[run + 1], values[run]);
+    }
+    return all;
+  }
+
+  /** Returns the value with this share of the sample below it. */
+  double quantile(double share) {
+    int index = Math.min(size() - 1, (int) (share * size()));
+    int run = runs == size() ? index : Arrays.binarySearch(before, 0, runs, index);
+    return values[run >= 0 ? run : -run - 2];
+  }
+
+  /** Says whether there are values, all of them finite. */
+  boolean isFinite() {
+    return runs > 0 && Double.isFinite(values[0]) && Double.isFinite(values[runs - 1]);
+  }
+
+  double slack(int run) {
+    return slacks == null ? Ties.slack(values[run]) : slacks[run];
+  }
+
+  /** Returns the largest slack of any run. */
+  double widestSlack() {
+    double widest = 0;
+    for (int run = 0; run < runs; run++) {
+      // Plain values are largest at the ends, beside at most one infinity.
+      if (slacks == null && run == 2 && runs > 4) {
+        run = runs - 2;
+      }
+      widest = Math.max(widest, slack(run));
+    }
+    return widest;
+  }
+
+  /** Returns this sample with runs that differ by rounding alone made one. */
+  Sample withNearTiesJoined() {
+    double widest = widestSlack();
+    int first = 1;
+    while (first < runs && (values[first] - values[first - 1] > widest || !tie(first - 1, first))) {
+      first++;
+    }
+    if (first >= runs) {
+      return this;
+    }
+    double[] joined = new double[runs];
+    double[] joinedSlacks = new double[runs];
+    int[] joinedBefore = new int[runs + 1];
+    int out = 0;
+    for (int from = 0, to; from < runs; from = to) {
+      double slack = slack(from);
+      for (to = from + 1; to < runs && tie(from, to); to++) {
+        slack = Math.max(slack, slack(to));
+      }
+      joined[out] = Ties.average(values[from], values[to - 1]);
+      joinedSlacks[out] = slack + Ties.difference(values[to - 1], values[from]) / 2;
+      joinedBefore[++out] = before[to];
+    }
+    return new Sample(joined, joinedBefore, out, joinedSlacks);
+  }
+
+  private boolean tie(int lower, int upper) {
+    return values[upper] - values[lower] <= Math.max(slack(lower), slack(upper));
+  }
+}

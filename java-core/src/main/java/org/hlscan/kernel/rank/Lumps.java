@@ -1,0 +1,167 @@
+package org.hlscan.kernel.rank;
+
+/**
+ * Says how far an urn's W is from smooth. Large tie blocks, or clusters of scores far apart, bunch
+ * W around a coarse lattice. That shows as a peak of its characteristic function, and makes the
+ * tail ripple about a smooth curve.
+ */
+final class Lumps {
+  private final Urn urn;
+  private final double[] chances;
+  private final double share;
+  private int weightiest;
+  private int kindsLeft;
+  private double allWeight;
+
+  /** The first kind below the widest gap in the scores, and that gap's share of their range. */
+  private int belowGap;
+
+  private double gapShare;
+
+  /** Looks at the urn under these tilted chances of each kind or, given null, under one share. */
+  Lumps(Urn urn, double[] chances, double share) {
+    this.urn = urn;
+    this.chances = chances;
+    this.share = share;
+    double heaviest = -1;
+    long top = -1;
+    long previous = -1;
+    long widest = 0;
+    for (int k = 0; k < urn.kinds; k++) {
+      if (urn.counts[k] > 0) {
+        double weight = weight(k);
+        allWeight += weight;
+        kindsLeft++;
+        if (weight > heaviest) {
+          heaviest = weight;
+          weightiest = k;
+        }
+        if (previous - urn.scores[k] > widest) {
+          widest = previous - urn.scores[k];
+          belowGap = k;
+        }
+        previous = urn.scores[k];
+        top = Math.max(top, previous);
+      }
+    }
+    // A coin's tails side scores 0, like a cluster of its own below all the others.
+    gapShare = urn.byCoin ? (double) previous / top : (double) widest / (top - previous);
+    belowGap = urn.byCoin ? urn.kinds : belowGap;
+  }
+
+  /** Says whether lumps would come from one tie block, and not from clusters of scores. */
+  boolean isFromOneBlock() {
+    return urn.counts[weightiest] > 1
+        && weight(weightiest) >= (gapShare > 0.3 && kindsLeft > 12 ? 0.3 : 0.07) * allWeight;
+  }
+
+  /** Returns the kind whose number of draws varies most. */
+  int weightiest() {
+    return weightiest;
+  }
+
+  int belowGap() {
+    return belowGap;
+  }
+
+  /** Returns the likeliest number of draws from a range of kinds. */
+  int likeliest(int from, int to) {
+    double taken = 0;
+    for (int k = from; k < to; k++) {
+      taken += urn.counts[k] == 0 ? 0 : urn.counts[k] * chance(k);
+    }
+    return (int) Math.round(taken);
+  }
+
+  /** Estimates the relative error of a smooth tail at this many standard deviations. */
+  double ripple(long span, double z) {
+    boolean fromBlock = isFromOneBlock();
+    if (!fromBlock && gapShare <= 0.3) {
+      return 0;
+    }
+    double origin = urn.byCoin ? 0 : fromBlock ? urn.scores[weightiest] : mean(belowGap, urn.kinds);
+    double first = 0;
+    double absolute = 0;
+    double second = 0;
+    double configurations = 1;
+    for (int k = 0; k < urn.kinds; k++) {
+      double weight = weight(k);
+      double distance = urn.scores[k] - origin;
+      first += weight * distance;
+      absolute += weight * Math.abs(distance);
+      second += weight * distance * distance;
+      if ((urn.byCoin || k != weightiest) && configurations < 1e100) {
+        configurations *= 1 + 2 * Math.PI * weight;
+      }
+    }
+    double deviation = Math.sqrt(second - (urn.byCoin ? 0 : first * first / allWeight));
+    // Half a lump of width d holds this times d of the tail.
+    double steepness = 0.4 * (1 + Math.max(0, z)) / deviation;
+    // The observed draw is itself a lump, where the urn has few ways to vary.
+    double ripple = (2.5 * deviation / Math.sqrt(configurations) - span) * steepness;
+    double[] periods =
+        fromBlock
+            ? periodsAround(origin, absolute / (allWeight - (urn.byCoin ? 0 : weight(weightiest))))
+            : new double[] {mean(0, belowGap) - origin};
+    for (double period : periods) {
+      if (period > 1.5 * span && period * steepness > Math.max(ripple, 0.01)) {
+        ripple = Math.max(ripple, peak(period, origin) * period * steepness);
+      }
+    }
+    return ripple;
+  }
+
+  /** Lumps may repeat at the distance to the rest, to a neighbour, or between scores on average. */
+  private double[] periodsAround(double origin, double toRest) {
+    double above = Double.NaN;
+    double below = Double.NaN;
+    double top = Double.NaN;
+    double bottom = Double.NaN;
+    int steps = -1;
+    for (int k = 0; k < urn.kinds; k++) {
+      if (urn.counts[k] > 0) {
+        bottom = urn.scores[k];
+        top = ++steps == 0 ? bottom : top;
+        above = k < weightiest ? bottom - urn.scores[weightiest] : above;
+        below = k > weightiest && Double.isNaN(below) ? urn.scores[weightiest] - bottom : below;
+      }
+    }
+    return new double[] {
+      toRest, above, below, (top - bottom) / steps, urn.scores[weightiest] - origin, bottom - origin
+    };
+  }
+
+  /** Approximates the modulus of the characteristic function at this period. */
+  private double peak(double period, double origin) {
+    double damping = 0;
+    double drift = 0;
+    for (int k = 0; k < urn.kinds && damping < 12; k++) {
+      double turns = (urn.scores[k] - origin) / period;
+      double off = turns - Math.rint(turns);
+      // 1 - cos(2 pi off), or a little less.
+      damping += weight(k) * 16 * off * off * (1 - 2 * off * off);
+      drift += weight(k) * off;
+    }
+    // With a fixed number of draws, an offset common to all scores damps nothing.
+    return Math.exp(-damping + (urn.byCoin ? 0 : Math.min(damping, 8 * drift * drift / allWeight)));
+  }
+
+  private double mean(int from, int to) {
+    double sum = 0;
+    double weights = 0;
+    for (int k = from; k < to; k++) {
+      sum += weight(k) * urn.scores[k];
+      weights += weight(k);
+    }
+    return sum / weights;
+  }
+
+  /** Returns the variance of the number taken of a kind. */
+  private double weight(int kind) {
+    return urn.counts[kind] == 0 ? 0 : urn.counts[kind] * chance(kind) * (1 - chance(kind));
+  }
+
+  private double chance(int kind) {
+    return chances == null ? share : chances[kind];
+  }
+}

@@ -1,0 +1,118 @@
+package org.hlscan.kernel.rank;
+
+import java.util.Arrays;
+import org.hlscan.kernel.Combinations;
+
+/**
+ * The exact upper tail of an urn's W, by counting draws from the highest score down.
+ *
+ * <p>The state is the number of draws left and the shortfall: how far the best that can still come
+ * lies under the largest W. A shortfall only grows, so one past the observed is dropped.
+ */
+final class UrnRecursion {
+  private double[] ways = new double[0];
+  private long[] sums = new long[0];
+
+  /** Returns log P(W &gt;= largest W - shortfall * span). */
+  double logP(Urn urn, int draws, int shortfall, long span) {
+    int width = shortfall + 1;
+    int size = (urn.byCoin ? 1 : draws + 1) * width;
+    if (ways.length < size) {
+      ways = new double[size];
+    }
+    Arrays.fill(ways, 0, size, 0);
+    double logAll;
+    if (urn.byCoin) {
+      flipCoins(urn, width, span);
+      logAll = urn.size * Combinations.LOG_TWO;
+    } else {
+      draw(urn, draws, width, span);
+      logAll = Combinations.logChoose(urn.size, draws);
+    }
+    double tail = 0;
+    for (int d = 0; d < width; d++) {
+      tail += ways[d];
+    }
+    return Math.min(0, Math.log(tail) - logAll);
+  }
+
+  private void flipCoins(Urn urn, int width, long span) {
+    ways[0] = 1;
+    long reached = 0;
+    for (int k = urn.kinds - 1; k >= 0; k--) {
+      long step = urn.scores[k] / span;
+      for (int coin = 0; coin < urn.counts[k] && step < width; coin++) {
+        reached = Math.min(width - 1L, reached + step);
+        for (int d = (int) reached; d >= step; d--) {
+          ways[d] += ways[d - (int) step];
+        }
+      }
+    }
+  }
+
+  private void draw(Urn urn, int draws, int width, long span) {
+    sumScores(urn, span);
+    double[] w = ways;
+    int[] first = new int[draws + 1];
+    int[] last = new int[draws + 1];
+    Arrays.fill(first, width);
+    Arrays.fill(last, -1);
+    w[draws * width] = 1;
+    first[draws] = 0;
+    last[draws] = 0;
+    int passed = 0;
+    for (int k = 0; k < urn.kinds; k++) {
+      int count = urn.counts[k];
+      int after = passed + count;
+      // Going up, a row is read before it receives anything.
+      for (int left = 1; left <= draws && count > 0; left++) {
+        for (int j = Math.min(count, left); j >= 0 && first[left] <= last[left]; j--) {
+          int to = left - j;
+          long cost =
+              after + to > urn.size
+                  ? width
+                  : sums[passed + left] - sums[passed + j] - (sums[after + to] - sums[after]);
+          int high = (int) Math.max(-1, Math.min(last[left], width - 1 - cost));
+          if (j == 0) {
+            shiftRow(left * width, first[left], last[left], high, (int) Math.min(cost, width));
+            first[left] += (int) Math.min(cost, width);
+            last[left] = high < 0 ? -1 : high + (int) cost;
+          } else if (first[left] <= high) {
+            double choices = Combinations.choose(count, j);
+            int target = to * width + (int) cost;
+            int source = left * width;
+            for (int d = first[left]; d <= high; d++) {
+              w[target + d] += choices * w[source + d];
+            }
+            boolean wasEmpty = first[to] > last[to];
+            first[to] = Math.min(wasEmpty ? width : first[to], first[left] + (int) cost);
+            last[to] = Math.max(wasEmpty ? -1 : last[to], high + (int) cost);
+          }
+        }
+      }
+      passed = after;
+    }
+  }
+
+  /** Moves a row's entries up to {@code high} by the cost, and clears the rest. */
+  private void shiftRow(int row, int first, int last, int high, int cost) {
+    if (first <= high) {
+      System.arraycopy(ways, row + first, ways, row + first + cost, high - first + 1);
+    }
+    Arrays.fill(ways, row + first, row + Math.min(last + 1, first + cost), 0);
+  }
+
+  /** Sums the scores from the top, in steps of the lattice. */
+  private void sumScores(Urn urn, long span) {
+    if (sums.length <= urn.size) {
+      sums = new long[urn.size + 1];
+    }
+    int at = 0;
+    for (int k = 0; k < urn.kinds; k++) {
+      long score = urn.scores[k] / span;
+      for (int i = 0; i < urn.counts[k]; i++, at++) {
+        sums[at + 1] = sums[at] + score;
+      }
+    }
+  }
+}

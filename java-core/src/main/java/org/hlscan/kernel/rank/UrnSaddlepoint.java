@@ -1,0 +1,119 @@
+package org.hlscan.kernel.rank;
+
+import org.hlscan.kernel.Normal;
+
+/**
+ * The upper tail of an urn's W by a saddlepoint: Skovgaard's double one, given the number of draws,
+ * for two samples. Under the tilt a score is drawn with probability logistic(alpha + lambda score).
+ */
+final class UrnSaddlepoint {
+  private static final int MOST_STEPS = 200;
+
+  /** The tilted probability of each kind. */
+  double[] chances = new double[0];
+
+  private Urn urn;
+  private double centre;
+  private double draws;
+  private double target;
+
+  // At the last point tried: the gradient and Hessian in (alpha, lambda).
+  private double byAlpha;
+  private double byLambda;
+  private double alphaAlpha;
+  private double alphaLambda;
+  private double lambdaLambda;
+
+  /** Returns the log tail beyond a value that lies between two steps of the lattice. */
+  double logP(Urn from, int drawn, double value, long span) {
+    urn = from;
+    if (chances.length < urn.kinds) {
+      chances = new double[urn.scores.length];
+    }
+    centre = urn.byCoin ? 0 : urn.meanScore();
+    draws = urn.byCoin ? 0 : drawn;
+    target = value - centre * draws;
+    double alpha = urn.byCoin ? 0 : Math.log(draws / (urn.size - draws));
+    double lambda = 0;
+    double untilted = evaluate(alpha, lambda);
+    double countVariance = alphaAlpha;
+    double height = untilted;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double lambdaStep = (alphaLambda / alphaAlpha * byAlpha - byLambda) / conditionalVariance();
+      double alphaStep = -(byAlpha + alphaLambda * lambdaStep) / alphaAlpha;
+      double decrease = -(byAlpha * alphaStep + byLambda * lambdaStep);
+      if (!(decrease > 1e-5)) {
+        break;
+      }
+      // The function is convex, so a short enough Newton step always descends. A long one could
+      // land where it is flat, so the tilt at most doubles.
+      double share = Math.min(1, (4 + reach(alpha, lambda)) / reach(alphaStep, lambdaStep));
+      double tried = evaluate(alpha + share * alphaStep, lambda + share * lambdaStep);
+      while (!(tried < height - 0.1 * share * decrease) && share > 1e-9) {
+        share /= 2;
+        tried = evaluate(alpha + share * alphaStep, lambda + share * lambdaStep);
+      }
+      alpha += share * alphaStep;
+      lambda += share * lambdaStep;
+      height = tried;
+    }
+    double r = Math.signum(lambda) * Math.sqrt(2 * (untilted - height));
+    double variance = conditionalVariance() * alphaAlpha / countVariance;
+    double u = 2 * Math.sinh(lambda * span / 2) / span * Math.sqrt(variance);
+    double correction = Math.log(u / r) / r;
+    return Normal.logTail(Double.isFinite(correction) ? r + correction : r);
+  }
+
+  /** Returns the largest size of the exponent over the scores. */
+  private double reach(double alpha, double lambda) {
+    return Math.max(
+        Math.abs(alpha + lambda * (urn.scores[0] - centre)),
+        Math.abs(alpha + lambda * (urn.scores[urn.kinds - 1] - centre)));
+  }
+
+  private double conditionalVariance() {
+    return lambdaLambda - alphaLambda * alphaLambda / alphaAlpha;
+  }
+
+  /** Returns the cumulant generating function less its linear part. */
+  private double evaluate(double alpha, double lambda) {
+    double height = -alpha * draws - lambda * target;
+    byAlpha = -draws;
+    byLambda = -target;
+    alphaAlpha = 0;
+    alphaLambda = 0;
+    lambdaLambda = 0;
+    double product = 1;
+    for (int k = 0; k < urn.kinds; k++) {
+      int count = urn.counts[k];
+      if (count == 0) {
+        continue;
+      }
+      double score = urn.scores[k] - centre;
+      double exponent = alpha + lambda * score;
+      double odds = Math.exp(-Math.abs(exponent));
+      double likelier = 1 / (1 + odds);
+      chances[k] = exponent > 0 ? likelier : odds * likelier;
+      height += exponent > 0 ? count * exponent : 0;
+      // One logarithm serves many untied scores.
+      if (count == 1 && product < 1e300) {
+        product *= 1 + odds;
+      } else {
+        height += count * Math.log(1 + odds);
+      }
+      double variance = count * odds * likelier * likelier;
+      byAlpha += count * chances[k];
+      byLambda += count * chances[k] * score;
+      alphaAlpha += variance;
+      alphaLambda += variance * score;
+      lambdaLambda += variance * score * score;
+    }
+    if (urn.byCoin) {
+      // The number of draws is free, so alpha stays at 0.
+      byAlpha = 0;
+      alphaAlpha = 1;
+      alphaLambda = 0;
+    }
+    return height + Math.log(product);
+  }
+}

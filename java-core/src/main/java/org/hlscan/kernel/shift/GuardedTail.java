@@ -1,0 +1,44 @@
+package org.hlscan.kernel.shift;
+
+import org.hlscan.kernel.bootstrap.BootstrapTail;
+import org.hlscan.kernel.pairs.Blocks;
+import org.hlscan.kernel.rank.RankTail;
+
+/** p_greater at one candidate shift: the larger of the bootstrap's tail and the rank tail. */
+final class GuardedTail {
+  private final RankTail rank = new RankTail();
+
+  /** Null for the rank method. */
+  private final BootstrapTail bootstrap;
+
+  GuardedTail(Basis basis) {
+    bootstrap = basis == Basis.BOOTSTRAP ? new BootstrapTail() : null;
+  }
+
+  boolean isRankAlone() {
+    return bootstrap == null;
+  }
+
+  double logP(Blocks blocks) {
+    double guard = rank.logP(blocks);
+    return isRankAlone() ? guard : Math.max(guard, bootstrap.logP(blocks, guard, 1));
+  }
+
+  /**
+   * Returns a log tail that is on the right side of a level.
+   *
+   * @param rankIsUnder whether the rank tail is known to be at or under the level
+   */
+  double logPBeside(Blocks blocks, double logLevel, boolean rankIsUnder) {
+    if (isRankAlone()) {
+      return rank.logP(blocks, logLevel);
+    }
+    double drawn = bootstrap.logP(blocks, logLevel, 2);
+    return rankIsUnder || drawn > logLevel ? drawn : Math.max(drawn, rank.logP(blocks, logLevel));
+  }
+
+  /** Without ties: the fewest pairs below at which the rank tail exceeds a level. */
+  long rankCrossing(int n, int m, double logLevel) {
+    return rank.crossing(n, m, logLevel);
+  }
+}

@@ -1,0 +1,314 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.support.Messages;
+
+/** Which rows and columns of one table of data are its features, its samples and their names. */
+final class DataLayout {
+  private final Frame frame;
+  private final StudyOptions options;
+  private final List<Note> notes;
+  private final Axis featuresIn;
+  private final Column id;
+  private final List<Column> measured;
+  private final BitSet droppedRows = new BitSet();
+  private final BitSet droppedColumns = new BitSet();
+  private final Set<String> excluded = new HashSet<>();
+
+  DataLayout(Frame frame, StudyOptions options, boolean oneOfTwo, List<Note> notes) {
+    this.frame = frame;
+    this.options = options;
+    this.notes = notes;
+    if (frame.rows() == 0 || frame.columns().isEmpty()) {
+      throw new InvalidInputException(frame.source() + " is empty.");
+    }
+    notes.addAll(frame.notes());
+    featuresIn = new Orientation(frame, options, notes).featuresIn(oneOfTwo);
+    id = chooseId();
+    measured = new ColumnRoles(frame, options, featuresIn, id, notes).measured();
+    if (!options.exclude.isEmpty()) {
+      exclude();
+    }
+    if (id != null && !frame.isVector()) {
+      boolean everyRowIsASample = featuresIn == Axis.COLUMNS && options.samples == null;
+      SummaryRows.note(frame, id, droppedRows, everyRowIsASample, notes);
+    }
+  }
+
+  private Column chooseId() {
+    if (options.id != null) {
+      Column named = frame.find(options.id);
+      if (named == null) {
+        throw new InvalidInputException(
+            "`id` names the column "
+                + Messages.quote(options.id)
+                + ", but there is none in "
+                + frame.source()
+                + "."
+                + Names.hint(options.id, frame.headings()));
+      }
+      return named;
+    }
+    for (Column key : options.keys()) {
+      if (featuresIn == Axis.COLUMNS) {
+        Column matching = Orientation.matchingColumn(frame, key);
+        if (matching != null) {
+          return matching;
+        }
+      } else if (Names.countMatches(frame.headings(), key.names()) > 0) {
+        return idBesideSamples(key.names());
+      }
+    }
+    return defaultId(frame, options);
+  }
+
+  /** When the samples are known by name, the features' names may be numbers, or come later. */
+  private Column idBesideSamples(List<String> samples) {
+    int[] sampleOf = Names.match(frame.headings(), samples);
+    Column usual = defaultId(frame, options);
+    if (frame.rowNames() != null || (usual != null && sampleOf[0] < 0)) {
+      return usual;
+    }
+    for (int j = 0; j < sampleOf.length; j++) {
+      Column column = frame.columns().get(j);
+      boolean names =
+          !Content.of(column).isMeasured() || (j == 0 && !column.isSparse() && isDistinct(column));
+      if (names && sampleOf[j] < 0 && !isNamedByAnOption(column, options)) {
+        notes.add(
+            Note.info(
+                "Column "
+                    + frame.heading(column)
+                    + " of "
+                    + frame.source()
+                    + " is not among the samples, and was taken to name the features. Choose"
+                    + " another with `id`."));
+        return column;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isDistinct(Column column) {
+    List<String> names = column.names();
+    return !names.contains(null) && Names.firstRepeat(names) == null;
+  }
+
+  /** Returns the row names, or a first column of text, of dates or without a heading; or null. */
+  static Column defaultId(Frame frame, StudyOptions options) {
+    if (frame.rowNames() != null || frame.isVector()) {
+      return frame.rowNames();
+    }
+    Column first = frame.columns().get(0);
+    // "Unnamed: 0" is what pandas calls a column without a heading.
+    boolean noHeading =
+        (first.name().isEmpty() && frame.hasHeadings()) || first.name().equals("Unnamed: 0");
+    boolean names = noHeading || !Content.of(first).isMeasured();
+    return names && !isNamedByAnOption(first, options) ? first : null;
+  }
+
+  private static boolean isNamedByAnOption(Column column, StudyOptions options) {
+    return !Names.positions(column.name(), options.labelColumns()).isEmpty()
+        || !Names.positions(column.name(), options.exclude).isEmpty()
+        || column.name().equalsIgnoreCase("group");
+  }
+
+  /** A name is looked for among the features first, so one that both axes share is a feature's. */
+  private void exclude() {
+    List<String> headings = new ArrayList<>();
+    for (Column column : measured) {
+      headings.add(column.name());
+    }
+    List<String> rowNames = id == null ? List.of() : id.names();
+    if (featuresIn == Axis.COLUMNS && !frame.hasHeadings()) {
+      headings = defaultNames(measured.size());
+    } else if (featuresIn == Axis.ROWS && id == null) {
+      rowNames = defaultNames(frame.rows());
+    }
+    boolean inRows = featuresIn == Axis.ROWS;
+    drop(inRows ? rowNames : headings, inRows ? droppedRows : droppedColumns);
+    drop(inRows ? headings : rowNames, inRows ? droppedColumns : droppedRows);
+    drop(frame.headings(), new BitSet());
+  }
+
+  private void drop(List<String> names, BitSet dropped) {
+    List<String> wanted = new ArrayList<>(new HashSet<>(options.exclude));
+    wanted.removeAll(excluded);
+    int[] found = Names.match(names, wanted);
+    for (int i = 0; i < found.length; i++) {
+      if (found[i] >= 0) {
+        dropped.set(i);
+        excluded.add(wanted.get(found[i]));
+      }
+    }
+  }
+
+  /** Returns the names in {@code exclude} that this table has. */
+  Set<String> excluded() {
+    return excluded;
+  }
+
+  /** Returns every name on either axis. */
+  List<String> allNames() {
+    List<String> names = frame.headings();
+    names.addAll(id == null ? List.of() : id.names());
+    return names;
+  }
+
+  Samples samples() {
+    Frame sampleData = featuresIn == frame.featuresIn() ? frame.sampleData() : null;
+    if (featuresIn == Axis.COLUMNS) {
+      List<String> names = id == null ? null : rowNames(frame, id);
+      int[] repeat = names == null || frame.isVector() ? null : Names.firstRepeat(names);
+      if (repeat != null) {
+        String otherCure =
+            id == frame.rowNames() || options.id != null
+                ? ""
+                : " If column "
+                    + frame.heading(id)
+                    + " does not name the samples, choose another with `id`, or list it in"
+                    + " `exclude`. A long table, with a row for each sample and feature, must be made"
+                    + " wide first.";
+        throw Samples.repeated(
+            frame.source(),
+            names.get(repeat[0]),
+            frame.row(repeat[0]),
+            frame.row(repeat[1]),
+            otherCure);
+      }
+      Frame data = frame.isVector() ? null : frame;
+      return new Samples(frame.source(), names, frame.rows(), droppedRows, sampleData, data);
+    }
+    List<String> names = frame.hasHeadings() ? columnNames(measured) : null;
+    int[] repeat = names == null ? null : Names.firstRepeat(names);
+    if (repeat != null) {
+      throw Samples.repeated(
+          frame.source(),
+          names.get(repeat[0]),
+          "columns " + (frame.columns().indexOf(measured.get(repeat[0])) + 1),
+          Integer.toString(frame.columns().indexOf(measured.get(repeat[1])) + 1),
+          "");
+    }
+    Frame labels = sampleData != null ? sampleData : labelRows();
+    return new Samples(frame.source(), names, measured.size(), droppedColumns, labels, null);
+  }
+
+  /** Takes the rows that options name out of the features, and returns them as a table or null. */
+  private Frame labelRows() {
+    Frame.Builder table = Frame.builder(frame.source(), measured.size());
+    BitSet taken = new BitSet();
+    for (String name : options.labelColumns()) {
+      boolean inSheet = options.samples != null && options.samples.find(name) != null;
+      int row = inSheet ? -1 : LabelRows.find(frame, name);
+      if (row >= 0 && !taken.get(row)) {
+        taken.set(row);
+        table.add(LabelRows.asColumn(name, measured, row));
+      }
+    }
+    droppedRows.or(taken);
+    if (!taken.isEmpty() && id != null) {
+      noteUnusedLabelRows(taken.length());
+    }
+    return taken.isEmpty() ? null : table.build();
+  }
+
+  /** A row such as "batch,1,2,1" beside the rows of labels is most likely one of them. */
+  private void noteUnusedLabelRows(int end) {
+    List<String> suspects = new ArrayList<>();
+    for (int row = 0; row < frame.rows(); row++) {
+      if (id.isWord(row) && ColumnRoles.BOOKKEEPING.contains(Names.fold(id.written(row)))) {
+        if (!droppedRows.get(row)) {
+          suspects.add(id.written(row));
+        }
+      } else if (row >= end) {
+        break;
+      }
+    }
+    if (!suspects.isEmpty()) {
+      notes.add(
+          Note.warning(
+              Messages.names(suspects)
+                  + " in "
+                  + frame.source()
+                  + " counted among the features. Leave out a row of labels with `exclude`."));
+    }
+  }
+
+  /** Returns the features, without names, for the chosen samples. */
+  Features features(int[] samples) {
+    int[] rows = featuresIn == Axis.ROWS ? kept(droppedRows, frame.rows()) : samples;
+    int[] chosen = featuresIn == Axis.ROWS ? samples : kept(droppedColumns, measured.size());
+    if (rows.length == 0 || chosen.length == 0) {
+      throw new InvalidInputException("`exclude` leaves no feature of " + frame.source() + ".");
+    }
+    List<Column> columns = new ArrayList<>(chosen.length);
+    for (int j : chosen) {
+      Content.requireNumbers(frame, measured.get(j), rows, "drop the column with `exclude`");
+      columns.add(measured.get(j));
+    }
+    return Selection.of(columns, rows, featuresIn);
+  }
+
+  boolean hasFeatureNames() {
+    return featuresIn == Axis.ROWS ? id != null : frame.hasHeadings() && !frame.isVector();
+  }
+
+  /** Returns the features' names. One that has none goes by its position before any exclusion. */
+  List<String> featureNames() {
+    boolean inRows = featuresIn == Axis.ROWS;
+    List<String> names = new ArrayList<>();
+    for (int i : inRows ? kept(droppedRows, frame.rows()) : kept(droppedColumns, measured.size())) {
+      String name = !inRows ? measured.get(i).name() : id == null ? null : id.written(i);
+      boolean unnamed = name == null || name.isEmpty();
+      names.add(!unnamed ? name : frame.isVector() ? "x" : Integer.toString(i + 1));
+    }
+    return names;
+  }
+
+  /** Returns a column's cells as sample names. A sample without one goes by its line. */
+  static List<String> rowNames(Frame frame, Column column) {
+    List<String> names = column.names();
+    for (int row = 0; row < names.size(); row++) {
+      if (names.get(row) == null || names.get(row).isEmpty()) {
+        names.set(row, frame.row(row));
+      }
+    }
+    return names;
+  }
+
+  private List<String> columnNames(List<Column> columns) {
+    List<String> names = new ArrayList<>();
+    int position = 0;
+    for (Column column : columns) {
+      while (frame.columns().get(position) != column) {
+        position++;
+      }
+      names.add(column.name().isEmpty() ? "column " + (position + 1) : column.name());
+    }
+    return names;
+  }
+
+  private static List<String> defaultNames(int count) {
+    List<String> names = new ArrayList<>();
+    for (int i = 1; i <= count; i++) {
+      names.add(Integer.toString(i));
+    }
+    return names;
+  }
+
+  /** Returns the positions under {@code count} that are not dropped. */
+  static int[] kept(BitSet dropped, int count) {
+    int[] positions = new int[count - dropped.cardinality()];
+    for (int i = 0, at = -1; i < positions.length; i++) {
+      at = dropped.nextClearBit(at + 1);
+      positions[i] = at;
+    }
+    return positions;
+  }
+}

@@ -1,0 +1,2 @@
+/** Internal. Wording, limits and threads. */
+package org.hlscan.support;
