@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.hlscan.engine.Scan;
+import org.hlscan.entry.Unpack;
 import org.hlscan.support.Limits;
 import org.hlscan.support.Messages;
 
@@ -64,10 +65,10 @@ public final class FeatureTest implements Serializable {
   /** Does what {@link #test(Features, Design)} does, under a monitor that can cancel it. */
   public TestResult test(Features features, Design design, Monitor monitor) {
     return Scan.run(
-        this,
+        Unpack.settings(this),
         Objects.requireNonNull(features, "features"),
         Objects.requireNonNull(design, "design"),
-        Objects.requireNonNull(monitor, "monitor"));
+        Unpack.workers(this, monitor));
   }
 
   /** Returns a copy with this method. The default is {@link Method#BOOTSTRAP}. */

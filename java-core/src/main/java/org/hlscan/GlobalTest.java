@@ -3,6 +3,7 @@ package org.hlscan;
 import java.io.Serializable;
 import java.util.Objects;
 import org.hlscan.engine.global.GlobalScan;
+import org.hlscan.entry.Unpack;
 
 /**
  * Tests whether any feature at all is shifted, and gives intervals that hold for all features at
@@ -64,9 +65,9 @@ public final class GlobalTest implements Serializable {
   /** Does what {@link #test(Features, Design)} does, under a monitor that can cancel it. */
   public GlobalResult test(Features features, Design design, Monitor monitor) {
     return GlobalScan.run(
-        options,
+        Unpack.settings(options),
         Objects.requireNonNull(features, "features"),
         Objects.requireNonNull(design, "design"),
-        Objects.requireNonNull(monitor, "monitor"));
+        Unpack.workers(options, monitor));
   }
 }

@@ -3,6 +3,7 @@ package org.hlscan;
 import java.util.List;
 import java.util.Objects;
 import org.hlscan.engine.estimate.EstimateScan;
+import org.hlscan.entry.Unpack;
 
 /**
  * Hodges-Lehmann estimates alone, with no test. Immutable: each {@code with...} method checks its
@@ -95,11 +96,11 @@ public final class HodgesLehmann {
 
   /** Does what {@link #estimate(Features, Design)} does, under a monitor that can cancel it. */
   public Result estimate(Features features, Design design, Monitor monitor) {
-    return new EstimateScan(options, selfPairs, permutations)
+    return new EstimateScan(Unpack.settings(options), selfPairs, permutations)
         .run(
             Objects.requireNonNull(features, "features"),
             Objects.requireNonNull(design, "design"),
-            Objects.requireNonNull(monitor, "monitor"));
+            Unpack.workers(options, monitor));
   }
 
   private double only(Design design, double[] values) {

@@ -22,6 +22,7 @@ import org.hlscan.TestResult.Row;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Tally;
+import org.hlscan.entry.Unpack;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -98,7 +99,7 @@ class ReproducibilityTest {
       throws IOException, ClassNotFoundException {
     Features features = Features.inRows(ROWS);
     TestResult expected = options.test(features, design);
-    Plan plan = Plan.of(options, design, SAMPLES, features::sampleName);
+    Plan plan = Plan.of(Unpack.settings(options), design, SAMPLES, features::sampleName);
     Tally total = plan.newTally();
     for (int part = 0; part < 4; part++) {
       Plan.Worker worker = transfer(plan, Plan.class).newWorker();

@@ -59,6 +59,7 @@ final class Call {
       case EXAMPLE -> dataset(Dataset.golub());
       case REPORT -> report(arguments);
       case PLOT -> plot(arguments);
+      case DEMO, CALIBRATE -> throw new IllegalArgumentException("Not in the wrappers: " + verb);
     }
   }
 
@@ -124,7 +125,7 @@ final class Call {
 
   private void describe() {
     Map<String, Object> functions = new LinkedHashMap<>();
-    for (Verb verb : Verb.values()) {
+    for (Verb verb : Verb.inWrappers()) {
       List<?> options = Requests.options(verb).stream().map(Call::describe).toList();
       functions.put(verb.key(), Json.object("options", options, "columns", verb.columns()));
     }
@@ -133,10 +134,17 @@ final class Call {
 
   private static Map<String, Object> describe(Option option) {
     return Json.object(
-        "name", option.key(),
-        "type", option.type().name().toLowerCase(Locale.ROOT),
-        "default", option.shownDefault(),
-        "choices", option.choices(),
-        "help", option.help());
+        "name",
+        option.key(),
+        "type",
+        option.type().name().toLowerCase(Locale.ROOT),
+        "default",
+        option.shownDefault(),
+        "choices",
+        option.choices(),
+        "per_sample",
+        option.isPerSample(),
+        "help",
+        option.help());
   }
 }

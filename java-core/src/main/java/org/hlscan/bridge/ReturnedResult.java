@@ -1,17 +1,15 @@
 package org.hlscan.bridge;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
-import org.hlscan.engine.result.Columns;
-import org.hlscan.io.write.Documents;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.io.write.Json;
 import org.hlscan.io.write.JsonObject;
 import org.hlscan.io.write.StoredResult;
-import org.hlscan.io.write.Table;
+import org.hlscan.io.write.StoredRows;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
 import org.hlscan.request.WrongTypeException;
@@ -41,40 +39,42 @@ final class ReturnedResult {
     }
   }
 
-  private static List<TestResult.Row> rows(Frame table) {
+  private static StoredRows rows(Frame table) {
     Map<String, Column> columns = new HashMap<>();
     table.columns().forEach(column -> columns.putIfAbsent(column.name(), column));
     // As after set_index("feature") in pandas.
     columns.computeIfAbsent("feature", unused -> table.rowNames());
-    Table model = Documents.testTable(new Columns(0));
+    List<ResultColumn> declared =
+        ResultColumn.standardAnd(column -> columns.containsKey(column.key()));
     List<String> absent =
-        model.names().stream().filter(name -> !columns.containsKey(name)).toList();
+        declared.stream()
+            .map(ResultColumn::key)
+            .filter(name -> !columns.containsKey(name))
+            .toList();
     if (!absent.isEmpty()) {
       throw new JsonObject.Malformed("it lacks " + Messages.names(absent));
     }
-    List<TestResult.Row> rows = new ArrayList<>();
+    StoredRows rows = new StoredRows();
     Map<String, Object> cells = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
-      for (Table.Field field : model.fields()) {
-        cells.put(field.name(), cell(field, columns.get(field.name()), row));
+      for (ResultColumn field : declared) {
+        cells.put(field.key(), cell(field, columns.get(field.key()), row));
       }
       // R gives a row of nothing for each NA in a filter, as in result[result$p_value < 0.01, ].
       if (cells.get("comparison") != null || cells.get("feature") != null) {
-        rows.add(StoredResult.row(JsonObject.of(cells)));
+        rows.add(JsonObject.of(cells));
       }
     }
     return rows;
   }
 
-  private static Object cell(Table.Field field, Column column, int row) {
-    if (field instanceof Table.Texts) {
-      return column.label(row);
-    }
-    if (field instanceof Table.Flags) {
-      return Arguments.spell(true).equals(column.label(row)) || column.number(row) == 1;
-    }
-    double number = column.number(row);
-    // Text where a number belongs must be refused, not taken for a missing value.
-    return Double.isNaN(number) ? column.label(row) : (Object) number;
+  private static Object cell(ResultColumn field, Column column, int row) {
+    return switch (field.type()) {
+      case TEXT, STATUS -> column.label(row);
+      case FLAG -> Arguments.spell(true).equals(column.label(row)) || column.number(row) == 1;
+      // Text where a number belongs must be refused, not taken for a missing value.
+      case COUNT, NUMBER, PROBABILITY ->
+          Double.isNaN(column.number(row)) ? column.label(row) : (Object) column.number(row);
+    };
   }
 }

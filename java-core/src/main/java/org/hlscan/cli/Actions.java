@@ -1,13 +1,24 @@
 package org.hlscan.cli;
 
+import static org.hlscan.engine.result.ResultColumn.AUC;
+import static org.hlscan.engine.result.ResultColumn.COMPARISON;
+import static org.hlscan.engine.result.ResultColumn.CONF_HIGH;
+import static org.hlscan.engine.result.ResultColumn.CONF_LOW;
+import static org.hlscan.engine.result.ResultColumn.ESTIMATE;
+import static org.hlscan.engine.result.ResultColumn.FEATURE;
+import static org.hlscan.engine.result.ResultColumn.P_ADJUSTED;
+import static org.hlscan.engine.result.ResultColumn.P_VALUE;
+import static org.hlscan.engine.result.ResultColumn.SIGNIFICANT;
+
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.hlscan.GlobalResult;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.TestResult;
-import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.global.GlobalTable;
+import org.hlscan.engine.result.ResultColumn;
+import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.write.Document;
 import org.hlscan.io.write.Documents;
 import org.hlscan.io.write.StoredResult;
@@ -61,13 +72,13 @@ final class Actions {
     to.write(REPORT, out -> out.write(Report.html(result)));
     to.write(OUTPUT, Documents.of(result));
     if (isOnScreen) {
-      List<TestResult.Row> top = result.top(TOP);
-      List<String> columns = new ArrayList<>(List.of("p_value", "p_adjusted", "auc"));
+      ResultTable table = ResultTable.of(result);
+      List<ResultColumn> columns = new ArrayList<>(List.of(P_VALUE, P_ADJUSTED, AUC));
       if (result.counts().size() > 1) {
-        columns.add("comparison");
+        columns.add(COMPARISON);
       }
       showTop(
-          Documents.testTable(Columns.of(top)),
+          Documents.testTable(table.columns().select(table.strongest(TOP))),
           result.rows().size(),
           "strength of evidence",
           columns);
@@ -83,31 +94,12 @@ final class Actions {
     boolean isOnScreen = summarise(GlobalSummary.lines(result), to);
     to.write(OUTPUT, Documents.of(result, global.notes()));
     if (isOnScreen) {
-      List<GlobalResult.Interval> top =
-          result.intervals().stream()
-              .filter(row -> row.status().isTested())
-              .sorted(
-                  Comparator.comparing(GlobalResult.Interval::significant)
-                      .thenComparingDouble(row -> towardsAlternative(row, result.settings()))
-                      .reversed())
-              .limit(TOP)
-              .toList();
       showTop(
-          Documents.intervalTable(top),
+          Documents.intervalTable(GlobalTable.of(result).top(TOP)),
           result.intervals().size(),
           "significance, then shift",
-          List.of("significant"));
+          List.of(SIGNIFICANT));
     }
-  }
-
-  private static double towardsAlternative(
-      GlobalResult.Interval row, Map<String, Object> settings) {
-    double shift = row.estimate() - ((Number) settings.get("null_value")).doubleValue();
-    return switch ((String) settings.get("alternative")) {
-      case "less" -> -shift;
-      case "greater" -> shift;
-      default -> Math.abs(shift);
-    };
   }
 
   void estimate(Flags flags) {
@@ -157,14 +149,14 @@ final class Actions {
     return isOnScreen;
   }
 
-  private void showTop(Table top, int total, String order, List<String> moreColumns) {
+  private void showTop(Table top, int total, String order, List<ResultColumn> moreColumns) {
     if (top.rows() == 0) {
       return;
     }
-    List<String> columns = new ArrayList<>(List.of("feature", "estimate", "conf_low", "conf_high"));
+    List<ResultColumn> columns = new ArrayList<>(List.of(FEATURE, ESTIMATE, CONF_LOW, CONF_HIGH));
     columns.addAll(moreColumns);
     console.out().println();
-    TextTable.print(top, columns, 4, console.out());
+    TextTable.print(top, columns.stream().map(ResultColumn::key).toList(), 4, console.out());
     if (top.rows() < total) {
       console
           .out()

@@ -9,6 +9,7 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.request.Analyses;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
+import org.hlscan.request.Verb;
 import org.hlscan.simulate.calibrate.BoundCheck;
 import org.hlscan.simulate.calibrate.CalibrationStudy;
 import org.hlscan.simulate.calibrate.MeasureTable;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Runs calibration studies, and prints their tables as they finish. */
 final class CalibrateCommand {
-  private static final Set<Option> DATA_OPTIONS = dataOptions();
+  private static final Set<Option> WITHOUT_DATA = EnumSet.of(Option.SEED, Option.THREADS);
 
   private final Console console;
   private final PositionalParamSpec names =
@@ -52,17 +53,10 @@ final class CalibrateCommand {
     this.console = console;
   }
 
-  private static Set<Option> dataOptions() {
-    Set<Option> options = EnumSet.range(Option.FEATURES_IN, Option.TRANSFORM);
-    options.add(Option.SAMPLES);
-    return options;
-  }
-
   CommandSpec spec() {
     CommandSpec spec =
         new Flags(this::run)
-            .options(DATA_OPTIONS)
-            .options(EnumSet.of(Option.SEED, Option.THREADS))
+            .options(Verb.CALIBRATE.options())
             .spec(
                 """
                 hlscan calibrate --quick
@@ -110,8 +104,8 @@ final class CalibrateCommand {
               ? "The studies named are simulations, and read no file. Leave out `data`."
               : "A study of real data needs a file of samples of one condition. Give `data`.");
     }
-    for (Option option : DATA_OPTIONS) {
-      if (!hasData && arguments.has(option)) {
+    for (Option option : Verb.CALIBRATE.options()) {
+      if (!hasData && arguments.has(option) && !WITHOUT_DATA.contains(option)) {
         throw new InvalidInputException(
             option + " applies to a file. Give `data`, or leave it out.");
       }

@@ -1,8 +1,6 @@
 package org.hlscan.cli;
 
-import java.util.EnumSet;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
@@ -95,9 +93,9 @@ enum Subcommand {
   }
 
   private static CommandSpec demo(Actions actions) {
-    Set<Option> settings = EnumSet.range(Option.METHOD, Option.THREADS);
+
     return new Flags(actions::demo)
-        .options(settings)
+        .options(Verb.DEMO.options())
         .file(Actions.OUTPUT, OUTPUT_HELP)
         .file(Actions.REPORT, REPORT_HELP)
         .file(Actions.DATA, "Write the data too, to try other commands on.")

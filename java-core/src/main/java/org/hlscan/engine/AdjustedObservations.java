@@ -1,8 +1,8 @@
 package org.hlscan.engine;
 
-import org.hlscan.engine.method.AdjustedProcedure;
 import org.hlscan.engine.method.Procedure;
 import org.hlscan.engine.prepare.Adjuster;
+import org.hlscan.engine.prepare.CovariateFit;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.result.Outcome;
 
@@ -19,11 +19,10 @@ public final class AdjustedObservations {
   private final Procedure.Tester tester;
 
   public AdjustedObservations(Plan plan) {
-    observations =
-        plan.layout().comparisons().stream().map(Observations::new).toArray(Observations[]::new);
-    AdjustedProcedure procedure = (AdjustedProcedure) plan.model().procedure();
-    adjuster = procedure == null ? null : procedure.newAdjuster();
-    tester = procedure == null ? null : procedure.newTester();
+    observations = Observations.of(plan.layout().comparisons());
+    CovariateFit fit = plan.prepared().model().fit();
+    adjuster = fit == null ? null : fit.newAdjuster();
+    tester = fit == null ? null : plan.newTester();
   }
 
   /**

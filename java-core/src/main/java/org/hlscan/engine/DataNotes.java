@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
-import org.hlscan.Method;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.method.TestMethod;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.SampleTotals;
 import org.hlscan.engine.result.Tally;
@@ -26,7 +26,7 @@ final class DataNotes {
 
   private DataNotes() {}
 
-  static List<Note> of(Method method, Layout layout, Tally tally) {
+  static List<Note> of(TestMethod method, Layout layout, Tally tally) {
     List<Note> notes = new ArrayList<>();
     noteUnequalTotals(layout, tally, notes);
     Tally.Count oneGroup = tally.with(Remark.ONLY_IN_ONE_GROUP);
@@ -48,7 +48,9 @@ final class DataNotes {
     note(
         tally.with(Status.CONSTANT),
         where
-            + (method == Method.MEAN ? " had no spread" : " had every pair equal to the null value")
+            + (method.comparesMeans()
+                ? " had no spread"
+                : " had every pair equal to the null value")
             + ", and got no p-value (status constant): ",
         ".",
         notes);

@@ -2,80 +2,101 @@ package org.hlscan.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.hlscan.Design;
-import org.hlscan.FeatureTest;
 import org.hlscan.Features;
-import org.hlscan.Monitor;
 import org.hlscan.TestResult;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.family.Multiplicity;
 import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.support.Version;
 import org.hlscan.support.Workers;
 
-/** Runs a plan over all features of a table, and adjusts each comparison's p-values. */
+/** Tests each feature of a table on this machine's threads, stage by stage. */
 public final class Scan {
   private static final String STAGE = "Testing features";
 
-  private final FeatureTest options;
-  private final Features features;
-  private final Workers workers;
-  private final Plan plan;
-  private final int featureCount;
-  private final Columns columns;
+  /** The rows as each feature settles them by itself, and their tally. */
+  private record Tested(Columns columns, Tally tally) {}
 
-  private Scan(FeatureTest options, Features features, Design design, Monitor monitor) {
-    this.options = options;
-    this.features = features;
-    workers = new Workers(options.threads(), monitor);
-    plan = Plan.of(options, design, features, workers);
-    featureCount = features.featureCount();
-    columns = new Columns(featureCount * plan.layout().comparisons().size());
-  }
+  /** The rows with their decisions, and how many are significant in each comparison. */
+  private record Decided(Columns columns, long[] significant) {}
+
+  private Scan() {}
 
   public static TestResult run(
-      FeatureTest options, Features features, Design design, Monitor monitor) {
-    return new Scan(options, features, design, monitor).run();
+      Settings settings, Features features, Design design, Workers workers) {
+    Plan plan = Plan.of(settings, design, features, workers);
+    Tested tested = testEach(plan, features, workers);
+    Decided decided = adjust(plan, tested, workers);
+    return result(plan, tested.tally(), decided);
   }
 
-  private TestResult run() {
+  private static Tested testEach(Plan plan, Features features, Workers workers) {
+    int rows = features.featureCount() * plan.layout().comparisons().size();
+    Columns columns = new Columns(ResultColumn.of(plan.settings()), rows);
+    Supplier<RowWriter> newWriter = () -> new RowWriter(plan, features, columns);
     List<RowWriter> writers =
         features.isSparse() && plan.takesNonZeros()
-            ? FeatureLoop.forEachNonZeros(features, workers, STAGE, RowWriter::new)
-            : FeatureLoop.forEach(features, workers, STAGE, RowWriter::new);
+            ? FeatureLoop.forEachNonZeros(features, workers, STAGE, newWriter)
+            : FeatureLoop.forEach(features, workers, STAGE, newWriter);
     Tally tally = plan.newTally();
     writers.forEach(writer -> tally.merge(writer.worker.tally()));
+    return new Tested(columns, tally);
+  }
+
+  /** Takes over the tested rows and completes them, since a copy could take gigabytes. */
+  private static Decided adjust(Plan plan, Tested tested, Workers workers) {
+    Columns columns = tested.columns();
+    double[] pValues = columns.numbers(ResultColumn.P_VALUE);
+    double[] pAdjusted = columns.numbers(ResultColumn.P_ADJUSTED);
+    boolean[] passes = columns.flags(ResultColumn.SIGNIFICANT);
     long[] significant = new long[plan.layout().comparisons().size()];
-    Arrays.setAll(significant, this::adjust);
+    int each = columns.size() / significant.length;
+    for (int c = 0; c < significant.length; c++) {
+      workers.checkCancelled();
+      int from = c * each;
+      double[] family = Arrays.copyOfRange(pValues, from, from + each);
+      System.arraycopy(
+          Multiplicity.adjust(plan.settings().adjustment(), family), 0, pAdjusted, from, each);
+      for (int row = from; row < from + each; row++) {
+        passes[row] = pAdjusted[row] <= plan.settings().alpha();
+        significant[c] += passes[row] ? 1 : 0;
+      }
+    }
+    return new Decided(columns, significant);
+  }
+
+  private static TestResult result(Plan plan, Tally tally, Decided decided) {
     return new ResultTable(
-        columns,
-        plan.counts(tally, significant),
-        plan.model().scores(),
-        plan.notes(tally, significant),
-        plan.settings(),
+        decided.columns(),
+        plan.counts(tally, decided.significant()),
+        plan.prepared().model().scores(),
+        plan.notes(tally, decided.significant()),
+        plan.resolved(),
         Version.CURRENT);
   }
 
-  /** Completes one comparison's rows, and returns how many are significant. */
-  private long adjust(int comparison) {
-    workers.checkCancelled();
-    int from = comparison * featureCount;
-    int to = from + featureCount;
-    Arrays.fill(columns.comparison, from, to, plan.layout().comparisons().get(comparison).name());
-    double[] adjusted = options.adjustment().apply(Arrays.copyOfRange(columns.pValue, from, to));
-    long significant = 0;
-    for (int row = from; row < to; row++) {
-      columns.pAdjusted[row] = adjusted[row - from];
-      columns.significant[row] = adjusted[row - from] <= options.alpha();
-      significant += columns.significant[row] ? 1 : 0;
-    }
-    return significant;
-  }
+  private static final class RowWriter implements FeatureLoop.Visitor, FeatureLoop.SparseVisitor {
+    final Plan.Worker worker;
+    private final List<Comparison> comparisons;
+    private final Features features;
+    private final Columns columns;
+    private final List<ResultColumn> ofOutcome;
 
-  private final class RowWriter implements FeatureLoop.Visitor, FeatureLoop.SparseVisitor {
-    final Plan.Worker worker = plan.newWorker();
+    RowWriter(Plan plan, Features features, Columns columns) {
+      worker = plan.newWorker();
+      comparisons = plan.layout().comparisons();
+      this.features = features;
+      this.columns = columns;
+      ofOutcome = columns.declared().stream().filter(ResultColumn::isOfOutcome).toList();
+    }
 
     @Override
     public void visit(int feature, double[] values) {
@@ -91,7 +112,12 @@ public final class Scan {
 
     private void write(int feature, String name, Outcome[] outcomes) {
       for (int c = 0; c < outcomes.length; c++) {
-        columns.set(c * featureCount + feature, name, outcomes[c]);
+        int row = c * features.featureCount() + feature;
+        columns.set(ResultColumn.FEATURE, row, name);
+        columns.set(ResultColumn.COMPARISON, row, comparisons.get(c).name());
+        for (ResultColumn column : ofOutcome) {
+          columns.set(column, row, column.valueIn(outcomes[c]));
+        }
       }
     }
   }

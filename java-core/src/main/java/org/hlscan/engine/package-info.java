@@ -1,7 +1,7 @@
 /**
- * Internal. Turns features, a design and options into a result.
+ * Internal. The order of the passes over the features.
  *
- * <p>A {@code Layout} resolves the design into {@code Comparison}s. A {@code Plan} adds the options
- * and turns one feature into its rows. {@code Scan} runs a plan over all features and adjusts.
+ * <p>A {@code Plan} joins what was prepared to a method, and turns one feature into its rows.
+ * {@code Scan} runs a plan over all features and adjusts.
  */
 package org.hlscan.engine;

@@ -1,46 +1,65 @@
 package org.hlscan.report;
 
 import java.util.List;
-import java.util.Map;
 import org.hlscan.TestResult;
+import org.hlscan.Transform;
+import org.hlscan.engine.method.TestMethod;
+import org.hlscan.engine.result.ResolvedSettings;
+import org.hlscan.engine.result.ResultTable;
+import org.hlscan.engine.result.Roles;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Messages;
 
 /** A result's settings, read as what the sentences and the plots need to say. */
 final class Analysis {
-  private final Map<String, Object> settings;
+  private final Settings options;
+  private final Roles roles;
   private final boolean oneSample;
 
   Analysis(TestResult result) {
-    settings = result.settings();
-    oneSample = !has("pair") && result.counts().stream().allMatch(counts -> counts.nY() == 0);
+    ResolvedSettings settings = ResultTable.of(result).resolved();
+    options = settings.options();
+    roles = settings.roles();
+    oneSample = !paired() && result.counts().stream().allMatch(counts -> counts.nY() == 0);
   }
 
-  /** Returns whether an option was in force. */
-  boolean has(String option) {
-    return !text(option).isEmpty();
+  Settings options() {
+    return options;
   }
 
-  /** Returns an option's value as a user would type it, or "" if it does not apply. */
-  String text(String option) {
-    return spell(settings.get(option));
+  Roles roles() {
+    return roles;
   }
 
-  /** Returns a numeric option, or 0 if it does not apply. */
-  double number(String option) {
-    return settings.get(option) instanceof Number number ? number.doubleValue() : 0;
-  }
-
-  /** Returns a proportion such as {@code alpha} as "5%". */
-  String percent(String option) {
-    return Messages.number(100 * number(option), 12) + "%";
+  TestMethod method() {
+    return TestMethod.of(options.method());
   }
 
   double nullValue() {
-    return number("null_value");
+    return options.nullValue();
+  }
+
+  /** Returns the null value as a user would type it. */
+  String nullText() {
+    return Messages.number(nullValue());
+  }
+
+  /** Returns the level of the intervals, as in "95%". */
+  String level() {
+    return percent(options.confLevel());
   }
 
   boolean oneSample() {
     return oneSample;
+  }
+
+  boolean paired() {
+    return roles.pair() != null;
+  }
+
+  /** Returns the group that was subtracted, or these words if each was compared with the rest. */
+  String referenceOr(String rest) {
+    return roles.reference() == null ? rest : roles.reference();
   }
 
   /** Returns whether findings are "above" a number, and not "higher" than another group. */
@@ -50,28 +69,30 @@ final class Analysis {
 
   /** Returns whether shifts are of medians of pairs, and not of means. */
   boolean hodgesLehmann() {
-    return !text("method").equals("mean");
+    return !method().comparesMeans();
   }
 
   boolean logged() {
-    return text("transform").startsWith("log");
+    return options.transform() != Transform.NONE;
   }
 
   /** Returns what the sizes of groups count. */
   String unit() {
-    return has("pair") ? "pair" : has("subject") ? "subject" : "sample";
+    return paired() ? "pair" : roles.subject() != null ? "subject" : "sample";
   }
 
   /** Returns the error rate that "significant" stands for, as in "at a 5% false discovery rate". */
   String criterion() {
-    return switch (text("adjust")) {
-      case "none" -> "at an unadjusted p-value of " + text("alpha") + " or less";
-      case "holm", "bonferroni" -> "at a family-wise error rate of " + percent("alpha");
-      default -> "at a false discovery rate of " + percent("alpha");
+    double alpha = options.alpha();
+    return switch (options.adjustment()) {
+      case NONE -> "at an unadjusted p-value of " + Messages.number(alpha) + " or less";
+      case HOLM, BONFERRONI -> "at a family-wise error rate of " + percent(alpha);
+      case BH, BY, STOREY -> "at a false discovery rate of " + percent(alpha);
     };
   }
 
-  private static String spell(Object value) {
+  /** Returns a setting's value as a user would type it, or "" if it does not apply. */
+  static String spell(Object value) {
     if (value instanceof List<?> values) {
       return Messages.and(values.stream().map(Analysis::spell).toList());
     }
@@ -79,5 +100,9 @@ final class Analysis {
       return Messages.number(number);
     }
     return value == null ? "" : value.toString();
+  }
+
+  private static String percent(double share) {
+    return Messages.number(100 * share, 12) + "%";
   }
 }

@@ -5,14 +5,13 @@ import static org.hlscan.support.Messages.count;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hlscan.TestResult;
+import org.hlscan.support.Messages;
 
 /** A paragraph for the methods section of a paper, true to the settings of one result. */
 final class Methods {
   static final String CITATION =
       "Fan, J., Lou, Z. and Yu, M. (2022). Robust high-dimensional tuning free multiple testing."
           + " arXiv:2211.11959.";
-
-  private static final String PAPER = "Fan, Lou and Yu (2022)";
 
   private final TestResult result;
   private final Analysis analysis;
@@ -23,7 +22,7 @@ final class Methods {
   private Methods(TestResult result) {
     this.result = result;
     this.analysis = new Analysis(result);
-    this.oneColumn = analysis.oneSample() || analysis.has("pair");
+    this.oneColumn = analysis.oneSample() || analysis.paired();
   }
 
   static String paragraph(TestResult result) {
@@ -42,26 +41,25 @@ final class Methods {
   }
 
   private String transform() {
-    return switch (analysis.text("transform")) {
-      case "log2" -> "Values were log2-transformed.";
-      case "log-counts" ->
+    return switch (analysis.options().transform()) {
+      case LOG2 -> "Values were log2-transformed.";
+      case LOG_COUNTS ->
           "Counts were transformed to log2(1 + count / size factor), with one size factor for each"
               + " sample.";
-      default -> "";
+      case NONE -> "";
     };
   }
 
   private String design() {
     String subjects =
-        analysis.has("subject")
+        analysis.roles().subject() != null
             ? "Repeated measures of a subject within a group were replaced by their median. "
             : "";
     String pairs =
-        analysis.has("pair")
+        analysis.paired()
             ? "Samples were matched in pairs, and the differences within pairs were analysed. "
             : "";
-    String others =
-        analysis.has("reference") ? analysis.text("reference") : "all other groups pooled";
+    String others = analysis.referenceOr("all other groups pooled");
     String groups =
         result.counts().size() > 1 ? "Each group was compared with " + others + "." : "";
     return (subjects + pairs + groups).strip();
@@ -69,7 +67,7 @@ final class Methods {
 
   private String covariates() {
     int factors = result.scores().isEmpty() ? 0 : result.scores().get(0).values().size();
-    String known = analysis.text("covariates");
+    String known = Messages.and(analysis.roles().covariates());
     String hidden =
         factors == 0 ? "" : count(factors, "hidden factor") + " estimated from the data";
     if (known.isEmpty() && hidden.isEmpty()) {
@@ -99,37 +97,17 @@ final class Methods {
   }
 
   private String test() {
-    String wilcoxon = oneColumn ? "Wilcoxon signed-rank" : "Wilcoxon rank-sum";
-    String source =
-        switch (analysis.text("method")) {
-          case "rank" -> "the " + wilcoxon + " distribution, conditional on ties";
-          case "mean" -> oneColumn ? "Student's t-test" : "Welch's t-test";
-          case "paper" ->
-              "the weighted bootstrap of "
-                  + PAPER
-                  + ", with "
-                  + count((long) analysis.number("draws"), "draw")
-                  + " of "
-                  + (analysis.text("weights").equals("exponential") ? "exponential" : "Bernoulli")
-                  + " weights shared by all features";
-          default ->
-              "the weighted bootstrap of "
-                  + PAPER
-                  + ", modified to use equal tails, to count ties as half, and to take the tail of"
-                  + " the "
-                  + wilcoxon
-                  + " distribution wherever that is the larger";
-        };
-    String nullValue = analysis.text("null_value");
+    String source = analysis.method().source(analysis.options(), oneColumn);
+    String nullValue = analysis.nullText();
     String sides =
-        switch (analysis.text("alternative")) {
-          case "greater" -> "One-sided p-values (for a value above " + nullValue + ")";
-          case "less" -> "One-sided p-values (for a value below " + nullValue + ")";
-          default ->
+        switch (analysis.options().alternative()) {
+          case GREATER -> "One-sided p-values (for a value above " + nullValue + ")";
+          case LESS -> "One-sided p-values (for a value below " + nullValue + ")";
+          case TWO_SIDED ->
               "Two-sided p-values"
                   + (analysis.nullValue() == 0 ? "" : " (for a null value of " + nullValue + ")");
         };
-    String level = analysis.percent("conf_level");
+    String level = analysis.level();
     return sides + " and " + level + " confidence intervals came from " + source + ".";
   }
 
@@ -141,13 +119,13 @@ final class Methods {
 
   private String adjustment() {
     String procedure =
-        switch (analysis.text("adjust")) {
-          case "bh" -> "the Benjamini-Hochberg procedure";
-          case "by" -> "the Benjamini-Yekutieli procedure";
-          case "holm" -> "Holm's procedure";
-          case "bonferroni" -> "the Bonferroni correction";
-          case "storey" -> "Storey's procedure (lambda = 0.5)";
-          default -> "";
+        switch (analysis.options().adjustment()) {
+          case BH -> "the Benjamini-Hochberg procedure";
+          case BY -> "the Benjamini-Yekutieli procedure";
+          case HOLM -> "Holm's procedure";
+          case BONFERRONI -> "the Bonferroni correction";
+          case STOREY -> "Storey's procedure (lambda = 0.5)";
+          case NONE -> "";
         };
     String within = result.counts().size() > 1 ? " within each comparison" : "";
     return (procedure.isEmpty()

@@ -63,7 +63,7 @@ final class PageData {
     json.writeStringField("name", column.name());
     json.writeBooleanField("numeric", column.numeric());
     json.writeArrayFieldStart("cells");
-    for (Row row : rows) {
+    for (int row = 0; row < rows.size(); row++) {
       json.writeString(column.cell().apply(row));
     }
     json.writeEndArray();

@@ -51,8 +51,8 @@ public final class Plots {
       tested.entrySet().removeIf(e -> e.getValue().isEmpty() && !summary.isWhole(e.getKey()));
     }
     if (analysis.againstValue()) {
-      higher = "Above " + analysis.text("null_value");
-      lower = "Below " + analysis.text("null_value");
+      higher = "Above " + analysis.nullText();
+      lower = "Below " + analysis.nullText();
     } else {
       String where = tested.size() == 1 ? Summary.where(tested.keySet().iterator().next()) : "";
       higher = "Higher" + where;
@@ -131,7 +131,7 @@ public final class Plots {
     List<Panel> panels = panels(this::forestPanel);
     String caption =
         "The features with the strongest evidence, and their "
-            + analysis.percent("conf_level")
+            + analysis.level()
             + " confidence intervals, which are not adjusted for this selection."
             + (anyOpen(panels) ? " An arrow marks an infinite end." : "");
     return new Figure(shiftTitle(), "", caption(caption), directions(), panels);

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,11 +18,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Row;
+import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultColumn;
+import org.hlscan.engine.result.ResultTable;
 import org.hlscan.support.Messages;
 
 /**
@@ -67,17 +72,21 @@ public final class Report {
     slots.put("citation", escape(Methods.CITATION));
     slots.put(
         "settings",
-        result.settings().keySet().stream()
-            .filter(analysis::has)
-            .map(option -> definition(option, analysis.text(option)))
+        result.settings().entrySet().stream()
+            .filter(option -> !Analysis.spell(option.getValue()).isEmpty())
+            .map(option -> definition(option.getKey(), Analysis.spell(option.getValue())))
             .collect(joining("\n")));
   }
 
   private void fillTableAndPlots() {
-    List<Row> tested = result.top(result.rows().size());
-    List<Row> rows = new ArrayList<>(tested);
-    result.rows().stream().filter(row -> Double.isNaN(row.statistic())).forEach(rows::add);
-    List<TableColumn> columns = TableColumn.of(result);
+    Columns all = ResultTable.of(result).columns();
+    int[] strongest = ResultTable.of(result).strongest(all.size());
+    double[] statistic = all.numbers(ResultColumn.STATISTIC);
+    IntStream untested = IntStream.range(0, all.size()).filter(i -> Double.isNaN(statistic[i]));
+    Columns ordered = all.select(IntStream.concat(Arrays.stream(strongest), untested).toArray());
+    List<Row> rows = IntStream.range(0, ordered.size()).mapToObj(ordered::row).toList();
+    List<Row> tested = rows.subList(0, strongest.length);
+    List<TableColumn> columns = TableColumn.of(result, ordered);
     slots.put(
         "tableHead",
         tableRow(
@@ -85,9 +94,8 @@ public final class Report {
                 .map(c -> cell("th", c.numeric(), "<button>" + c.name() + "</button>"))));
     slots.put(
         "tableRows",
-        rows.stream()
-            .limit(PAGE_SIZE)
-            .map(
+        IntStream.range(0, Math.min(PAGE_SIZE, rows.size()))
+            .mapToObj(
                 row ->
                     columns.stream().map(c -> cell("td", c.numeric(), escape(c.cell().apply(row)))))
             .map(Report::tableRow)
@@ -118,7 +126,7 @@ public final class Report {
     if (result.counts().size() == 1) {
       return result.counts().get(0).comparison();
     }
-    return "Each group vs " + (analysis.has("reference") ? analysis.text("reference") : "the rest");
+    return "Each group vs " + analysis.referenceOr("the rest");
   }
 
   /** Returns a table with a line for each comparison. */
@@ -134,7 +142,7 @@ public final class Report {
     table.append(overviewRow("th", headings)).append("</thead><tbody>\n");
     for (Counts counts : result.counts()) {
       String name = counts.comparison();
-      String sizes = count(counts.nX()) + (analysis.has("pair") ? "" : " vs " + count(counts.nY()));
+      String sizes = count(counts.nX()) + (analysis.paired() ? "" : " vs " + count(counts.nY()));
       List<String> cells =
           new ArrayList<>(
               List.of(name, sizes, count(counts.tested()), count(counts.significant())));

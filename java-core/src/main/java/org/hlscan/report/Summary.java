@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hlscan.Adjustment;
+import org.hlscan.Alternative;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Row;
@@ -68,7 +70,7 @@ public final class Summary {
         + (significant <= 1 ? " is" : " are")
         + " significant "
         + analysis.criterion()
-        + (analysis.text("adjust").equals("none") ? "." : " within each comparison.");
+        + (analysis.options().adjustment() == Adjustment.NONE ? "." : " within each comparison.");
   }
 
   boolean isWhole() {
@@ -131,11 +133,11 @@ public final class Summary {
     String significantly = counts.significant() == 0 ? " significantly" : "";
     String differ = (plural ? " differ" : " differs") + significantly;
     String be = (plural ? " are" : " is") + significantly;
-    String alternative = analysis.text("alternative");
-    boolean twoSided = alternative.equals("two-sided");
-    boolean greater = alternative.equals("greater");
+    Alternative alternative = analysis.options().alternative();
+    boolean twoSided = alternative == Alternative.TWO_SIDED;
+    boolean greater = alternative == Alternative.GREATER;
     if (analysis.againstValue()) {
-      String nullValue = analysis.text("null_value") + setting(counts, " between ", " and ");
+      String nullValue = analysis.nullText() + setting(counts, " between ", " and ");
       String relation = twoSided ? "other than " : greater ? "above " : "below ";
       if (analysis.oneSample()) {
         return (twoSided ? differ + " from " : be + " " + relation) + nullValue;
@@ -154,13 +156,13 @@ public final class Summary {
     if (analysis.oneSample()) {
       return " in " + size;
     }
-    boolean paired = analysis.has("pair");
+    boolean paired = analysis.paired();
     List<String> sides = sides(counts.comparison());
     if (sides.isEmpty()) {
       String sizes = paired ? size : size + " against " + count(counts.nY());
       return " in " + counts.comparison() + " (" + sizes + ")";
     }
-    boolean rest = sides.get(1).equals("rest") && !analysis.has("reference");
+    boolean rest = sides.get(1).equals("rest") && analysis.roles().reference() == null;
     String second = between + (rest ? "the rest" : sides.get(1));
     return paired
         ? before + sides.get(0) + second + " (" + size + ")"
@@ -168,7 +170,7 @@ public final class Summary {
   }
 
   private String directions(Counts counts) {
-    boolean twoSided = analysis.text("alternative").equals("two-sided");
+    boolean twoSided = analysis.options().alternative() == Alternative.TWO_SIDED;
     if (counts.significant() == 0 || !twoSided || !isWhole(counts.comparison())) {
       return "";
     }

@@ -1,24 +1,41 @@
 package org.hlscan.report;
 
+import static org.hlscan.engine.result.ResultColumn.AUC;
+import static org.hlscan.engine.result.ResultColumn.COMPARISON;
+import static org.hlscan.engine.result.ResultColumn.CONF_HIGH;
+import static org.hlscan.engine.result.ResultColumn.CONF_LOW;
+import static org.hlscan.engine.result.ResultColumn.ESTIMATE;
+import static org.hlscan.engine.result.ResultColumn.FEATURE;
+import static org.hlscan.engine.result.ResultColumn.N_X;
+import static org.hlscan.engine.result.ResultColumn.N_Y;
+import static org.hlscan.engine.result.ResultColumn.P_ADJUSTED;
+import static org.hlscan.engine.result.ResultColumn.P_VALUE;
+import static org.hlscan.engine.result.ResultColumn.SIGNIFICANT;
+import static org.hlscan.engine.result.ResultColumn.STATISTIC;
+import static org.hlscan.engine.result.ResultColumn.STATUS;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Row;
+import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.support.Messages;
 
 /** A column of the report's table: what it means, and how a cell is rounded for reading. */
-record TableColumn(String name, boolean numeric, String meaning, Function<Row, String> cell) {
+record TableColumn(String name, boolean numeric, String meaning, IntFunction<String> cell) {
 
-  /** Returns the columns worth showing for this result. */
-  static List<TableColumn> of(TestResult result) {
+  /** Returns the columns worth showing for this result, whose rows are in the page's order. */
+  static List<TableColumn> of(TestResult result, Columns rows) {
     Analysis analysis = new Analysis(result);
     double nullValue = analysis.nullValue();
-    String interval = " end of its " + analysis.percent("conf_level") + " confidence interval";
+    String interval = " end of its " + analysis.level() + " confidence interval";
     String estimate =
         analysis.oneSample() ? "the centre of the values" : "the first group minus the second";
     String adjusted = "the p-value after any adjustment for the number of features";
@@ -28,34 +45,50 @@ record TableColumn(String name, boolean numeric, String meaning, Function<Row, S
         "ok, or tied (the estimate equals the null value; the p-value holds, and auc gives the"
             + " size). Not tested: constant, too_few and not_adjustable.";
 
+    Function<ResultColumn, IntFunction<String>> shift =
+        column -> i -> shift(rows.numbers(column)[i], rows.row(i), nullValue);
+
     List<TableColumn> columns = new ArrayList<>();
-    columns.add(text("feature", "the name in the data", Row::feature));
+    columns.add(plain(rows, FEATURE, "the name in the data"));
     if (result.counts().size() > 1) {
-      columns.add(text("comparison", "the groups compared", Row::comparison));
+      columns.add(plain(rows, COMPARISON, "the groups compared"));
     }
-    columns.add(number("estimate", estimate, r -> shift(r.estimate(), r, nullValue)));
-    columns.add(number("conf_low", "the lower" + interval, r -> shift(r.confLow(), r, nullValue)));
-    columns.add(
-        number("conf_high", "the upper" + interval, r -> shift(r.confHigh(), r, nullValue)));
-    columns.add(number("p_value", "of this feature alone", r -> probability(r.pValue())));
-    columns.add(number("p_adjusted", adjusted, r -> probability(r.pAdjusted())));
-    columns.add(text("significant", analysis.criterion(), r -> r.significant() ? "yes" : "no"));
-    columns.add(number("statistic", statistic, r -> fixed(r.statistic(), 2)));
-    columns.add(number("auc", auc, r -> fixed(r.auc(), 3)));
-    columns.add(number("n_x", "the " + analysis.unit() + "s used", r -> String.valueOf(r.nX())));
+    columns.add(number(ESTIMATE, estimate, shift.apply(ESTIMATE)));
+    columns.add(number(CONF_LOW, "the lower" + interval, shift.apply(CONF_LOW)));
+    columns.add(number(CONF_HIGH, "the upper" + interval, shift.apply(CONF_HIGH)));
+    columns.add(plain(rows, P_VALUE, "of this feature alone"));
+    columns.add(plain(rows, P_ADJUSTED, adjusted));
+    columns.add(plain(rows, SIGNIFICANT, analysis.criterion()));
+    columns.add(number(STATISTIC, statistic, i -> fixed(rows.numbers(STATISTIC)[i], 2)));
+    columns.add(number(AUC, auc, i -> fixed(rows.numbers(AUC)[i], 3)));
+    columns.add(plain(rows, N_X, "the " + analysis.unit() + "s used"));
     if (result.counts().stream().anyMatch(counts -> counts.nY() > 0)) {
-      columns.add(number("n_y", "the same in the second group", r -> String.valueOf(r.nY())));
+      columns.add(plain(rows, N_Y, "the same in the second group"));
     }
-    columns.add(text("status", status, r -> r.status().toString()));
+    columns.add(plain(rows, STATUS, status));
+    rows.declared().stream()
+        .filter(ResultColumn::isOptional)
+        .forEach(column -> columns.add(plain(rows, column, column.meaning())));
     return columns;
   }
 
-  private static TableColumn text(String name, String meaning, Function<Row, String> cell) {
-    return new TableColumn(name, false, meaning, cell);
+  /** Returns a column that is shown as its type suggests. */
+  private static TableColumn plain(Columns rows, ResultColumn column, String meaning) {
+    return switch (column.type()) {
+      case TEXT, STATUS -> text(column, meaning, i -> rows.get(column, i).toString());
+      case FLAG -> text(column, meaning, i -> rows.flags(column)[i] ? "yes" : "no");
+      case COUNT -> number(column, meaning, i -> String.valueOf(rows.counts(column)[i]));
+      case NUMBER, PROBABILITY ->
+          number(column, meaning, i -> probability(rows.numbers(column)[i]));
+    };
   }
 
-  private static TableColumn number(String name, String meaning, Function<Row, String> cell) {
-    return new TableColumn(name, true, meaning, cell);
+  private static TableColumn text(ResultColumn column, String meaning, IntFunction<String> cell) {
+    return new TableColumn(column.key(), false, meaning, cell);
+  }
+
+  private static TableColumn number(ResultColumn column, String meaning, IntFunction<String> cell) {
+    return new TableColumn(column.key(), true, meaning, cell);
   }
 
   /**

@@ -2,22 +2,15 @@ package org.hlscan.request;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import org.hlscan.Adjustment;
-import org.hlscan.Alternative;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalTest;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.InvalidInputException;
-import org.hlscan.Method;
 import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
-import org.hlscan.Transform;
-import org.hlscan.Weights;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.ReadOptions;
 import org.hlscan.io.TableFiles;
@@ -89,28 +82,11 @@ public final class Analyses {
 
   /** Returns the test that the options describe. */
   public FeatureTest featureTest() {
-    Arguments given = arguments;
     FeatureTest test = FeatureTest.withDefaults();
-    test = with(test, FeatureTest::withMethod, given.choice(Option.METHOD, Method.class));
-    test = with(test, FeatureTest::withTransform, given.choice(Option.TRANSFORM, Transform.class));
-    test =
-        with(
-            test,
-            FeatureTest::withAlternative,
-            given.choice(Option.ALTERNATIVE, Alternative.class));
-    test = with(test, FeatureTest::withAdjustment, given.choice(Option.ADJUST, Adjustment.class));
-    test = with(test, FeatureTest::withWeights, given.choice(Option.WEIGHTS, Weights.class));
-    test = with(test, FeatureTest::withNullValue, given.number(Option.NULL_VALUE));
-    test = with(test, FeatureTest::withConfLevel, given.number(Option.CONF_LEVEL));
-    test = with(test, FeatureTest::withAlpha, given.number(Option.ALPHA));
-    test = with(test, FeatureTest::withDraws, given.integer(Option.DRAWS));
-    test = with(test, FeatureTest::withThreads, given.integer(Option.THREADS));
-    return with(test, FeatureTest::withSeed, given.seed());
-  }
-
-  private static <T> FeatureTest with(
-      FeatureTest test, BiFunction<FeatureTest, T, FeatureTest> change, Optional<T> value) {
-    return value.isPresent() ? change.apply(test, value.get()) : test;
+    for (Option option : Option.values()) {
+      test = arguments.has(option) ? option.set(test, arguments.get(option)) : test;
+    }
+    return test;
   }
 
   /** Returns the design with any hidden factors that were asked for. */

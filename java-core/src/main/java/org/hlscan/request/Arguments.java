@@ -180,12 +180,6 @@ public final class Arguments {
     return Optional.ofNullable((Long) values.get(Option.SEED));
   }
 
-  <E extends Enum<E>> Optional<E> choice(Option option, Class<E> type) {
-    // The choices were listed from the constants, in their order.
-    return Optional.ofNullable(text(option))
-        .map(text -> type.getEnumConstants()[option.choices().indexOf(text)]);
-  }
-
   /** Returns the names, conditions or labels of an option that takes several, or none. */
   public <T> List<T> list(Option option, Class<T> type) {
     return items(values.getOrDefault(option, List.of())).stream().map(type::cast).toList();

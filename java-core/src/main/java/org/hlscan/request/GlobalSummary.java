@@ -3,6 +3,7 @@ package org.hlscan.request;
 import java.util.List;
 import org.hlscan.GlobalResult;
 import org.hlscan.TestResult;
+import org.hlscan.engine.global.GlobalTable;
 import org.hlscan.support.Messages;
 
 /** Puts a global test into words. */
@@ -15,7 +16,7 @@ public final class GlobalSummary {
     String sizes =
         Messages.count(counts.nX())
             + (counts.nY() == 0 ? "" : " against " + Messages.count(counts.nY()));
-    double level = ((Number) result.settings().get("conf_level")).doubleValue();
+    double level = GlobalTable.of(result).resolved().options().confLevel();
     return List.of(
         counts.comparison()
             + " (n = "

@@ -1,65 +1,154 @@
 package org.hlscan.request;
 
-import java.util.Arrays;
+import static org.hlscan.request.Takes.choice;
+import static org.hlscan.request.Takes.number;
+import static org.hlscan.request.Takes.oneOf;
+import static org.hlscan.request.Takes.value;
+import static org.hlscan.request.Takes.whole;
+import static org.hlscan.request.Uses.DECIDING;
+import static org.hlscan.request.Uses.DESIGN;
+import static org.hlscan.request.Uses.READING;
+import static org.hlscan.request.Uses.RUNNING;
+import static org.hlscan.request.Uses.TESTING;
+import static org.hlscan.request.Uses.only;
+
 import java.util.List;
 import java.util.Locale;
 import org.hlscan.FeatureTest;
 import org.hlscan.report.Plots;
 
 /**
- * Every option of every front end, declared once. Its range is checked, and its default is set,
- * where the value is used; the default here is only shown in help.
+ * Every option of every front end, declared once with the verbs that take it. Its range is checked,
+ * and its default is set, where the value is used; the default here is only shown in help.
  */
 public enum Option {
-  X(Type.DATA, "DATA", "A table of numbers, with features in rows or in columns."),
-  Y(Type.DATA, "DATA", "A second table, which is subtracted from the first."),
+  X(DESIGN, value(Type.DATA, "DATA"), "A table of numbers, with features in rows or in columns."),
+  Y(DESIGN, value(Type.DATA, "DATA"), "A second table, which is subtracted from the first."),
 
-  GROUP(Type.LABELS, "COLUMN", "The groups to compare: a column of the data or the sample sheet."),
-  SAMPLES(Type.DATA, "FILE", "A sample sheet, matched to the data by name."),
-  REFERENCE(Type.LEVEL, "LEVEL", "The group that is subtracted, such as the controls."),
-  ONE_SAMPLE(Type.FLAG, "", "Treat all samples as one group."),
-  PAIR(Type.LABELS, "COLUMN", "Matches samples into pairs, whose differences are used."),
-  SUBJECT(Type.LABELS, "COLUMN", "Repeated measures: a subject counts once, by its median."),
+  GROUP(
+      DESIGN,
+      value(Type.LABELS, "COLUMN"),
+      "The groups to compare: a column of the data or the sample sheet."),
+  SAMPLES(READING, value(Type.DATA, "FILE"), "A sample sheet, matched to the data by name."),
+  REFERENCE(
+      DESIGN, value(Type.LEVEL, "LEVEL"), "The group that is subtracted, such as the controls."),
+  ONE_SAMPLE(DESIGN, value(Type.FLAG, ""), "Treat all samples as one group."),
+  PAIR(
+      DESIGN,
+      value(Type.LABELS, "COLUMN"),
+      "Matches samples into pairs, whose differences are used."),
+  SUBJECT(
+      DESIGN,
+      value(Type.LABELS, "COLUMN"),
+      "Repeated measures: a subject counts once, by its median."),
   COVARIATES(
-      Type.COVARIATES, "A,B", "Columns to adjust for; factor(batch) takes numbers as categories."),
-  HIDDEN_FACTORS(Type.COUNT_OR_AUTO, "N|auto", 0, "Unmeasured factors to estimate and adjust for."),
+      DESIGN,
+      value(Type.COVARIATES, "A,B"),
+      "Columns to adjust for; factor(batch) takes numbers as categories."),
+  HIDDEN_FACTORS(
+      DESIGN,
+      value(Type.COUNT_OR_AUTO, "N|auto").showing(0),
+      "Unmeasured factors to estimate and adjust for."),
 
   FEATURES_IN(
-      List.of("columns", "rows"), null, "Where the features lie, if the labels do not show it."),
-  ID(Type.TEXT, "COLUMN", "The column of row names."),
-  EXCLUDE(Type.NAMES, "A,B", "Names to leave out of the features."),
-  KEEP(Type.CONDITIONS, "COLUMN=A,B", "Use only the samples with these values. Repeatable."),
-  SHEET(Type.TEXT, "NAME", "The worksheet with the data, in an Excel workbook."),
-  SAMPLES_SHEET(Type.TEXT, "NAME", "The worksheet with the sample sheet."),
-  MISSING(Type.NAMES, "A,B", "More spellings of a missing value in a file, such as -999."),
-  DECIMAL(Type.TEXT, "MARK", "A file's decimal mark, a point or a comma, if it is ambiguous."),
+      READING,
+      oneOf(List.of("columns", "rows")),
+      "Where the features lie, if the labels do not show it."),
+  ID(READING, value(Type.TEXT, "COLUMN"), "The column of row names."),
+  EXCLUDE(READING, value(Type.NAMES, "A,B"), "Names to leave out of the features."),
+  KEEP(
+      READING,
+      value(Type.CONDITIONS, "COLUMN=A,B"),
+      "Use only the samples with these values. Repeatable."),
+  SHEET(READING, value(Type.TEXT, "NAME"), "The worksheet with the data, in an Excel workbook."),
+  SAMPLES_SHEET(READING, value(Type.TEXT, "NAME"), "The worksheet with the sample sheet."),
+  MISSING(
+      READING,
+      value(Type.NAMES, "A,B"),
+      "More spellings of a missing value in a file, such as -999."),
+  DECIMAL(
+      READING,
+      value(Type.TEXT, "MARK"),
+      "A file's decimal mark, a point or a comma, if it is ambiguous."),
 
-  TRANSFORM(defaults().transform(), "What is done to the values first."),
-  METHOD(defaults().method(), "How p-values and intervals are found."),
-  ALTERNATIVE(defaults().alternative(), "Which shifts count as evidence."),
-  NULL_VALUE(Type.NUMBER, "SHIFT", defaults().nullValue(), "The shift under the null."),
-  CONF_LEVEL(Type.NUMBER, "LEVEL", defaults().confLevel(), "The level of the intervals."),
-  ALPHA(Type.NUMBER, "RATE", defaults().alpha(), "The largest significant adjusted p-value."),
-  ADJUST(defaults().adjustment(), "The adjustment for many tests, within each comparison."),
-  DRAWS(Type.INTEGER, "N", "Bootstrap draws, where the method draws."),
-  WEIGHTS(defaults().weights(), "The bootstrap weights of the paper's method."),
-  SEED(Type.INTEGER, "N", defaults().seed(), "The seed of any random draws."),
-  THREADS(Type.INTEGER, "N", "The most threads to use; otherwise one for each core."),
+  TRANSFORM(
+      READING,
+      choice(FeatureTest::transform, FeatureTest::withTransform),
+      "What is done to the values first."),
+  METHOD(
+      TESTING,
+      choice(FeatureTest::method, FeatureTest::withMethod),
+      "How p-values and intervals are found."),
+  ALTERNATIVE(
+      TESTING,
+      choice(FeatureTest::alternative, FeatureTest::withAlternative),
+      "Which shifts count as evidence."),
+  NULL_VALUE(
+      TESTING,
+      number("SHIFT", FeatureTest::nullValue, FeatureTest::withNullValue),
+      "The shift under the null."),
+  CONF_LEVEL(
+      TESTING,
+      number("LEVEL", FeatureTest::confLevel, FeatureTest::withConfLevel),
+      "The level of the intervals."),
+  ALPHA(
+      DECIDING,
+      number("RATE", FeatureTest::alpha, FeatureTest::withAlpha),
+      "The largest significant adjusted p-value."),
+  ADJUST(
+      DECIDING,
+      choice(FeatureTest::adjustment, FeatureTest::withAdjustment),
+      "The adjustment for many tests, within each comparison."),
+  DRAWS(
+      TESTING,
+      whole((test, draws) -> test.withDraws(draws.intValue())),
+      "Bootstrap draws, where the method draws."),
+  WEIGHTS(
+      TESTING,
+      choice(FeatureTest::weights, FeatureTest::withWeights),
+      "The bootstrap weights of the paper's method."),
+  SEED(
+      RUNNING.and(Verb.SIMULATE),
+      whole(FeatureTest::withSeed).showing(FeatureTest.withDefaults().seed()),
+      "The seed of any random draws."),
+  THREADS(
+      RUNNING,
+      whole((test, threads) -> test.withThreads(threads.intValue())),
+      "The most threads to use; otherwise one for each core."),
 
-  SELF_PAIRS(Type.FLAG, "", "In one sample, also pair each value with itself, as R does."),
-  PERMUTATIONS(Type.INTEGER, "N", "Approximate in linear time, from this many shuffles."),
+  SELF_PAIRS(
+      only(Verb.ESTIMATE),
+      value(Type.FLAG, ""),
+      "In one sample, also pair each value with itself, as R does."),
+  PERMUTATIONS(
+      only(Verb.ESTIMATE),
+      value(Type.INTEGER, "N"),
+      "Approximate in linear time, from this many shuffles."),
 
-  CASE(Type.INTEGER, "1-8", "The paper's case: 1-3 and 7 have one sample; 4-6 and 8 have two."),
-  N_X(Type.INTEGER, "N", "Samples in x; otherwise the paper's 300."),
-  N_Y(Type.INTEGER, "N", "Samples in y; otherwise as many as in x."),
-  N_FEATURES(Type.INTEGER, "N", "Features; otherwise the paper's 400."),
-  SHIFT(Type.NUMBER, "SHIFT", "The shift of the signals; otherwise 0.5."),
-  SIGNALS(Type.INTEGER, "N", "How many features are shifted; otherwise an eighth."),
+  CASE(
+      only(Verb.SIMULATE),
+      value(Type.INTEGER, "1-8"),
+      "The paper's case: 1-3 and 7 have one sample; 4-6 and 8 have two."),
+  N_X(only(Verb.SIMULATE), value(Type.INTEGER, "N"), "Samples in x; otherwise the paper's 300."),
+  N_Y(only(Verb.SIMULATE), value(Type.INTEGER, "N"), "Samples in y; otherwise as many as in x."),
+  N_FEATURES(only(Verb.SIMULATE), value(Type.INTEGER, "N"), "Features; otherwise the paper's 400."),
+  SHIFT(
+      only(Verb.SIMULATE), value(Type.NUMBER, "SHIFT"), "The shift of the signals; otherwise 0.5."),
+  SIGNALS(
+      only(Verb.SIMULATE),
+      value(Type.INTEGER, "N"),
+      "How many features are shifted; otherwise an eighth."),
 
-  RESULT(Type.DATA, "RESULT", "The table of a test, whole or filtered."),
-  ABOUT(Type.TEXT, "JSON", "The metadata that came with that table."),
-  PATH(Type.TEXT, "FILE", "Where the page is written."),
-  KIND(Plots.KINDS, Plots.KINDS.get(0), "Which plot.");
+  RESULT(
+      only(Verb.REPORT, Verb.PLOT),
+      value(Type.DATA, "RESULT"),
+      "The table of a test, whole or filtered."),
+  ABOUT(
+      only(Verb.REPORT, Verb.PLOT),
+      value(Type.TEXT, "JSON"),
+      "The metadata that came with that table."),
+  PATH(only(Verb.REPORT), value(Type.TEXT, "FILE"), "Where the page is written."),
+  KIND(only(Verb.PLOT), oneOf(Plots.KINDS).showing(Plots.KINDS.get(0)), "Which plot.");
 
   /** What an option takes. */
   public enum Type {
@@ -83,47 +172,32 @@ public enum Option {
     }
   }
 
-  private final Type type;
-  private final String label;
   private final String help;
 
-  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
-  private final List<String> choices;
+  @SuppressWarnings("ImmutableEnumChecker") // Never changed.
+  private final Uses uses;
 
-  @SuppressWarnings("ImmutableEnumChecker") // A number, a string or an enum constant.
-  private final Object shownDefault;
+  @SuppressWarnings("ImmutableEnumChecker") // Likewise.
+  private final Takes takes;
 
-  Option(Type type, String label, String help) {
-    this(type, label, null, help);
-  }
-
-  Option(Type type, String label, Object shownDefault, String help) {
-    this(type, label, List.of(), shownDefault, help);
-  }
-
-  Option(Enum<?> byDefault, String help) {
-    this(
-        Arrays.stream(byDefault.getDeclaringClass().getEnumConstants())
-            .map(Object::toString)
-            .toList(),
-        byDefault,
-        help);
-  }
-
-  Option(List<String> choices, Object shownDefault, String help) {
-    this(Type.CHOICE, "NAME", choices, shownDefault, help);
-  }
-
-  Option(Type type, String label, List<String> choices, Object shownDefault, String help) {
-    this.type = type;
-    this.label = label;
-    this.choices = choices;
-    this.shownDefault = shownDefault;
+  Option(Uses uses, Takes takes, String help) {
+    this.uses = uses;
+    this.takes = takes;
     this.help = help;
   }
 
-  private static FeatureTest defaults() {
-    return FeatureTest.withDefaults();
+  boolean isTakenBy(Verb verb) {
+    return uses.verbs().contains(verb);
+  }
+
+  /** Returns the test with this option's value, or as it was if the option is not a test's. */
+  FeatureTest set(FeatureTest test, Object value) {
+    return takes.setter() == null ? test : takes.setter().apply(test, value);
+  }
+
+  /** Tells whether it can have a value for each sample, which must be matched to the data. */
+  public boolean isPerSample() {
+    return type() == Type.LABELS || type() == Type.COVARIATES;
   }
 
   /** Returns the name in Python and R, such as conf_level. */
@@ -133,22 +207,22 @@ public enum Option {
 
   /** Returns what it takes. */
   public Type type() {
-    return type;
+    return takes.type();
   }
 
   /** Returns what stands for the value in the command line's help. */
   public String label() {
-    return label;
+    return takes.label();
   }
 
   /** Returns the allowed values of a choice, and otherwise none. */
   public List<String> choices() {
-    return choices;
+    return takes.choices();
   }
 
   /** Returns the default to show, or null if the help tells what happens without the option. */
   public Object shownDefault() {
-    return shownDefault;
+    return takes.shownDefault();
   }
 
   /** Returns a sentence for the user. */

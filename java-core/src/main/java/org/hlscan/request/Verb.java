@@ -4,10 +4,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.io.write.Documents;
 
-/** The functions that front ends offer, with the options and the columns of each. */
+/** The functions that front ends offer. Each {@link Option} says which of them take it. */
 public enum Verb {
   TEST,
   GLOBAL_TEST,
@@ -15,7 +15,14 @@ public enum Verb {
   SIMULATE,
   EXAMPLE,
   REPORT,
-  PLOT;
+  PLOT,
+  DEMO,
+  CALIBRATE;
+
+  /** Returns those that Python and R have. The others are only commands. */
+  public static Set<Verb> inWrappers() {
+    return EnumSet.complementOf(EnumSet.of(DEMO, CALIBRATE));
+  }
 
   /** Returns the name in Python and R, without its prefix. */
   public String key() {
@@ -24,43 +31,18 @@ public enum Verb {
 
   /** Returns the options, in the order in which they are declared. */
   public Set<Option> options() {
-    return switch (this) {
-      case TEST -> EnumSet.range(Option.X, Option.THREADS);
-      case GLOBAL_TEST -> without(TEST.options(), Option.ALPHA, Option.ADJUST);
-      case ESTIMATE ->
-          without(
-              EnumSet.range(Option.X, Option.PERMUTATIONS),
-              Option.METHOD,
-              Option.ALTERNATIVE,
-              Option.NULL_VALUE,
-              Option.CONF_LEVEL,
-              Option.ALPHA,
-              Option.ADJUST,
-              Option.DRAWS,
-              Option.WEIGHTS);
-      case SIMULATE -> {
-        Set<Option> options = EnumSet.range(Option.CASE, Option.SIGNALS);
-        options.add(Option.SEED);
-        yield options;
-      }
-      case EXAMPLE -> EnumSet.noneOf(Option.class);
-      case REPORT -> EnumSet.of(Option.RESULT, Option.ABOUT, Option.PATH);
-      case PLOT -> EnumSet.of(Option.RESULT, Option.ABOUT, Option.KIND);
-    };
+    Set<Option> options = EnumSet.allOf(Option.class);
+    options.removeIf(option -> !option.isTakenBy(this));
+    return options;
   }
 
-  /** Returns the columns of the result, or none if they are not fixed. */
+  /** Returns the columns that the result always has, or none if they are not fixed. */
   public List<String> columns() {
     return switch (this) {
-      case TEST -> Documents.testTable(new Columns(0)).names();
+      case TEST, DEMO -> ResultColumn.standard().stream().map(ResultColumn::key).toList();
       case GLOBAL_TEST -> Documents.intervalTable(List.of()).names();
       case ESTIMATE -> Documents.estimateTable(List.of()).names();
-      default -> List.of();
+      case SIMULATE, EXAMPLE, REPORT, PLOT, CALIBRATE -> List.of();
     };
-  }
-
-  private static Set<Option> without(Set<Option> options, Option... dropped) {
-    List.of(dropped).forEach(options::remove);
-    return options;
   }
 }

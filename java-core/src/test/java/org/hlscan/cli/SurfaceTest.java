@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.hlscan.Status;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,7 @@ class SurfaceTest {
       names.add("hlscan " + command);
       flags(command).forEach(flag -> names.add(flag.longestName()));
     }
-    for (Verb verb : Verb.values()) {
+    for (Verb verb : Verb.inWrappers()) {
       names.add("hl_" + verb.key());
       names.addAll(verb.columns());
     }
@@ -54,6 +55,7 @@ class SurfaceTest {
       }
       names.addAll(option.choices());
     }
+    Arrays.stream(ResultColumn.values()).forEach(column -> names.add(column.key()));
     Arrays.stream(Status.values()).forEach(status -> names.add(status.toString()));
     String page = Files.readString(REFERENCE);
     names.removeIf(name -> Pattern.compile("`" + name + "[` (]").matcher(page).find());

@@ -11,7 +11,10 @@ import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Row;
 import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
+import org.hlscan.io.write.JsonObject;
+import org.hlscan.io.write.StoredSettings;
 
 /** Builds results row by row, so that a test states the numbers that it expects to read. */
 final class Results {
@@ -88,8 +91,31 @@ final class Results {
 
   TestResult filtered(Predicate<Row> keep) {
     List<Counts> counts = rows.stream().map(Row::comparison).distinct().map(this::counts).toList();
-    Columns columns = Columns.of(rows.stream().filter(keep).toList());
-    return new ResultTable(columns, counts, List.of(), notes, settings, "1.2.3");
+    List<Row> kept = rows.stream().filter(keep).toList();
+    Columns columns = new Columns(ResultColumn.standard(), kept.size());
+    for (int i = 0; i < kept.size(); i++) {
+      Row r = kept.get(i);
+      Object[] cells = {
+        r.feature(),
+        r.comparison(),
+        r.nX(),
+        r.nY(),
+        r.estimate(),
+        r.confLow(),
+        r.confHigh(),
+        r.statistic(),
+        r.pValue(),
+        r.pAdjusted(),
+        r.significant(),
+        r.auc(),
+        r.status()
+      };
+      for (int c = 0; c < cells.length; c++) {
+        columns.set(ResultColumn.standard().get(c), i, cells[c]);
+      }
+    }
+    return new ResultTable(
+        columns, counts, List.of(), notes, StoredSettings.read(JsonObject.of(settings)), "1.2.3");
   }
 
   private Counts counts(String name) {

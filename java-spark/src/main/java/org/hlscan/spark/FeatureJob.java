@@ -4,7 +4,6 @@ import static org.apache.spark.sql.functions.col;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.family.Multiplicity;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.Tally;
 
 /** The per-feature test: one pass over the data, then a sort of its rows for the adjustment. */
@@ -34,9 +34,11 @@ final class FeatureJob {
   static SparkTest.Result run(FeatureTest options, Input input) {
     Plan plan = input.plan(options);
     SparkSession spark = input.spark();
-    JavaRDD<Row> outcomes = input.features().get().mapPartitions(part -> new Testing(plan, part));
+    TestRows layout = new TestRows(ResultColumn.of(plan.settings()));
+    JavaRDD<Row> outcomes =
+        input.features().get().mapPartitions(part -> new Testing(plan, layout, part));
     // The tally, the sort's sample and the sort itself each read these rows.
-    Dataset<Row> unadjusted = spark.createDataFrame(outcomes, Tables.UNADJUSTED).persist();
+    Dataset<Row> unadjusted = spark.createDataFrame(outcomes, layout.unadjusted()).persist();
     try {
       Tally tally = tally(unadjusted, plan);
       // Whole rows are sorted, since a recomputed partition need not repeat the order of its rows.
@@ -53,12 +55,13 @@ final class FeatureJob {
       double alpha = options.alpha();
       long[] significant = significant(adjusted, alpha);
       JavaRDD<Row> rows =
-          sorted.zipPartitions(adjusted, (part, p) -> complete(part, p.next(), comparisons, alpha));
+          sorted.zipPartitions(
+              adjusted, (part, p) -> complete(layout, part, p.next(), comparisons, alpha));
       return new Finished(
-          spark.createDataFrame(rows, Tables.TEST),
+          spark.createDataFrame(rows, layout.adjusted()),
           List.copyOf(plan.counts(tally, significant)),
           input.notesAnd(plan.notes(tally, significant)),
-          Collections.unmodifiableMap(plan.settings()));
+          plan.resolved().named());
     } finally {
       // From here on the rows come from the sort's files.
       unadjusted.unpersist();
@@ -90,7 +93,11 @@ final class FeatureJob {
   }
 
   private static Iterator<Row> complete(
-      Iterator<Row> rows, double[][] adjusted, String[] comparisons, double alpha) {
+      TestRows layout,
+      Iterator<Row> rows,
+      double[][] adjusted,
+      String[] comparisons,
+      double alpha) {
     int[] used = new int[comparisons.length];
     return new Iterator<>() {
       @Override
@@ -101,9 +108,9 @@ final class FeatureJob {
       @Override
       public Row next() {
         Row row = rows.next();
-        int c = row.getInt(Tables.COMPARISON);
-        double p = row.isNullAt(Tables.P_VALUE) ? Double.NaN : adjusted[c][used[c]++];
-        return Tables.adjusted(row, comparisons[c], p, p <= alpha);
+        int c = row.getInt(TestRows.COMPARISON);
+        double p = row.isNullAt(TestRows.P_VALUE) ? Double.NaN : adjusted[c][used[c]++];
+        return layout.adjusted(row, comparisons[c], p, p <= alpha);
       }
     };
   }
@@ -111,8 +118,11 @@ final class FeatureJob {
   private static final class Testing extends Pass {
     private final Plan.Worker worker;
 
-    Testing(Plan plan, Iterator<Feature> features) {
-      super(features, Tables.UNADJUSTED.length());
+    private final TestRows layout;
+
+    Testing(Plan plan, TestRows layout, Iterator<Feature> features) {
+      super(features, layout.unadjusted().length());
+      this.layout = layout;
       worker = plan.newWorker();
     }
 
@@ -120,7 +130,7 @@ final class FeatureJob {
     void add(Feature feature, Queue<Row> rows) {
       Outcome[] outcomes = worker.test(feature.name(), feature.values());
       for (int c = 0; c < outcomes.length; c++) {
-        rows.add(Tables.unadjusted(feature.name(), c, outcomes[c]));
+        rows.add(layout.unadjusted(feature.name(), c, outcomes[c]));
       }
     }
 

@@ -39,11 +39,11 @@ final class GlobalJob {
   private GlobalJob() {}
 
   static SparkTest.Global run(FeatureTest options, Input input) {
-    GlobalPlan first = GlobalPlan.of(options, input.plan(options));
+    GlobalPlan first = GlobalPlan.of(input.plan(options));
     JavaRDD<Feature> features = input.features().get();
     JavaRDD<Row> shifts = shifts(features, first);
     Evidence evidence = evidence(shifts, first);
-    Optional<GlobalPlan> second = first.fallback(evidence, input::plan);
+    Optional<GlobalPlan> second = first.fallback(evidence);
     if (second.isPresent()) {
       shifts.unpersist();
       shifts = shifts(features, second.get());

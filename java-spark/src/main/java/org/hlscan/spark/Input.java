@@ -17,6 +17,7 @@ import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.engine.Plan;
+import org.hlscan.entry.Unpack;
 import org.hlscan.support.Messages;
 
 /**
@@ -72,7 +73,7 @@ record Input(
   }
 
   Plan plan(FeatureTest options) {
-    return Plan.of(options, design, samples.size(), samples::get);
+    return Plan.of(Unpack.settings(options), design, samples.size(), samples::get);
   }
 
   List<Note> notesAnd(List<Note> later) {

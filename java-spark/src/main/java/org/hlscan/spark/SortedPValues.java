@@ -49,8 +49,8 @@ final class SortedPValues {
     Arrays.setAll(builders, comparison -> DoubleStream.builder());
     rows.forEachRemaining(
         row -> {
-          if (!row.isNullAt(Tables.P_VALUE)) {
-            builders[row.getInt(Tables.COMPARISON)].add(row.getDouble(Tables.P_VALUE));
+          if (!row.isNullAt(TestRows.P_VALUE)) {
+            builders[row.getInt(TestRows.COMPARISON)].add(row.getDouble(TestRows.P_VALUE));
           }
         });
     return Arrays.stream(builders)

@@ -13,19 +13,19 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.hlscan.Alternative;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.Design.Labels;
-import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.kernel.Hypothesis;
+import org.hlscan.kernel.Side;
 import org.hlscan.support.Limits;
 import org.hlscan.support.Messages;
 
 /** Checks a design against the data, and works out its {@link Layout}. Used once. */
 final class DesignResolver {
-  private final FeatureTest options;
+  private final Hypothesis hypothesis;
   private final Design design;
   private final Labels groups;
   private final List<String> subjects;
@@ -35,9 +35,10 @@ final class DesignResolver {
   /** Each sample's level, or -1 once it is left out. */
   private final int[] levelOf;
 
-  DesignResolver(FeatureTest options, Design design, int samples, IntFunction<String> sampleNames) {
+  DesignResolver(
+      Hypothesis hypothesis, Design design, int samples, IntFunction<String> sampleNames) {
     Limits.checkSize(0, samples);
-    this.options = options;
+    this.hypothesis = hypothesis;
     this.design = design;
     this.groups = design.groupLabels().orElse(null);
     this.subjects = design.subjectLabels().map(Labels::values).orElse(null);
@@ -177,9 +178,9 @@ final class DesignResolver {
       }
       return Comparison.REST;
     }
-    if (options.alternative() != Alternative.TWO_SIDED || options.nullValue() != 0) {
+    if (hypothesis.side() != Side.TWO_SIDED || hypothesis.nullValue() != 0) {
       throw new InvalidInputException(
-          (options.nullValue() != 0 ? "A `null_value` other than 0" : "A one-sided test")
+          (hypothesis.nullValue() != 0 ? "A `null_value` other than 0" : "A one-sided test")
               + " depends on which group is subtracted. Name that group as `reference`. "
               + choice);
     }

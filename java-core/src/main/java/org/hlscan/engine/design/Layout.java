@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.hlscan.Design;
-import org.hlscan.FeatureTest;
 import org.hlscan.Note;
+import org.hlscan.kernel.Hypothesis;
 
 /** A design, checked and resolved into comparisons of sample positions. */
 public final class Layout implements Serializable {
@@ -23,10 +23,13 @@ public final class Layout implements Serializable {
     this.notes = List.copyOf(notes);
   }
 
-  /** Resolves a design for this many samples. Their names are only for messages. */
+  /**
+   * Resolves a design for this many samples. Their names are only for messages, and the hypothesis
+   * only tells whether the order of two groups matters.
+   */
   public static Layout of(
-      FeatureTest options, Design design, int samples, IntFunction<String> sampleNames) {
-    return new DesignResolver(options, design, samples, sampleNames).resolve();
+      Hypothesis hypothesis, Design design, int samples, IntFunction<String> sampleNames) {
+    return new DesignResolver(hypothesis, design, samples, sampleNames).resolve();
   }
 
   /** Returns the number of samples in the data, those left out included. */

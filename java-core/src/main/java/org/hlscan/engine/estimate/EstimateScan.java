@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hlscan.Design;
-import org.hlscan.FeatureTest;
 import org.hlscan.Features;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.HodgesLehmann.Row;
 import org.hlscan.InvalidInputException;
-import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.AdjustedObservations;
@@ -18,13 +16,14 @@ import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
 /** Estimates all features of a table; {@code permutations} is 0 for the exact estimate. */
-public record EstimateScan(FeatureTest options, boolean selfPairs, int permutations) {
+public record EstimateScan(Settings options, boolean selfPairs, int permutations) {
   private static final int MAX_PERMUTATIONS = 100_000;
 
   private record Table(List<Row> rows, List<Note> notes) implements HodgesLehmann.Result {}
@@ -42,8 +41,7 @@ public record EstimateScan(FeatureTest options, boolean selfPairs, int permutati
     return permutations;
   }
 
-  public HodgesLehmann.Result run(Features features, Design design, Monitor monitor) {
-    Workers workers = new Workers(options.threads(), monitor);
+  public HodgesLehmann.Result run(Features features, Design design, Workers workers) {
     Plan plan = Plan.of(options, design, features, workers);
     List<Comparison> comparisons = plan.layout().comparisons();
     check(comparisons.get(0));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.result.Remark;
 
 /** Says what a finished global test could not show, and where it cannot be trusted. */

@@ -3,17 +3,16 @@ package org.hlscan.engine.global;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.hlscan.Alternative;
-import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
-import org.hlscan.engine.method.PairsTester;
-import org.hlscan.engine.method.UnitMethods;
+import org.hlscan.engine.method.Calibration;
+import org.hlscan.engine.method.SharedDraws;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.Normal;
+import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Draws;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.kernel.mean.GaussianDraws;
@@ -29,7 +28,7 @@ import org.hlscan.support.Messages;
 public final class GlobalPlan implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final FeatureTest options;
+  private final Settings options;
   private final Plan plan;
 
   /** In the second pass, Bonferroni's divisor and the reason for the pass; else 0 and none. */
@@ -41,15 +40,15 @@ public final class GlobalPlan implements Serializable {
   private transient Draws draws;
   private transient GaussianDraws gaussianDraws;
 
-  private GlobalPlan(FeatureTest options, Plan plan, long family, List<Note> reasons) {
+  private GlobalPlan(Settings options, Plan plan, long family, List<Note> reasons) {
     this.options = options;
     this.plan = plan;
     this.family = family;
     this.reasons = reasons;
   }
 
-  /** Returns the first pass, given the plan that these options give for the data's design. */
-  public static GlobalPlan of(FeatureTest options, Plan plan) {
+  /** Returns the first pass. */
+  public static GlobalPlan of(Plan plan) {
     List<Comparison> comparisons = plan.layout().comparisons();
     if (comparisons.size() > 1) {
       throw new InvalidInputException(
@@ -59,7 +58,7 @@ public final class GlobalPlan implements Serializable {
               + Messages.names(plan.layout().levels())
               + ". Keep the samples of two groups, or relabel them as two.");
     }
-    return new GlobalPlan(options, plan, 0, List.of());
+    return new GlobalPlan(plan.settings(), plan, 0, List.of());
   }
 
   /** Returns a worker for one thread. */
@@ -75,10 +74,8 @@ public final class GlobalPlan implements Serializable {
   /**
    * Returns a second pass if the first showed that only Bonferroni's test will do. Its intervals
    * depend on the number of features tested, which is why they cannot be had in one pass.
-   *
-   * @param planner plans for the same data and design with other options
    */
-  public Optional<GlobalPlan> fallback(Evidence evidence, Function<FeatureTest, Plan> planner) {
+  public Optional<GlobalPlan> fallback(Evidence evidence) {
     if (family > 0 || evidence.tested() == 0) {
       return Optional.empty();
     }
@@ -86,9 +83,9 @@ public final class GlobalPlan implements Serializable {
         .map(
             reason -> {
               double level = Math.min(Math.nextDown(1.0), 1 - alpha() / evidence.tested());
-              FeatureTest each = options.withConfLevel(level);
+
               return new GlobalPlan(
-                  options, planner.apply(each), evidence.tested(), List.of(reason));
+                  options, plan.atLevel(level), evidence.tested(), List.of(reason));
             });
   }
 
@@ -97,7 +94,7 @@ public final class GlobalPlan implements Serializable {
     return new Verdict(this, evidence);
   }
 
-  FeatureTest options() {
+  Settings options() {
     return options;
   }
 
@@ -114,7 +111,7 @@ public final class GlobalPlan implements Serializable {
   }
 
   Calibration calibration() {
-    return family > 0 ? Calibration.BONFERRONI : Calibration.of(options);
+    return family > 0 ? Calibration.BONFERRONI : plan.method().calibration();
   }
 
   double alpha() {
@@ -128,7 +125,7 @@ public final class GlobalPlan implements Serializable {
 
   /** Returns the z score that Bonferroni's level asks of one of this many features. */
   double bonferroniZ(long features) {
-    int sides = options.alternative() == Alternative.TWO_SIDED ? 2 : 1;
+    int sides = options.side() == Side.TWO_SIDED ? 2 : 1;
     return Normal.upperQuantile(StrictMath.log(alpha() / features / sides));
   }
 
@@ -139,22 +136,18 @@ public final class GlobalPlan implements Serializable {
 
   synchronized Draws draws() {
     if (draws == null) {
-      draws = UnitMethods.draws(options, checkedDraws(), comparison());
+      draws =
+          SharedDraws.weights(
+              options, calibration().draws(options), comparison(), List.of(comparison()));
     }
     return draws;
   }
 
   synchronized GaussianDraws gaussianDraws() {
     if (gaussianDraws == null) {
-      gaussianDraws = UnitMethods.gaussianDraws(options, checkedDraws(), comparison());
+      gaussianDraws = SharedDraws.gaussian(options, calibration().draws(options), comparison());
     }
     return gaussianDraws;
-  }
-
-  private int checkedDraws() {
-    int count = calibration().draws(options);
-    UnitMethods.checkRoom(options, count, List.of(comparison()));
-    return count;
   }
 
   private Maxima newMaxima() {
@@ -197,9 +190,7 @@ public final class GlobalPlan implements Serializable {
         evidence.hasFiniteEnd |=
             Double.isFinite(outcome.confLow) || Double.isFinite(outcome.confHigh);
         evidence.largestZ =
-            Math.max(
-                evidence.largestZ,
-                Margins.distance(PairsTester.side(options), outcome.statistic, 0));
+            Math.max(evidence.largestZ, Margins.distance(options.side(), outcome.statistic, 0));
       }
       return new Shift(
           outcome.nX,

@@ -2,16 +2,14 @@ package org.hlscan.engine.global;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hlscan.Design;
-import org.hlscan.FeatureTest;
 import org.hlscan.Features;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
-import org.hlscan.Monitor;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.matrix.FeatureLoop;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Workers;
 
 /** Runs the global test over all features of a table, on this machine's threads. */
@@ -27,13 +25,11 @@ public final class GlobalScan {
   }
 
   public static GlobalResult run(
-      FeatureTest options, Features features, Design design, Monitor monitor) {
-    Workers workers = new Workers(options.threads(), monitor);
-    Function<FeatureTest, Plan> planner = some -> Plan.of(some, design, features, workers);
-    GlobalPlan first = GlobalPlan.of(options, planner.apply(options));
+      Settings settings, Features features, Design design, Workers workers) {
+    GlobalPlan first = GlobalPlan.of(Plan.of(settings, design, features, workers));
     GlobalScan scan = new GlobalScan(features, workers);
     Evidence evidence = scan.pass(first, "Drawing maxima");
-    Optional<GlobalPlan> second = first.fallback(evidence, planner);
+    Optional<GlobalPlan> second = first.fallback(evidence);
     return scan.result(
         second.isEmpty()
             ? first.decide(evidence)

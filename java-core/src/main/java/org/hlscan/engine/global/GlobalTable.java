@@ -1,14 +1,16 @@
 package org.hlscan.engine.global;
 
 import java.io.Serializable;
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.hlscan.GlobalResult;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Scores;
+import org.hlscan.engine.result.ResolvedSettings;
+import org.hlscan.engine.result.Settings;
+import org.hlscan.kernel.draws.Margins;
 import org.hlscan.support.Messages;
 
 /** A finished global test. */
@@ -20,7 +22,7 @@ public record GlobalTable(
     Counts counts,
     List<Scores> scores,
     List<Note> notes,
-    Map<String, Object> settings,
+    ResolvedSettings resolved,
     String version)
     implements GlobalResult, Serializable {
 
@@ -29,7 +31,30 @@ public record GlobalTable(
     intervals = List.copyOf(intervals);
     scores = List.copyOf(scores);
     notes = List.copyOf(notes);
-    settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+  }
+
+  /** Returns the inside of a result. */
+  public static GlobalTable of(GlobalResult result) {
+    return (GlobalTable) result;
+  }
+
+  @Override
+  public Map<String, Object> settings() {
+    return resolved.named();
+  }
+
+  /** Returns at most this many tested intervals: the significant first, then the larger shifts. */
+  public List<Interval> top(int count) {
+    Settings options = resolved.options();
+    return intervals.stream()
+        .filter(row -> row.status().isTested())
+        .sorted(
+            Comparator.comparing(Interval::significant)
+                .thenComparingDouble(
+                    row -> Margins.distance(options.side(), row.estimate(), options.nullValue()))
+                .reversed())
+        .limit(count)
+        .toList();
   }
 
   @Override

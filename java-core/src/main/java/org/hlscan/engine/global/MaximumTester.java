@@ -1,13 +1,13 @@
 package org.hlscan.engine.global;
 
-import org.hlscan.FeatureTest;
 import org.hlscan.engine.AdjustedObservations;
-import org.hlscan.engine.method.PairsTester;
+import org.hlscan.engine.method.Calibration;
+import org.hlscan.engine.method.MeanMethod;
 import org.hlscan.engine.method.Procedure;
-import org.hlscan.engine.method.UnitMethods;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Remark;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Deviations;
 import org.hlscan.kernel.draws.Margins;
@@ -31,10 +31,10 @@ final class MaximumTester implements Procedure.Tester {
   private double unit;
   private double score;
 
-  MaximumTester(GlobalPlan plan, FeatureTest options, Maxima maxima) {
+  MaximumTester(GlobalPlan plan, Settings options, Maxima maxima) {
     this.plan = plan;
-    this.calibration = Calibration.of(options);
-    this.side = PairsTester.side(options);
+    this.calibration = plan.calibration();
+    this.side = options.side();
     this.nullValue = options.nullValue();
     this.maxima = maxima;
     this.adjusted = new AdjustedObservations(plan.plan());
@@ -124,7 +124,7 @@ final class MaximumTester implements Procedure.Tester {
   }
 
   private void addMean(Outcome outcome) {
-    MeanShift shift = UnitMethods.startMean(observations.x(), observations.y(), outcome);
+    MeanShift shift = MeanMethod.start(observations.x(), observations.y(), outcome);
     if (Double.isInfinite(shift.error())) {
       unit = Double.POSITIVE_INFINITY;
     } else if (outcome.status.isTested()) {

@@ -3,12 +3,12 @@ package org.hlscan.engine.global;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.Note;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.method.PairsTester;
+import org.hlscan.engine.method.Calibration;
+import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.support.Version;
@@ -28,7 +28,7 @@ public final class Verdict implements Serializable {
   Verdict(GlobalPlan pass, Evidence evidence) {
     this.pass = pass;
     this.evidence = evidence;
-    side = PairsTester.side(pass.options());
+    side = pass.options().side();
     bonferroni = pass.calibration() == Calibration.BONFERRONI;
     long tested = evidence.tested();
     if (tested == 0 || (!bonferroni && !evidence.maxima.hasFeatures())) {
@@ -82,7 +82,7 @@ public final class Verdict implements Serializable {
         pValue,
         intervals,
         plan.counts(evidence.tally, counts).get(0),
-        plan.model().scores(),
+        plan.prepared().model().scores(),
         notes(),
         settings(),
         Version.CURRENT);
@@ -95,13 +95,11 @@ public final class Verdict implements Serializable {
     return notes;
   }
 
-  private Map<String, Object> settings() {
-    Map<String, Object> settings = pass.plan().settings();
-    settings.remove("alpha");
-    settings.remove("adjust");
-    settings.put("conf_level", pass.options().confLevel());
-    settings.put("draws", bonferroni ? null : pass.calibration().draws(pass.options()));
-    settings.put("calibration", pass.calibration().toString());
-    return settings;
+  private ResolvedSettings settings() {
+    Calibration calibration = pass.calibration();
+    return pass.plan()
+        .resolved()
+        .forGlobalTest(
+            pass.options().confLevel(), calibration.draws(pass.options()), calibration.toString());
   }
 }

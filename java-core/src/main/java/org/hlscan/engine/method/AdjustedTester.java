@@ -1,15 +1,16 @@
 package org.hlscan.engine.method;
 
 import java.util.List;
-import org.hlscan.FeatureTest;
 import org.hlscan.Status;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.prepare.Adjuster;
+import org.hlscan.engine.prepare.CovariateFit;
 import org.hlscan.engine.prepare.Observations;
-import org.hlscan.engine.prepare.Strata;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Remark;
+import org.hlscan.kernel.Hypothesis;
 import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.shift.Basis;
 import org.hlscan.kernel.shift.Inference;
 import org.hlscan.kernel.shift.ShiftTest;
 import org.hlscan.kernel.strata.StratifiedPairs;
@@ -19,24 +20,21 @@ import org.hlscan.kernel.strata.StratifiedTest;
 final class AdjustedTester implements Procedure.Tester {
   private final Adjuster adjuster;
   private final List<Comparison> comparisons;
-  private final Strata[] strata;
+  private final CovariateFit fit;
   private final Observations[] observations;
   private final ShiftTest shiftTest;
   private final StratifiedTest stratifiedTest;
   private final double nullValue;
 
   AdjustedTester(
-      FeatureTest options, List<Comparison> comparisons, Adjuster adjuster, Strata[] strata) {
-    this.adjuster = adjuster;
+      Basis basis, Hypothesis hypothesis, List<Comparison> comparisons, CovariateFit fit) {
     this.comparisons = comparisons;
-    this.strata = strata;
-    observations = comparisons.stream().map(Observations::new).toArray(Observations[]::new);
-    shiftTest =
-        new ShiftTest(PairsTester.basis(options), PairsTester.side(options), options.confLevel());
-    stratifiedTest =
-        new StratifiedTest(
-            PairsTester.basis(options), PairsTester.side(options), options.confLevel());
-    nullValue = options.nullValue();
+    this.fit = fit;
+    adjuster = fit.newAdjuster();
+    observations = Observations.of(comparisons);
+    shiftTest = new ShiftTest(basis, hypothesis.side(), hypothesis.confLevel());
+    stratifiedTest = new StratifiedTest(basis, hypothesis.side(), hypothesis.confLevel());
+    nullValue = hypothesis.nullValue();
   }
 
   @Override
@@ -52,7 +50,7 @@ final class AdjustedTester implements Procedure.Tester {
       if (adjusted != null) {
         outcomes[c].set(widened(observations[c].pairs(), adjuster.inflation(c)), nullValue);
       } else if (!adjuster.isTooTied(c)
-          || strata[c] == null
+          || fit.strata(c) == null
           || !withinStrata(c, values, outcomes[c])) {
         giveUp(c, values, outcomes[c]);
       }
@@ -82,13 +80,13 @@ final class AdjustedTester implements Procedure.Tester {
   /** Tests on pairs within strata, unless too few values have a partner in theirs. */
   private boolean withinStrata(int c, double[] values, Outcome outcome) {
     if (comparisons.get(c).isPaired()) {
-      observations[c].read(strata[c].withoutMixedPairs(values));
+      observations[c].read(fit.strata(c).withoutMixedPairs(values));
       if (!observations[c].start(outcome)) {
         return false;
       }
       outcome.set(shiftTest.test(observations[c].pairs(), nullValue), nullValue);
     } else {
-      StratifiedPairs pairs = strata[c].pairs(observations[c].x(), observations[c].y());
+      StratifiedPairs pairs = fit.strata(c).pairs(observations[c].x(), observations[c].y());
       if (Math.min(pairs.sizeX(), pairs.sizeY()) < 2) {
         return false;
       }

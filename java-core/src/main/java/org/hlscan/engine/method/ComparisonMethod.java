@@ -5,7 +5,7 @@ import org.hlscan.kernel.pairs.Pairs;
 
 /** A method that needs each unit's value, not only the sorted pairs. One thread uses it. */
 @FunctionalInterface
-public interface ComparisonMethod {
+interface ComparisonMethod {
   /**
    * Sets the outcome's estimate, interval, p-value and statistic. Its sizes, auc and status are
    * already set, and may be changed. Features that are constant or have too few values never come.

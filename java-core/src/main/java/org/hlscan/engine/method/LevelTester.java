@@ -2,7 +2,6 @@ package org.hlscan.engine.method;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hlscan.FeatureTest;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.result.Outcome;
@@ -13,7 +12,7 @@ import org.hlscan.kernel.pairs.Sample;
  * Tests comparisons of whole levels. Each level is sorted once for all its comparisons, and the
  * rest is the pool of all levels without one, which takes no sorting.
  */
-public final class LevelTester implements Procedure.Tester {
+final class LevelTester implements Procedure.SparseTester {
   private final Layout layout;
   private final List<Comparison> comparisons;
   private final PairsTester tester;
@@ -21,10 +20,10 @@ public final class LevelTester implements Procedure.Tester {
   private final int[] filled;
   private final Sample[] levels;
 
-  LevelTester(FeatureTest options, Layout layout) {
+  LevelTester(PairsTester tester, Layout layout) {
     this.layout = layout;
     comparisons = layout.comparisons();
-    tester = new PairsTester(options);
+    this.tester = tester;
     buffers = new double[layout.levels().size()][];
     Arrays.setAll(buffers, level -> new double[layout.units(level).size()]);
     filled = new int[buffers.length];
@@ -40,7 +39,7 @@ public final class LevelTester implements Procedure.Tester {
     compare(outcomes);
   }
 
-  /** Does the same from the non-zeros alone, where every unit is one sample. */
+  @Override
   public void test(int[] samples, double[] values, int count, Outcome[] outcomes) {
     Arrays.fill(filled, 0);
     for (int i = 0; i < count; i++) {

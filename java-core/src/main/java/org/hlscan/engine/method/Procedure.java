@@ -15,6 +15,17 @@ public interface Procedure extends Serializable {
     void test(double[] values, Outcome[] outcomes);
   }
 
+  /** A tester that can also work from a feature's non-zeros alone. */
+  interface SparseTester extends Tester {
+    /** Fills the outcomes from the first {@code count} entries. All other samples are 0. */
+    void test(int[] samples, double[] values, int count, Outcome[] outcomes);
+  }
+
+  /** Returns whether its testers are {@link SparseTester}s. */
+  default boolean takesNonZeros() {
+    return false;
+  }
+
   /** Returns a tester for one thread. Several threads may call this at once. */
   Tester newTester();
 

@@ -6,19 +6,15 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
-import org.hlscan.FeatureTest;
 import org.hlscan.Features;
-import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Scores;
 import org.hlscan.engine.design.Layout;
-import org.hlscan.engine.method.AdjustedProcedure;
-import org.hlscan.engine.method.PairsTester;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
-/** Turns a design's covariates and hidden factors into the procedure that adjusts for them. */
-public final class Covariates {
+/** Turns a design's covariates and hidden factors into the model that adjusts for them. */
+final class Covariates {
   private Covariates() {}
 
   /**
@@ -27,9 +23,9 @@ public final class Covariates {
    * @param features the transformed features; null, as {@code workers} is, if they will come one at
    *     a time, in which case the design has no hidden factors
    */
-  public static Model fit(
-      FeatureTest options, Design design, Layout layout, Features features, Workers workers) {
-    checkMethod(options, design);
+  static Model fit(
+      double nullValue, Design design, Layout layout, Features features, Workers workers) {
+
     Terms terms = Terms.of(design.covariates(), layout);
     List<LinearModel> models = LinearModel.of(layout, terms);
     // Before the hidden factors, which take a while and would blur the message.
@@ -39,7 +35,7 @@ public final class Covariates {
     HiddenFactors.Found factors = HiddenFactors.Found.NONE;
     if (!design.hiddenFactors().equals(OptionalInt.of(0))) {
       factors =
-          new HiddenFactors(layout, terms, options.nullValue(), workers, notes)
+          new HiddenFactors(layout, terms, nullValue, workers, notes)
               .estimate(features, design.hiddenFactors());
     }
     if (factors.scores().length > 0) {
@@ -51,24 +47,9 @@ public final class Covariates {
     boolean plain =
         models.stream().allMatch(model -> model.whole().regressors().directions().isEmpty());
     return new Model(
-        plain ? null : new AdjustedProcedure(options, layout.comparisons(), models, terms),
+        plain ? null : new CovariateFit(layout.comparisons(), models, terms),
         scores(factors.scores(), layout, features),
         notes);
-  }
-
-  private static void checkMethod(FeatureTest options, Design design) {
-    if (!PairsTester.covers(options)) {
-      boolean known = !design.covariates().isEmpty();
-      throw new InvalidInputException(
-          ("`method=%s` cannot adjust for %s. Use `method=bootstrap` or `method=rank`, "
-                  + "or leave out `%s`.")
-              .formatted(
-                  options.method(),
-                  known
-                      ? Messages.names(design.covariates().stream().map(Covariate::name).toList())
-                      : "hidden factors",
-                  known ? "covariates" : "hidden_factors"));
-    }
   }
 
   private static List<Note> check(List<LinearModel> models, Terms terms) {

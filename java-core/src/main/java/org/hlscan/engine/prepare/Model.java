@@ -4,18 +4,17 @@ import java.io.Serializable;
 import java.util.List;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Scores;
-import org.hlscan.engine.method.Procedure;
 
 /**
  * What a design's covariates and hidden factors come to.
  *
- * @param procedure how features are adjusted and tested, or null if there is nothing to adjust for
+ * @param fit how features are adjusted, or null if there is nothing to adjust for
  * @param scores each sample's scores on the hidden factors, or none
  * @param notes what was found while fitting
  */
-public record Model(Procedure procedure, List<Scores> scores, List<Note> notes)
+public record Model(CovariateFit fit, List<Scores> scores, List<Note> notes)
     implements Serializable {
-  public static final Model PLAIN = new Model(null, List.of(), List.of());
+  static final Model PLAIN = new Model(null, List.of(), List.of());
 
   /** Returns the number of hidden factors. */
   public int hiddenFactors() {

@@ -1,5 +1,6 @@
 package org.hlscan.engine.prepare;
 
+import java.util.List;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Units;
 import org.hlscan.engine.result.Outcome;
@@ -21,6 +22,11 @@ public final class Observations {
     x = new double[comparison.sizeX()];
     y = new double[comparison.sizeY()];
     differences = new double[comparison.isPaired() ? x.length : 0];
+  }
+
+  /** Returns one for each comparison. */
+  public static Observations[] of(List<Comparison> comparisons) {
+    return comparisons.stream().map(Observations::new).toArray(Observations[]::new);
   }
 
   /** Takes the next feature, as a value for each sample. */

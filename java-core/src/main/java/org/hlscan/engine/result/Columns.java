@@ -1,97 +1,112 @@
 package org.hlscan.engine.result;
 
+import static org.hlscan.engine.result.ResultColumn.AUC;
+import static org.hlscan.engine.result.ResultColumn.COMPARISON;
+import static org.hlscan.engine.result.ResultColumn.CONF_HIGH;
+import static org.hlscan.engine.result.ResultColumn.CONF_LOW;
+import static org.hlscan.engine.result.ResultColumn.ESTIMATE;
+import static org.hlscan.engine.result.ResultColumn.FEATURE;
+import static org.hlscan.engine.result.ResultColumn.N_X;
+import static org.hlscan.engine.result.ResultColumn.N_Y;
+import static org.hlscan.engine.result.ResultColumn.P_ADJUSTED;
+import static org.hlscan.engine.result.ResultColumn.P_VALUE;
+import static org.hlscan.engine.result.ResultColumn.SIGNIFICANT;
+import static org.hlscan.engine.result.ResultColumn.STATISTIC;
+import static org.hlscan.engine.result.ResultColumn.STATUS;
+
+import java.lang.reflect.Array;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.hlscan.Status;
 import org.hlscan.TestResult.Row;
 
-/** The rows of a result, column by column. Writers read the arrays and must not change them. */
+/** The rows of a result, column by column. Readers get the arrays, and must not change them. */
 public final class Columns {
-  public final String[] feature;
-  public final String[] comparison;
-  public final int[] nX;
-  public final int[] nY;
-  public final double[] estimate;
-  public final double[] confLow;
-  public final double[] confHigh;
-  public final double[] statistic;
-  public final double[] pValue;
-  public final double[] pAdjusted;
-  public final boolean[] significant;
-  public final double[] auc;
-  public final Status[] status;
+  private final int size;
+  private final Map<ResultColumn, Object> arrays = new EnumMap<>(ResultColumn.class);
 
   /** Makes room for this many rows. */
-  public Columns(int size) {
-    feature = new String[size];
-    comparison = new String[size];
-    nX = new int[size];
-    nY = new int[size];
-    estimate = new double[size];
-    confLow = new double[size];
-    confHigh = new double[size];
-    statistic = new double[size];
-    pValue = new double[size];
-    pAdjusted = new double[size];
-    significant = new boolean[size];
-    auc = new double[size];
-    status = new Status[size];
-  }
-
-  /** Returns the columns of stored rows. */
-  public static Columns of(List<Row> rows) {
-    Columns columns = new Columns(rows.size());
-    int i = 0;
-    for (Row row : rows) {
-      columns.feature[i] = row.feature();
-      columns.comparison[i] = row.comparison();
-      columns.nX[i] = row.nX();
-      columns.nY[i] = row.nY();
-      columns.estimate[i] = row.estimate();
-      columns.confLow[i] = row.confLow();
-      columns.confHigh[i] = row.confHigh();
-      columns.statistic[i] = row.statistic();
-      columns.pValue[i] = row.pValue();
-      columns.pAdjusted[i] = row.pAdjusted();
-      columns.significant[i] = row.significant();
-      columns.auc[i] = row.auc();
-      columns.status[i++] = row.status();
-    }
-    return columns;
+  public Columns(List<ResultColumn> declared, int size) {
+    this.size = size;
+    declared.forEach(column -> arrays.put(column, Array.newInstance(column.type().cell, size)));
   }
 
   public int size() {
-    return feature.length;
+    return size;
   }
 
-  /** Returns row {@code i} as an object. */
+  /** Returns the columns that are here, in their order. */
+  public List<ResultColumn> declared() {
+    return List.copyOf(arrays.keySet());
+  }
+
+  public String[] texts(ResultColumn column) {
+    return (String[]) arrays.get(column);
+  }
+
+  public int[] counts(ResultColumn column) {
+    return (int[]) arrays.get(column);
+  }
+
+  public double[] numbers(ResultColumn column) {
+    return (double[]) arrays.get(column);
+  }
+
+  public boolean[] flags(ResultColumn column) {
+    return (boolean[]) arrays.get(column);
+  }
+
+  /** Returns a cell, boxed. */
+  public Object get(ResultColumn column, int row) {
+    return Array.get(arrays.get(column), row);
+  }
+
+  /** Sets a cell from a boxed value of the column's type. */
+  public void set(ResultColumn column, int row, Object value) {
+    switch (column.type()) {
+      case TEXT, STATUS -> ((Object[]) arrays.get(column))[row] = value;
+      case COUNT -> counts(column)[row] = (Integer) value;
+      case NUMBER, PROBABILITY -> numbers(column)[row] = (Double) value;
+      case FLAG -> flags(column)[row] = (Boolean) value;
+    }
+  }
+
+  /** Returns a copy that has these rows, in this order. */
+  public Columns select(int[] rows) {
+    Columns chosen = new Columns(declared(), rows.length);
+    for (ResultColumn column : arrays.keySet()) {
+      for (int i = 0; i < rows.length; i++) {
+        chosen.set(column, i, get(column, rows[i]));
+      }
+    }
+    return chosen;
+  }
+
+  /** Returns a copy with this many rows: the first of these, and then empty ones. */
+  public Columns resized(int rows) {
+    Columns copy = new Columns(declared(), rows);
+    arrays.forEach(
+        (column, array) ->
+            System.arraycopy(array, 0, copy.arrays.get(column), 0, Math.min(size, rows)));
+    return copy;
+  }
+
+  /** Returns the standard columns of row {@code i} as an object. */
   public Row row(int i) {
     return new Row(
-        feature[i],
-        comparison[i],
-        nX[i],
-        nY[i],
-        estimate[i],
-        confLow[i],
-        confHigh[i],
-        statistic[i],
-        pValue[i],
-        pAdjusted[i],
-        significant[i],
-        auc[i],
-        status[i]);
-  }
-
-  /** Fills the part of row {@code i} that one feature settles by itself. */
-  public void set(int i, String name, Outcome outcome) {
-    feature[i] = name;
-    nX[i] = outcome.nX;
-    nY[i] = outcome.nY;
-    estimate[i] = outcome.estimate;
-    confLow[i] = outcome.confLow;
-    confHigh[i] = outcome.confHigh;
-    statistic[i] = outcome.statistic;
-    pValue[i] = outcome.pValue;
-    auc[i] = outcome.auc;
-    status[i] = outcome.status;
+        texts(FEATURE)[i],
+        texts(COMPARISON)[i],
+        counts(N_X)[i],
+        counts(N_Y)[i],
+        numbers(ESTIMATE)[i],
+        numbers(CONF_LOW)[i],
+        numbers(CONF_HIGH)[i],
+        numbers(STATISTIC)[i],
+        numbers(P_VALUE)[i],
+        numbers(P_ADJUSTED)[i],
+        flags(SIGNIFICANT)[i],
+        numbers(AUC)[i],
+        ((Status[]) arrays.get(STATUS))[i]);
   }
 }

@@ -2,18 +2,18 @@ package org.hlscan.engine.result;
 
 import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
-import org.hlscan.Alternative;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
+import org.hlscan.kernel.Side;
+import org.hlscan.kernel.draws.Margins;
 import org.hlscan.support.Messages;
 
 /** The one implementation of a result, whether just computed or read back from a file. */
@@ -22,7 +22,7 @@ public final class ResultTable implements TestResult {
   private final List<Counts> counts;
   private final List<Scores> scores;
   private final List<Note> notes;
-  private final Map<String, Object> settings;
+  private final ResolvedSettings settings;
   private final String version;
 
   /** Takes over the columns, and copies the rest. */
@@ -31,13 +31,13 @@ public final class ResultTable implements TestResult {
       List<Counts> counts,
       List<Scores> scores,
       List<Note> notes,
-      Map<String, Object> settings,
+      ResolvedSettings settings,
       String version) {
     this.columns = columns;
     this.counts = List.copyOf(counts);
     this.scores = List.copyOf(scores);
     this.notes = List.copyOf(notes);
-    this.settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+    this.settings = settings;
     this.version = version;
   }
 
@@ -50,18 +50,15 @@ public final class ResultTable implements TestResult {
     return columns;
   }
 
+  public ResolvedSettings resolved() {
+    return settings;
+  }
+
   /** Returns a copy with these notes, such as a file reader's, ahead of its own. */
   public ResultTable withEarlierNotes(List<Note> earlier) {
     List<Note> all = new ArrayList<>(earlier);
     all.addAll(notes);
     return new ResultTable(columns, counts, scores, all, settings, version);
-  }
-
-  /** Returns a copy with these settings added, or replaced. */
-  public ResultTable withSettings(Map<String, Object> more) {
-    Map<String, Object> all = new LinkedHashMap<>(settings);
-    all.putAll(more);
-    return new ResultTable(columns, counts, scores, notes, all, version);
   }
 
   @Override
@@ -72,7 +69,7 @@ public final class ResultTable implements TestResult {
   @Override
   public List<Row> significant() {
     return IntStream.range(0, columns.size())
-        .filter(i -> columns.significant[i])
+        .filter(i -> columns.flags(ResultColumn.SIGNIFICANT)[i])
         .mapToObj(columns::row)
         .toList();
   }
@@ -82,30 +79,30 @@ public final class ResultTable implements TestResult {
     if (count < 0) {
       throw new InvalidInputException("The number of top rows cannot be " + count + ".");
     }
-    double nullValue = settings.get("null_value") instanceof Number at ? at.doubleValue() : 0;
+    return Arrays.stream(strongest(count)).mapToObj(columns::row).toList();
+  }
+
+  /** Returns the positions of the {@link #top} rows. */
+  public int[] strongest(int count) {
+    Side side = settings.options().side();
+    double nullValue = settings.options().nullValue();
+    double[] statistic = columns.numbers(ResultColumn.STATISTIC);
+    double[] estimate = columns.numbers(ResultColumn.ESTIMATE);
     // Features whose groups do not overlap share a statistic, so the larger shift goes first.
     Comparator<Integer> strength =
-        Comparator.<Integer>comparingDouble(i -> towardsAlternative(columns.statistic[i]))
-            .thenComparingDouble(i -> towardsAlternative(columns.estimate[i] - nullValue))
+        Comparator.<Integer>comparingDouble(i -> Margins.distance(side, statistic[i], 0))
+            .thenComparingDouble(i -> Margins.distance(side, estimate[i], nullValue))
             .thenComparingInt(i -> -i);
     PriorityQueue<Integer> best = new PriorityQueue<>(strength);
     for (int i = 0; i < columns.size(); i++) {
-      if (!Double.isNaN(columns.statistic[i])) {
+      if (!Double.isNaN(statistic[i])) {
         best.add(i);
         if (best.size() > count) {
           best.remove();
         }
       }
     }
-    return best.stream().sorted(strength.reversed()).map(columns::row).toList();
-  }
-
-  private double towardsAlternative(double value) {
-    Object alternative = settings.get("alternative");
-    if (Alternative.GREATER.toString().equals(alternative)) {
-      return value;
-    }
-    return Alternative.LESS.toString().equals(alternative) ? -value : Math.abs(value);
+    return best.stream().sorted(strength.reversed()).mapToInt(Integer::intValue).toArray();
   }
 
   @Override
@@ -125,7 +122,7 @@ public final class ResultTable implements TestResult {
 
   @Override
   public Map<String, Object> settings() {
-    return settings;
+    return settings.named();
   }
 
   @Override

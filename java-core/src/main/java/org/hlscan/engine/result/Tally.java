@@ -2,8 +2,10 @@ package org.hlscan.engine.result;
 
 import java.io.Serializable;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.support.Messages;
 
@@ -118,6 +120,13 @@ public final class Tally implements Serializable {
     /** Returns a few of the names, ready for a message. */
     public String names() {
       return Messages.names(examples, features);
+    }
+
+    /** Returns a warning if there are any: their number, then this text with names for its %s. */
+    public List<Note> warning(String text) {
+      return features == 0
+          ? List.of()
+          : List.of(Note.warning(Messages.count(features, "feature") + text.formatted(names())));
     }
 
     private void add(long feature, String name) {

@@ -8,6 +8,7 @@ import org.hlscan.HodgesLehmann;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.support.Version;
 
@@ -55,21 +56,18 @@ public final class Documents {
   /** Returns the table of a test of each feature. */
   public static Table testTable(Columns columns) {
     return new Table(
-        columns.size(),
-        List.of(
-            new Table.Texts("feature", i -> columns.feature[i]),
-            new Table.Texts("comparison", i -> columns.comparison[i]),
-            new Table.Integers("n_x", i -> columns.nX[i]),
-            new Table.Integers("n_y", i -> columns.nY[i]),
-            numbers("estimate", columns.estimate),
-            numbers("conf_low", columns.confLow),
-            numbers("conf_high", columns.confHigh),
-            numbers("statistic", columns.statistic),
-            numbers("p_value", columns.pValue),
-            numbers("p_adjusted", columns.pAdjusted),
-            new Table.Flags("significant", i -> columns.significant[i]),
-            numbers("auc", columns.auc),
-            new Table.Texts("status", i -> columns.status[i].toString())));
+        columns.size(), columns.declared().stream().map(column -> field(columns, column)).toList());
+  }
+
+  private static Table.Field field(Columns columns, ResultColumn column) {
+    String name = column.key();
+    return switch (column.type()) {
+      case TEXT -> new Table.Texts(name, i -> columns.texts(column)[i]);
+      case STATUS -> new Table.Texts(name, i -> columns.get(column, i).toString());
+      case COUNT -> new Table.Integers(name, i -> columns.counts(column)[i]);
+      case NUMBER, PROBABILITY -> new Table.Numbers(name, i -> columns.numbers(column)[i]);
+      case FLAG -> new Table.Flags(name, i -> columns.flags(column)[i]);
+    };
   }
 
   /** Returns the table of simultaneous intervals. */
@@ -77,15 +75,15 @@ public final class Documents {
     return new Table(
         rows.size(),
         List.of(
-            new Table.Texts("feature", i -> rows.get(i).feature()),
-            new Table.Texts("comparison", i -> rows.get(i).comparison()),
-            new Table.Integers("n_x", i -> rows.get(i).nX()),
-            new Table.Integers("n_y", i -> rows.get(i).nY()),
-            new Table.Numbers("estimate", i -> rows.get(i).estimate()),
-            new Table.Numbers("conf_low", i -> rows.get(i).confLow()),
-            new Table.Numbers("conf_high", i -> rows.get(i).confHigh()),
-            new Table.Flags("significant", i -> rows.get(i).significant()),
-            new Table.Texts("status", i -> rows.get(i).status().toString())));
+            new Table.Texts(ResultColumn.FEATURE.key(), i -> rows.get(i).feature()),
+            new Table.Texts(ResultColumn.COMPARISON.key(), i -> rows.get(i).comparison()),
+            new Table.Integers(ResultColumn.N_X.key(), i -> rows.get(i).nX()),
+            new Table.Integers(ResultColumn.N_Y.key(), i -> rows.get(i).nY()),
+            new Table.Numbers(ResultColumn.ESTIMATE.key(), i -> rows.get(i).estimate()),
+            new Table.Numbers(ResultColumn.CONF_LOW.key(), i -> rows.get(i).confLow()),
+            new Table.Numbers(ResultColumn.CONF_HIGH.key(), i -> rows.get(i).confHigh()),
+            new Table.Flags(ResultColumn.SIGNIFICANT.key(), i -> rows.get(i).significant()),
+            new Table.Texts(ResultColumn.STATUS.key(), i -> rows.get(i).status().toString())));
   }
 
   /** Returns the table of estimates alone. */
@@ -93,11 +91,11 @@ public final class Documents {
     return new Table(
         rows.size(),
         List.of(
-            new Table.Texts("feature", i -> rows.get(i).feature()),
-            new Table.Texts("comparison", i -> rows.get(i).comparison()),
-            new Table.Integers("n_x", i -> rows.get(i).nX()),
-            new Table.Integers("n_y", i -> rows.get(i).nY()),
-            new Table.Numbers("estimate", i -> rows.get(i).estimate())));
+            new Table.Texts(ResultColumn.FEATURE.key(), i -> rows.get(i).feature()),
+            new Table.Texts(ResultColumn.COMPARISON.key(), i -> rows.get(i).comparison()),
+            new Table.Integers(ResultColumn.N_X.key(), i -> rows.get(i).nX()),
+            new Table.Integers(ResultColumn.N_Y.key(), i -> rows.get(i).nY()),
+            new Table.Numbers(ResultColumn.ESTIMATE.key(), i -> rows.get(i).estimate())));
   }
 
   /** Returns each sample's scores, with a column for each hidden factor. */
@@ -116,10 +114,6 @@ public final class Documents {
     return notes.stream()
         .map(note -> Json.object("text", note.text(), "needs_attention", note.needsAttention()))
         .toList();
-  }
-
-  private static Table.Numbers numbers(String name, double[] values) {
-    return new Table.Numbers(name, i -> values[i]);
   }
 
   /** Returns a comparison's totals as plain values. */

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,9 +17,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.Status;
 import org.hlscan.TestResult;
 import org.hlscan.engine.result.Columns;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.write.JsonObject.Malformed;
 import org.hlscan.support.Messages;
@@ -51,21 +50,20 @@ public final class StoredResult {
     }
   }
 
-  /** Takes the rows one at a time, since a tree of a million rows would not fit. */
   private static TestResult read(JsonParser in) throws IOException {
     if (in.nextToken() != JsonToken.START_OBJECT) {
       throw new Malformed("it holds no JSON object");
     }
     Map<String, Object> header = new LinkedHashMap<>();
-    List<TestResult.Row> rows = null;
+    StoredRows rows = null;
     while (in.nextToken() != JsonToken.END_OBJECT) {
       String field = in.currentName();
       if (in.nextToken() == JsonToken.START_ARRAY && field.equals("table")) {
         // Rows of another kind or version would fail with a less helpful message.
         checkKind(JsonObject.of(header));
-        rows = new ArrayList<>();
+        rows = new StoredRows();
         while (in.nextToken() != JsonToken.END_ARRAY) {
-          rows.add(row(JsonObject.of(Json.read(in))));
+          rows.add(JsonObject.of(Json.read(in)));
         }
       } else {
         header.put(field, Json.read(in));
@@ -85,7 +83,7 @@ public final class StoredResult {
    *
    * @throws Malformed if the header is not one, or the rows are not its own
    */
-  public static TestResult of(JsonObject header, List<TestResult.Row> rows) {
+  public static TestResult of(JsonObject header, StoredRows rows) {
     header.count("format_version");
     checkKind(header);
     List<TestResult.Counts> counts =
@@ -95,39 +93,22 @@ public final class StoredResult {
     if (comparisons.isEmpty()) {
       throw new Malformed("it has no comparison");
     }
-    for (TestResult.Row row : rows) {
-      if (!comparisons.contains(row.comparison())) {
+    Columns columns = rows.columns();
+    for (String comparison : columns.texts(ResultColumn.COMPARISON)) {
+      if (!comparisons.contains(comparison)) {
         throw new Malformed(
-            "the comparison " + Messages.quote(row.comparison()) + " comes from another test");
+            "the comparison " + Messages.quote(comparison) + " comes from another test");
       }
     }
     return new ResultTable(
-        Columns.of(rows),
+        columns,
         counts,
         header.objects("scores").stream().map(StoredResult::scores).toList(),
         header.objects("notes").stream()
             .map(note -> new Note(note.text("text"), note.flag("needs_attention")))
             .toList(),
-        settings(header.object("settings")),
+        StoredSettings.read(header.object("settings")),
         header.text("version"));
-  }
-
-  /** Returns the row that has these columns. */
-  public static TestResult.Row row(JsonObject row) {
-    return new TestResult.Row(
-        row.text("feature"),
-        row.text("comparison"),
-        row.count("n_x"),
-        row.count("n_y"),
-        row.number("estimate"),
-        row.number("conf_low"),
-        row.number("conf_high"),
-        row.number("statistic"),
-        probability(row, "p_value"),
-        probability(row, "p_adjusted"),
-        row.flag("significant"),
-        probability(row, "auc"),
-        status(row.text("status")));
   }
 
   /** Refuses the header of another function, or of a later format. */
@@ -144,34 +125,6 @@ public final class StoredResult {
               + Messages.quote(header.text("kind"))
               + ". Make one with hl_test, or with: hlscan test DATA --output RESULT.json");
     }
-  }
-
-  /** Checks the settings that a report cannot do without. */
-  private static Map<String, Object> settings(JsonObject settings) {
-    List.of("method", "alternative", "adjust", "transform").forEach(settings::text);
-    for (String name : List.of("null_value", "conf_level", "alpha")) {
-      if (!Double.isFinite(settings.number(name))) {
-        throw new Malformed(Messages.quote(name) + " is not a finite number");
-      }
-    }
-    return settings.fields();
-  }
-
-  private static double probability(JsonObject row, String name) {
-    double value = row.number(name);
-    if (value < 0 || value > 1) {
-      throw new Malformed(Messages.quote(name) + " has a value outside 0 to 1");
-    }
-    return value;
-  }
-
-  private static Status status(String spelling) {
-    for (Status status : Status.values()) {
-      if (status.toString().equals(spelling)) {
-        return status;
-      }
-    }
-    throw new Malformed(Messages.quote(spelling) + " is not a status");
   }
 
   private static TestResult.Counts counts(JsonObject counts) {

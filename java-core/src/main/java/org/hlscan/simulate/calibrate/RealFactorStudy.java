@@ -13,7 +13,8 @@ import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
-import org.hlscan.engine.Plan;
+import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.entry.Unpack;
 import org.hlscan.kernel.pairs.Sample;
 import org.hlscan.support.Messages;
 
@@ -55,8 +56,8 @@ final class RealFactorStudy implements CalibrationStudy {
               .formatted(LEAST_SAMPLES, features.sampleCount()));
     }
     Features transformed =
-        Plan.of(
-                Trials.OPTIONS.withTransform(trials.data().transform()),
+        Prepared.of(
+                Unpack.settings(Trials.OPTIONS.withTransform(trials.data().transform())),
                 Design.oneSample(),
                 features,
                 trials.workers())

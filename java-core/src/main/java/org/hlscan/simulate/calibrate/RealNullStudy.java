@@ -13,10 +13,11 @@ import org.hlscan.Features;
 import org.hlscan.Method;
 import org.hlscan.Monitor;
 import org.hlscan.TestResult.Row;
-import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.entry.Unpack;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
@@ -105,11 +106,12 @@ final class RealNullStudy implements CalibrationStudy {
   static Found test(RealData data, Design design) {
     Features features = data.features();
     FeatureTest options = Trials.OPTIONS.withTransform(data.transform());
-    Plan plan = Plan.of(options, design, features, new Workers(1, Monitor.NONE));
-    Comparison comparison = plan.layout().comparisons().get(0);
+    Prepared prepared =
+        Prepared.of(Unpack.settings(options), design, features, new Workers(1, Monitor.NONE));
+    Comparison comparison = prepared.comparisons().get(0);
     Observations observations = new Observations(comparison);
     Outcome sizes = new Outcome();
-    Features transformed = plan.scale().view(features);
+    Features transformed = prepared.scale().view(features);
     int size = comparison.sizeX();
     double[] values = new double[features.sampleCount()];
     List<double[]> candidates = new ArrayList<>();

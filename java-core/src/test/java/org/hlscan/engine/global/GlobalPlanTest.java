@@ -15,6 +15,7 @@ import org.hlscan.GlobalResult.Interval;
 import org.hlscan.GlobalTest;
 import org.hlscan.Method;
 import org.hlscan.engine.Plan;
+import org.hlscan.entry.Unpack;
 import org.hlscan.simulate.Simulation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,7 +28,7 @@ class GlobalPlanTest {
     Features features = data.features();
     FeatureTest options = FeatureTest.withDefaults().withMethod(method);
     GlobalPlan plan =
-        GlobalPlan.of(options, Plan.of(options, data.design(), 30, features::sampleName));
+        GlobalPlan.of(Plan.of(Unpack.settings(options), data.design(), 30, features::sampleName));
     Evidence all = plan.newEvidence();
     Shift[] shifts = new Shift[40];
     for (int part = 2; part >= 0; part--) {

@@ -27,7 +27,7 @@ import org.hlscan.Status;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Row;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.method.AdjustedProcedure;
+import org.hlscan.entry.Unpack;
 import org.junit.jupiter.api.Test;
 
 class CovariatesTest {
@@ -47,8 +47,8 @@ class CovariatesTest {
   }
 
   private static Adjuster adjuster(Design design, double[] values) {
-    Plan plan = Plan.of(OPTIONS, design, values.length, Integer::toString);
-    Adjuster adjuster = ((AdjustedProcedure) plan.model().procedure()).newAdjuster();
+    Plan plan = Plan.of(Unpack.settings(OPTIONS), design, values.length, Integer::toString);
+    Adjuster adjuster = plan.prepared().model().fit().newAdjuster();
     adjuster.fit(values);
     return adjuster;
   }
@@ -200,7 +200,7 @@ class CovariatesTest {
     Design design = two.withCovariates(batch);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(Plan.of(OPTIONS, design, N, Integer::toString));
+      out.writeObject(Plan.of(Unpack.settings(OPTIONS), design, N, Integer::toString));
     }
     Plan plan =
         (Plan) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();

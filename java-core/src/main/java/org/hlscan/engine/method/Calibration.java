@@ -1,11 +1,10 @@
-package org.hlscan.engine.global;
+package org.hlscan.engine.method;
 
 import java.util.Locale;
-import org.hlscan.FeatureTest;
-import org.hlscan.engine.Plan;
+import org.hlscan.engine.result.Settings;
 
-/** What the largest shift is compared with. */
-enum Calibration {
+/** What the global test's largest shift is compared with. */
+public enum Calibration {
   /** The draws' largest deviation, each feature in units of its own bootstrap spread. */
   STANDARDISED,
   /** The draws' largest deviation in the data's unit, as in the paper. */
@@ -17,26 +16,19 @@ enum Calibration {
 
   private static final int STANDARDISED_DRAWS = 1000;
 
-  /** Returns the calibration that a method starts with. */
-  static Calibration of(FeatureTest options) {
-    return switch (options.method()) {
-      case BOOTSTRAP -> STANDARDISED;
-      case PAPER -> RAW;
-      case MEAN -> GAUSSIAN;
-      case RANK -> BONFERRONI;
-    };
-  }
+  /** The paper's number. */
+  private static final int PAPER_DRAWS = 300;
 
-  int draws(FeatureTest options) {
+  public int draws(Settings options) {
     return switch (this) {
-      case STANDARDISED -> options.draws().orElse(STANDARDISED_DRAWS);
-      case RAW, GAUSSIAN -> Plan.draws(options);
+      case STANDARDISED -> options.drawsOr(STANDARDISED_DRAWS);
+      case RAW, GAUSSIAN -> options.drawsOr(PAPER_DRAWS);
       case BONFERRONI -> 0;
     };
   }
 
   /** Returns 1 if the data count as a draw, so that a p-value cannot be 0, and otherwise 0. */
-  int ownDraws() {
+  public int ownDraws() {
     return this == STANDARDISED ? 1 : 0;
   }
 

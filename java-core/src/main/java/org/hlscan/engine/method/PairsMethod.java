@@ -1,0 +1,52 @@
+package org.hlscan.engine.method;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.hlscan.Note;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.prepare.CovariateFit;
+import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.result.Settings;
+import org.hlscan.kernel.shift.Basis;
+
+/** A method that needs only the sorted pairs, and whose p-value is never under Wilcoxon's. */
+abstract class PairsMethod implements TestMethod {
+  private final Basis basis;
+
+  PairsMethod(Basis basis) {
+    this.basis = basis;
+  }
+
+  /** Says when this method's p-values hold. */
+  abstract void noteGuarantee(MethodNotes notes);
+
+  @Override
+  public Procedure procedure(Settings settings, Prepared prepared) {
+    CovariateFit fit = prepared.model().fit();
+    return fit == null
+        ? new PairsProcedure(basis, settings.hypothesis(), prepared)
+        : new AdjustedProcedure(basis, settings.hypothesis(), prepared.comparisons(), fit);
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return EnumSet.of(Ability.ADJUSTS);
+  }
+
+  @Override
+  public void addNotes(MethodNotes notes) {
+    new ReachNotes(notes).add();
+    noteGuarantee(notes);
+    if (notes.comparison(0).levelY() == Comparison.NOTHING) {
+      notes.add(
+          Note.info(
+              "The one-sample test is exact for values that are symmetric about their centre. For"
+                  + " skewed values the estimate is neither the mean nor the median, and very small"
+                  + " p-values can be too small."));
+    }
+  }
+
+  static String wilcoxon(boolean oneColumn) {
+    return oneColumn ? "Wilcoxon signed-rank" : "Wilcoxon rank-sum";
+  }
+}

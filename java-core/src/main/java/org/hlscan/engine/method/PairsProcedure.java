@@ -1,0 +1,30 @@
+package org.hlscan.engine.method;
+
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.kernel.Hypothesis;
+import org.hlscan.kernel.shift.Basis;
+
+/** Tests the pairs of the values as they are, with no adjustment for covariates. */
+record PairsProcedure(Basis basis, Hypothesis hypothesis, Prepared prepared) implements Procedure {
+  @Override
+  public boolean takesNonZeros() {
+    return prepared.layout().comparesWholeLevels() && prepared.design().subjectLabels().isEmpty();
+  }
+
+  @Override
+  public Tester newTester() {
+    PairsTester tester = new PairsTester(basis, hypothesis);
+    if (prepared.layout().comparesWholeLevels()) {
+      return new LevelTester(tester, prepared.layout());
+    }
+    Observations[] observations = Observations.of(prepared.comparisons());
+    return (values, outcomes) -> {
+      for (int c = 0; c < outcomes.length; c++) {
+        observations[c].read(values);
+        observations[c].start(outcomes[c]);
+        tester.test(observations[c].pairs(), outcomes[c]);
+      }
+    };
+  }
+}

@@ -1,0 +1,75 @@
+package org.hlscan.engine.method;
+
+import static org.hlscan.support.Messages.count;
+import static org.hlscan.support.Messages.number;
+
+import java.util.function.IntPredicate;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.result.Tally;
+import org.hlscan.kernel.Side;
+
+/** An exact test's p-value is at least the chance of the one most extreme arrangement. */
+final class ReachNotes {
+  private final MethodNotes notes;
+
+  ReachNotes(MethodNotes notes) {
+    this.notes = notes;
+  }
+
+  /** Says where that keeps every feature from passing, or every interval from being finite. */
+  void add() {
+    Tally tally = notes.tally();
+    double confLevel = notes.settings().confLevel();
+    IntPredicate hopeless =
+        c -> tally.tested(c) > 0 && !notes.passes(c, smallestP(c), tally.tested(c));
+    int first = notes.first(hopeless);
+    if (first >= 0) {
+      notes.note(
+          true,
+          hopeless,
+          "no feature can pass "
+              + notes.threshold()
+              + ": the smallest possible p-value is "
+              + number(smallestP(first), 2)
+              + ". Use the estimates to rank features. Finding any takes more samples, or a model"
+              + " that assumes more.");
+    }
+    IntPredicate onlyTogether =
+        hopeless
+            .negate()
+            .and(
+                c ->
+                    tally.tested(c) > 0
+                        && notes.significant(c) == 0
+                        && !notes.passes(c, smallestP(c), 1));
+    first = notes.first(onlyTogether);
+    if (first >= 0) {
+      notes.note(
+          true,
+          onlyTogether,
+          "the smallest possible p-value is "
+              + number(smallestP(first), 2)
+              + ", and it takes "
+              + count((long) notes.shortfall(first, smallestP(first)), "feature")
+              + " at that value for any to pass "
+              + notes.threshold()
+              + ". Finding none says little.");
+    }
+    notes.note(
+        false,
+        c -> tally.tested(c) > 0 && smallestP(c) > (1 - confLevel) / MethodNotes.ROUNDING,
+        "no finite interval reaches the level " + number(confLevel) + ".");
+  }
+
+  /** One of 2^n sign patterns, or one of the ways to choose the smaller group. */
+  private double smallestP(int c) {
+    Comparison comparison = notes.comparison(c);
+    int size = notes.smallerSize(c);
+    double others = (double) comparison.sizeX() + comparison.sizeY() - size;
+    double p = notes.settings().side() == Side.TWO_SIDED ? 2 : 1;
+    for (int k = 1; k <= size && p > 0; k++) {
+      p *= comparison.isOneSample() ? 0.5 : k / (others + k);
+    }
+    return Math.min(1, p);
+  }
+}

@@ -1,0 +1,56 @@
+package org.hlscan.engine.method;
+
+import java.util.List;
+import java.util.Set;
+import org.hlscan.Method;
+import org.hlscan.Note;
+import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.result.Settings;
+import org.hlscan.engine.result.Tally;
+
+/** All that differs between the methods. Each has one class, and no state. */
+public interface TestMethod {
+  /** Returns the class of a method. */
+  static TestMethod of(Method method) {
+    return switch (method) {
+      case BOOTSTRAP -> new BootstrapMethod();
+      case PAPER -> new PaperMethod();
+      case RANK -> new RankMethod();
+      case MEAN -> new MeanMethod();
+    };
+  }
+
+  /** Returns how this method turns a feature of these data into its rows. */
+  Procedure procedure(Settings settings, Prepared prepared);
+
+  /** Returns what it can do beyond a plain comparison. Anything else is refused. */
+  Set<Ability> abilities();
+
+  /** Returns what the global test first compares the largest shift with. */
+  Calibration calibration();
+
+  /** Says what it can and cannot do with groups of these sizes, once all features are tested. */
+  void addNotes(MethodNotes notes);
+
+  /**
+   * Returns where p-values and intervals came from, to end a sentence of the report's methods.
+   *
+   * @param oneColumn whether one sample, or the differences within pairs, were tested
+   */
+  String source(Settings settings, boolean oneColumn);
+
+  /** Returns whether the shift is one of means, and not the median of pairs. */
+  default boolean comparesMeans() {
+    return false;
+  }
+
+  /** Returns the draws that it takes for each feature, or 0 if `draws` has no effect. */
+  default int draws(Settings settings) {
+    return 0;
+  }
+
+  /** Returns its notes on particular features, which hold in the global test too. */
+  default List<Note> featureNotes(Tally tally) {
+    return List.of();
+  }
+}

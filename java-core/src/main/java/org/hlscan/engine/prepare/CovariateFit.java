@@ -1,0 +1,28 @@
+package org.hlscan.engine.prepare;
+
+import java.io.Serializable;
+import java.util.List;
+import org.hlscan.engine.design.Comparison;
+
+/** The models that take covariates and hidden factors out of any feature. */
+public final class CovariateFit implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final List<LinearModel> models;
+  private final Strata[] strata;
+
+  CovariateFit(List<Comparison> comparisons, List<LinearModel> models, Terms terms) {
+    this.models = models;
+    strata = comparisons.stream().map(c -> Strata.of(c, terms).orElse(null)).toArray(Strata[]::new);
+  }
+
+  /** Returns an adjuster for one thread. */
+  public Adjuster newAdjuster() {
+    return new Adjuster(models, strata);
+  }
+
+  /** Returns a comparison's strata, or null if it has none. */
+  public Strata strata(int comparison) {
+    return strata[comparison];
+  }
+}

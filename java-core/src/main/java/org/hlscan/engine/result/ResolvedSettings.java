@@ -1,0 +1,55 @@
+package org.hlscan.engine.result;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The settings of a finished run: typed for our own use, and by name for the user.
+ *
+ * @param named as {@code TestResult.settings()} gives them. For a stored result these are all that
+ *     its file had, known to this release or not.
+ */
+public record ResolvedSettings(Settings options, Roles roles, Map<String, Object> named)
+    implements Serializable {
+
+  /** Copies the map, which may hold nulls. */
+  public ResolvedSettings {
+    named = Collections.unmodifiableMap(new LinkedHashMap<>(named));
+  }
+
+  /** Returns the settings of a test of each feature, which took {@code options.draws()} draws. */
+  public static ResolvedSettings of(Settings options, Roles roles) {
+    boolean draws = options.draws() > 0;
+    Map<String, Object> named = new LinkedHashMap<>();
+    named.put("group", roles.group());
+    named.put("reference", roles.reference());
+    named.put("pair", roles.pair());
+    named.put("subject", roles.subject());
+    named.put("covariates", roles.covariates());
+    named.put("hidden_factors", roles.hiddenFactors());
+    named.put("transform", options.transform().toString());
+    named.put("method", options.method().toString());
+    named.put("alternative", options.alternative().toString());
+    named.put("null_value", options.nullValue());
+    named.put("conf_level", options.confLevel());
+    named.put("alpha", options.alpha());
+    named.put("adjust", options.adjustment().toString());
+    named.put("draws", draws ? options.draws() : null);
+    named.put("seed", options.seed());
+    named.put("weights", draws ? options.weights().toString() : null);
+    return new ResolvedSettings(options, roles, named);
+  }
+
+  /** Returns these settings for a global test, which has a level and draws of its own. */
+  public ResolvedSettings forGlobalTest(double confLevel, int draws, String calibration) {
+    Map<String, Object> global = new LinkedHashMap<>(named);
+    global.remove("alpha");
+    global.remove("adjust");
+    global.put("conf_level", confLevel);
+    global.put("draws", draws == 0 ? null : draws);
+    global.put("calibration", calibration);
+    return new ResolvedSettings(options.atLevel(confLevel).withDraws(draws), roles, global);
+  }
+}

@@ -1,0 +1,116 @@
+package org.hlscan.engine.result;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.hlscan.Status;
+
+/**
+ * The columns that a result can have, in their order. Files, the wrappers, Spark and the report all
+ * take a column's name, type and values from here.
+ */
+public enum ResultColumn {
+  FEATURE(Type.TEXT, null),
+  COMPARISON(Type.TEXT, null),
+  N_X(Type.COUNT, outcome -> outcome.nX),
+  N_Y(Type.COUNT, outcome -> outcome.nY),
+  ESTIMATE(Type.NUMBER, outcome -> outcome.estimate),
+  CONF_LOW(Type.NUMBER, outcome -> outcome.confLow),
+  CONF_HIGH(Type.NUMBER, outcome -> outcome.confHigh),
+  STATISTIC(Type.NUMBER, outcome -> outcome.statistic),
+  P_VALUE(Type.PROBABILITY, outcome -> outcome.pValue),
+  P_ADJUSTED(Type.PROBABILITY, null),
+  SIGNIFICANT(Type.FLAG, null),
+  AUC(Type.PROBABILITY, outcome -> outcome.auc),
+  STATUS(Type.STATUS, outcome -> outcome.status);
+
+  /** What a cell holds. A missing number or probability is NaN. */
+  public enum Type {
+    TEXT(String.class),
+    COUNT(int.class),
+    NUMBER(double.class),
+    PROBABILITY(double.class),
+    FLAG(boolean.class),
+    STATUS(Status.class);
+
+    final Class<?> cell;
+
+    Type(Class<?> cell) {
+      this.cell = cell;
+    }
+  }
+
+  private final Type type;
+  private final String meaning;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A function with no state.
+  private final Function<Outcome, Object> source;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Likewise.
+  private final Predicate<Settings> askedFor;
+
+  /** Declares a column of {@code TestResult.Row}, which is released and so cannot grow. */
+  ResultColumn(Type type, Function<Outcome, Object> source) {
+    this(type, source, null, null);
+  }
+
+  /**
+   * Declares a column that a result has only if it was asked for.
+   *
+   * @param source its value in one feature's outcome, or null if a stage that sees all features
+   *     fills it
+   * @param meaning for the report's glossary
+   */
+  ResultColumn(
+      Type type, Function<Outcome, Object> source, Predicate<Settings> askedFor, String meaning) {
+    this.type = type;
+    this.source = source;
+    this.askedFor = askedFor;
+    this.meaning = meaning;
+  }
+
+  /** Returns the columns that every test of each feature has. */
+  public static List<ResultColumn> standard() {
+    return standardAnd(column -> false);
+  }
+
+  /** Returns the standard columns, and those others that are wanted. */
+  public static List<ResultColumn> standardAnd(Predicate<ResultColumn> wanted) {
+    return Arrays.stream(values()).filter(c -> !c.isOptional() || wanted.test(c)).toList();
+  }
+
+  /** Returns the columns of a test with these settings. */
+  public static List<ResultColumn> of(Settings settings) {
+    return standardAnd(column -> column.askedFor.test(settings));
+  }
+
+  /** Returns the name in every front end, such as p_adjusted. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public Type type() {
+    return type;
+  }
+
+  public boolean isOptional() {
+    return askedFor != null;
+  }
+
+  /** Returns what an optional column means. */
+  public String meaning() {
+    return meaning;
+  }
+
+  /** Returns whether one feature settles this column by itself. */
+  public boolean isOfOutcome() {
+    return source != null;
+  }
+
+  /** Returns the cell, if this column {@link #isOfOutcome()}. */
+  public Object valueIn(Outcome outcome) {
+    return source.apply(outcome);
+  }
+}

@@ -1,0 +1,17 @@
+package org.hlscan.engine.result;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What a result remembers of its design: the names of the columns that played each part. A part
+ * that none played is null.
+ */
+public record Roles(
+    String group,
+    String reference,
+    String pair,
+    String subject,
+    List<String> covariates,
+    int hiddenFactors)
+    implements Serializable {}

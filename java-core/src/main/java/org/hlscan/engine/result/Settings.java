@@ -1,0 +1,76 @@
+package org.hlscan.engine.result;
+
+import java.io.Serializable;
+import org.hlscan.Adjustment;
+import org.hlscan.Alternative;
+import org.hlscan.Method;
+import org.hlscan.Transform;
+import org.hlscan.Weights;
+import org.hlscan.kernel.Hypothesis;
+import org.hlscan.kernel.Side;
+
+/**
+ * The options of a test, already checked. Threads are not among them: they change no result.
+ *
+ * @param draws the number asked for, or 0 to leave it to the method
+ */
+public record Settings(
+    Method method,
+    Hypothesis hypothesis,
+    double alpha,
+    Adjustment adjustment,
+    Transform transform,
+    Weights weights,
+    int draws,
+    long seed)
+    implements Serializable {
+
+  /** Returns the kernel's name for an alternative. */
+  public static Side side(Alternative alternative) {
+    return switch (alternative) {
+      case TWO_SIDED -> Side.TWO_SIDED;
+      case LESS -> Side.LESS;
+      case GREATER -> Side.GREATER;
+    };
+  }
+
+  public Side side() {
+    return hypothesis.side();
+  }
+
+  /** Returns the side as users name it. */
+  public Alternative alternative() {
+    return switch (side()) {
+      case TWO_SIDED -> Alternative.TWO_SIDED;
+      case LESS -> Alternative.LESS;
+      case GREATER -> Alternative.GREATER;
+    };
+  }
+
+  public double nullValue() {
+    return hypothesis.nullValue();
+  }
+
+  public double confLevel() {
+    return hypothesis.confLevel();
+  }
+
+  /** Returns the draws asked for, or else this many. */
+  public int drawsOr(int byDefault) {
+    return draws == 0 ? byDefault : draws;
+  }
+
+  /** Returns a copy whose intervals have this level. */
+  public Settings atLevel(double level) {
+    return with(hypothesis.atLevel(level), draws);
+  }
+
+  /** Returns a copy with the draws that were in fact taken, which may be none. */
+  public Settings withDraws(int taken) {
+    return with(hypothesis, taken);
+  }
+
+  private Settings with(Hypothesis asked, int taken) {
+    return new Settings(method, asked, alpha, adjustment, transform, weights, taken, seed);
+  }
+}

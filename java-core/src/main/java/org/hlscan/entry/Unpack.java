@@ -1,0 +1,29 @@
+package org.hlscan.entry;
+
+import java.util.Objects;
+import org.hlscan.FeatureTest;
+import org.hlscan.Monitor;
+import org.hlscan.engine.result.Settings;
+import org.hlscan.kernel.Hypothesis;
+import org.hlscan.support.Workers;
+
+/** Reads a test's options, so that the engine need not know the class that calls it. */
+public final class Unpack {
+  private Unpack() {}
+
+  public static Settings settings(FeatureTest test) {
+    return new Settings(
+        test.method(),
+        new Hypothesis(test.nullValue(), Settings.side(test.alternative()), test.confLevel()),
+        test.alpha(),
+        test.adjustment(),
+        test.transform(),
+        test.weights(),
+        test.draws().orElse(0),
+        test.seed());
+  }
+
+  public static Workers workers(FeatureTest test, Monitor monitor) {
+    return new Workers(test.threads(), Objects.requireNonNull(monitor, "monitor"));
+  }
+}

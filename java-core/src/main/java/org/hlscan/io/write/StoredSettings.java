@@ -1,0 +1,74 @@
+package org.hlscan.io.write;
+
+import java.util.List;
+import org.hlscan.Adjustment;
+import org.hlscan.Alternative;
+import org.hlscan.Method;
+import org.hlscan.Transform;
+import org.hlscan.Weights;
+import org.hlscan.engine.result.ResolvedSettings;
+import org.hlscan.engine.result.Roles;
+import org.hlscan.engine.result.Settings;
+import org.hlscan.io.write.JsonObject.Malformed;
+import org.hlscan.kernel.Hypothesis;
+import org.hlscan.support.Messages;
+
+/** Reads back a result's settings. Those that a report cannot do without must be there. */
+public final class StoredSettings {
+  private StoredSettings() {}
+
+  public static ResolvedSettings read(JsonObject stored) {
+    Settings options =
+        new Settings(
+            choice(Method.class, stored, "method"),
+            new Hypothesis(
+                finite(stored, "null_value"),
+                Settings.side(choice(Alternative.class, stored, "alternative")),
+                finite(stored, "conf_level")),
+            finite(stored, "alpha"),
+            choice(Adjustment.class, stored, "adjust"),
+            choice(Transform.class, stored, "transform"),
+            stored.has("weights") ? choice(Weights.class, stored, "weights") : Weights.BERNOULLI,
+            stored.has("draws") ? stored.count("draws") : 0,
+            stored.fields().get("seed") instanceof Number seed ? seed.longValue() : 0);
+    Roles roles =
+        new Roles(
+            textOrNull(stored, "group"),
+            textOrNull(stored, "reference"),
+            textOrNull(stored, "pair"),
+            textOrNull(stored, "subject"),
+            texts(stored, "covariates"),
+            stored.has("hidden_factors") ? stored.count("hidden_factors") : 0);
+    return new ResolvedSettings(options, roles, stored.fields());
+  }
+
+  /** Returns the constant with this spelling, which {@code described} must be. */
+  static <E extends Enum<E>> E constant(Class<E> type, String spelling, String described) {
+    for (E constant : type.getEnumConstants()) {
+      if (constant.toString().equals(spelling)) {
+        return constant;
+      }
+    }
+    throw new Malformed(
+        Messages.quote(spelling) + " is not " + described + " in this version of hlscan");
+  }
+
+  private static <E extends Enum<E>> E choice(Class<E> type, JsonObject stored, String name) {
+    return constant(type, stored.text(name), "a choice for " + Messages.quote(name));
+  }
+
+  private static double finite(JsonObject stored, String name) {
+    if (!Double.isFinite(stored.number(name))) {
+      throw new Malformed(Messages.quote(name) + " is not a finite number");
+    }
+    return stored.number(name);
+  }
+
+  private static String textOrNull(JsonObject stored, String name) {
+    return stored.has(name) && !stored.text(name).isEmpty() ? stored.text(name) : null;
+  }
+
+  private static List<String> texts(JsonObject stored, String name) {
+    return stored.has(name) ? stored.list(name).stream().map(String::valueOf).toList() : List.of();
+  }
+}
