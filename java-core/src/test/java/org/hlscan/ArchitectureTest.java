@@ -1,8 +1,13 @@
 package org.hlscan;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,7 +16,10 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Dependencies point one way: from the front ends, through the API, to the kernels. */
@@ -21,7 +29,33 @@ class ArchitectureTest {
           .importUrl(FeatureTest.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static final String[] KERNEL = {"org.hlscan.kernel.."};
-  private static final String[] API = {"org.hlscan", "org.hlscan.support..", "org.hlscan.engine.."};
+  private static final String[] API = {
+    "org.hlscan", "org.hlscan.entry", "org.hlscan.support", "org.hlscan.engine.."
+  };
+
+  /** The released classes of the root package that call the engine. The rest of it is values. */
+  private static final List<Class<?>> ENTRY_POINTS =
+      List.of(
+          FeatureTest.class,
+          GlobalTest.class,
+          HodgesLehmann.class,
+          Features.class,
+          Covariate.class,
+          Adjustment.class);
+
+  /** Each of these uses only those before it, the kernel and the API's values. */
+  private static final List<String> STAGES =
+      List.of(
+          "support",
+          "engine.matrix",
+          "engine.design",
+          "engine.result",
+          "engine.prepare",
+          "engine.family",
+          "engine.method",
+          "engine",
+          "engine.global",
+          "engine.estimate");
 
   @Test
   void eachLayerUsesOnlyThoseBelowIt() {
@@ -65,6 +99,59 @@ class ArchitectureTest {
         .whereLayer("cli")
         .mayOnlyAccessLayers("api", "study", "io", "report", "simulate", "request")
         .check(CLASSES);
+  }
+
+  @Test
+  void eachStageOfTheEngineUsesOnlyEarlierOnes() {
+    String[] packages = STAGES.stream().map(stage -> "org.hlscan." + stage).toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage("org.hlscan.engine..")
+        .should()
+        .resideInAnyPackage(packages)
+        .check(CLASSES);
+    for (int stage = 0; stage + 1 < packages.length; stage++) {
+      noClasses()
+          .that()
+          .resideInAPackage(packages[stage])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOfRange(packages, stage + 1, packages.length))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theEngineNeverSeesTheClassesThatCallIt() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.hlscan.support", "org.hlscan.engine..")
+        .should()
+        .dependOnClassesThat(
+            equivalentTo(FeatureTest.class)
+                .or(equivalentTo(GlobalTest.class))
+                .or(resideInAPackage("org.hlscan.entry")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesFormNoCycleButThroughTheEntryPoints() {
+    slices()
+        .matching("org.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(belongToAnyOf(ENTRY_POINTS.toArray(Class<?>[]::new)), alwaysTrue())
+        .check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Set<String> seen = new HashSet<>();
+    for (JavaClass type : CLASSES) {
+      if (type.isTopLevelClass() && !type.getSimpleName().equals("package-info")) {
+        assertTrue(seen.add(type.getSimpleName()), type.getName());
+      }
+    }
   }
 
   @Test

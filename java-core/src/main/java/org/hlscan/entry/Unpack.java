@@ -3,8 +3,8 @@ package org.hlscan.entry;
 import java.util.Objects;
 import org.hlscan.FeatureTest;
 import org.hlscan.Monitor;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.result.Settings;
-import org.hlscan.kernel.Hypothesis;
 import org.hlscan.support.Workers;
 
 /** Reads a test's options, so that the engine need not know the class that calls it. */
@@ -14,7 +14,7 @@ public final class Unpack {
   public static Settings settings(FeatureTest test) {
     return new Settings(
         test.method(),
-        new Hypothesis(test.nullValue(), Settings.side(test.alternative()), test.confLevel()),
+        new Hypothesis(test.nullValue(), test.alternative(), test.confLevel()),
         test.alpha(),
         test.adjustment(),
         test.transform(),

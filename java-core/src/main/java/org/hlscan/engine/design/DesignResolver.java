@@ -18,7 +18,6 @@ import org.hlscan.Design;
 import org.hlscan.Design.Labels;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.kernel.Hypothesis;
 import org.hlscan.kernel.Side;
 import org.hlscan.support.Limits;
 import org.hlscan.support.Messages;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.hlscan.Design;
 import org.hlscan.Note;
-import org.hlscan.kernel.Hypothesis;
 
 /** A design, checked and resolved into comparisons of sample positions. */
 public final class Layout implements Serializable {

@@ -5,10 +5,10 @@ import java.util.List;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.CovariateFit;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.Tally;
-import org.hlscan.kernel.Hypothesis;
 import org.hlscan.kernel.shift.Basis;
 import org.hlscan.support.Messages;
 

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.Note;
 import org.hlscan.Status;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
-import org.hlscan.kernel.Hypothesis;
 import org.hlscan.kernel.mean.MeanShift;
 import org.hlscan.kernel.mean.TTest;
 

@@ -1,8 +1,8 @@
 package org.hlscan.engine.method;
 
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.prepare.Prepared;
-import org.hlscan.kernel.Hypothesis;
 import org.hlscan.kernel.shift.Basis;
 
 /** Tests the pairs of the values as they are, with no adjustment for covariates. */

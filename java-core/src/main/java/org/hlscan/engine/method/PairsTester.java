@@ -1,8 +1,8 @@
 package org.hlscan.engine.method;
 
 import org.hlscan.Status;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.result.Outcome;
-import org.hlscan.kernel.Hypothesis;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.shift.Basis;
 import org.hlscan.kernel.shift.ShiftTest;

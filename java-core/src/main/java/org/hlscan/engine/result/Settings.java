@@ -6,7 +6,7 @@ import org.hlscan.Alternative;
 import org.hlscan.Method;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
-import org.hlscan.kernel.Hypothesis;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.kernel.Side;
 
 /**
@@ -25,26 +25,12 @@ public record Settings(
     long seed)
     implements Serializable {
 
-  /** Returns the kernel's name for an alternative. */
-  public static Side side(Alternative alternative) {
-    return switch (alternative) {
-      case TWO_SIDED -> Side.TWO_SIDED;
-      case LESS -> Side.LESS;
-      case GREATER -> Side.GREATER;
-    };
-  }
-
   public Side side() {
     return hypothesis.side();
   }
 
-  /** Returns the side as users name it. */
   public Alternative alternative() {
-    return switch (side()) {
-      case TWO_SIDED -> Alternative.TWO_SIDED;
-      case LESS -> Alternative.LESS;
-      case GREATER -> Alternative.GREATER;
-    };
+    return hypothesis.alternative();
   }
 
   public double nullValue() {

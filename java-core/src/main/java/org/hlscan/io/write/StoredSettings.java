@@ -6,11 +6,11 @@ import org.hlscan.Alternative;
 import org.hlscan.Method;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.Roles;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.io.write.JsonObject.Malformed;
-import org.hlscan.kernel.Hypothesis;
 import org.hlscan.support.Messages;
 
 /** Reads back a result's settings. Those that a report cannot do without must be there. */
@@ -23,7 +23,7 @@ public final class StoredSettings {
             choice(Method.class, stored, "method"),
             new Hypothesis(
                 finite(stored, "null_value"),
-                Settings.side(choice(Alternative.class, stored, "alternative")),
+                choice(Alternative.class, stored, "alternative"),
                 finite(stored, "conf_level")),
             finite(stored, "alpha"),
             choice(Adjustment.class, stored, "adjust"),
