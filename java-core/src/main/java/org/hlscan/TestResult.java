@@ -81,6 +81,17 @@ public interface TestResult {
    */
   List<Row> top(int count);
 
+  /** Returns the names of the columns, as R and Python have them: the row's, then any asked for. */
+  List<String> columnNames();
+
+  /**
+   * Returns a column by its name, with a value for each of {@link #rows()}. This is how to get the
+   * columns that an option adds.
+   *
+   * @throws InvalidInputException if it is not one of {@link #columnNames()}
+   */
+  List<Object> column(String name);
+
   /** Returns the totals of each comparison. */
   List<Counts> counts();
 

@@ -94,7 +94,7 @@ final class PaperMethod implements TestMethod {
         true,
         notes::testsSmallGroup,
         "`method=paper` rejects too often: it relies on large samples. `method=bootstrap`"
-            + " holds its level at any size.");
+            + " holds its level in small groups too, if they differ only by a shift.");
     noteTooFewDraws(notes);
   }
 

@@ -106,6 +106,23 @@ public final class ResultTable implements TestResult {
   }
 
   @Override
+  public List<String> columnNames() {
+    return columns.declared().stream().map(ResultColumn::key).toList();
+  }
+
+  @Override
+  public List<Object> column(String name) {
+    int position = columnNames().indexOf(name);
+    if (position < 0) {
+      throw new InvalidInputException(
+          "This result has no column %s. Its columns are %s."
+              .formatted(Messages.quote(name), String.join(", ", columnNames())));
+    }
+    ResultColumn column = columns.declared().get(position);
+    return IntStream.range(0, columns.size()).mapToObj(row -> columns.get(column, row)).toList();
+  }
+
+  @Override
   public List<Counts> counts() {
     return counts;
   }
