@@ -49,7 +49,8 @@ final class SheetRows implements Rows {
       if (row.filled() > 0) {
         row.trim();
         row.followsBlankLine = cells.getRowNum() > row.line + 1;
-        row.line = cells.getRowNum();
+        // Rows need not be numbered, and the library then counts them from 0.
+        row.line = Math.max(row.line + 1, cells.getRowNum());
         return row;
       }
     }

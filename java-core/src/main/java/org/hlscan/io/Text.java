@@ -15,7 +15,7 @@ final class Text extends Reader {
 
   final String name;
 
-  /** The first lines, whole unless they are enormous. */
+  /** The first lines, whole unless they are enormous, with LF for every line end. */
   final String head;
 
   private final Reader rest;
@@ -26,9 +26,9 @@ final class Text extends Reader {
 
   Text(Source source) throws IOException {
     name = source.name;
-    rest = new LineEnds(TextDecoder.open(source));
+    rest = TextDecoder.open(source);
     int end = readHead();
-    head = new String(held, 0, end);
+    head = new String(held, 0, end).replace("\r\n", "\n").replace('\r', '\n');
     if (isBinary(head)) {
       throw new InvalidInputException(
           name + " is not text or a workbook. Save the table as CSV, TSV or .xlsx.");
@@ -55,7 +55,7 @@ final class Text extends Reader {
       if (i == heldCount && !readMore()) {
         return i;
       }
-      if (held[i] == '\n') {
+      if (held[i] == '\n' || held[i] == '\r') {
         boolean counts = i > lineStart && held[lineStart] != '#' && held[lineStart] != '!';
         if (i >= USUAL_HEAD && counts && ++further == FURTHER_LINES) {
           return i;

@@ -3,6 +3,7 @@ package org.hlscan.io;
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
 import java.io.IOException;
 import java.io.Reader;
@@ -27,6 +28,7 @@ final class Tokenizer extends CsvCallbackHandler<Row> implements Rows {
     this(name, text, dialect, FileLimits.LINE_CHARACTERS);
   }
 
+  @SuppressWarnings("removal") // Nothing else reads a cell such as "5" tubes.
   Tokenizer(String name, Reader text, Dialect dialect, int longestLine) {
     this.longestLine = longestLine;
     this.name = name;
@@ -34,8 +36,8 @@ final class Tokenizer extends CsvCallbackHandler<Row> implements Rows {
     this.records =
         CsvReader.builder()
             .fieldSeparator(dialect.separator())
-            .allowExtraFields(true)
-            .allowMissingFields(true)
+            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowExtraCharsAfterClosingQuote(!dialect.spacesBeforeQuotes())
             .trimWhitespacesAroundQuotes(dialect.spacesBeforeQuotes())
             .maxBufferSize(FileLimits.CELL_CHARACTERS + SPARE_CHARACTERS)
@@ -57,7 +59,7 @@ final class Tokenizer extends CsvCallbackHandler<Row> implements Rows {
       if (e.getCause() instanceof InvalidInputException refusal) {
         throw refusal;
       }
-      if (String.valueOf(e.getCause()).contains("maximum buffer size")) {
+      if (e.getMessage().contains("maximum buffer size")) {
         throw cellTooLong();
       }
       throw new InvalidInputException(
@@ -112,8 +114,18 @@ final class Tokenizer extends CsvCallbackHandler<Row> implements Rows {
     if (row.length() + length > longestLine) {
       throw FileLimits.exceeded(where(row.line), longestLine, "characters", "Check the line ends.");
     }
-    // A lone quote at the very end of a file comes with a length of -1.
-    row.add(buffer, offset, offset + Math.max(0, length));
+    row.add(buffer, offset, quoted ? endWithLineFeeds(buffer, offset, length) : offset + length);
+  }
+
+  /** Turns a cell's CR and CRLF into LF, so that a name is the same on every system. */
+  private static int endWithLineFeeds(char[] buffer, int offset, int length) {
+    int kept = offset;
+    for (int at = offset, end = offset + length; at < end; at++) {
+      if (buffer[at] != '\r' || at + 1 == end || buffer[at + 1] != '\n') {
+        buffer[kept++] = buffer[at] == '\r' ? '\n' : buffer[at];
+      }
+    }
+    return kept;
   }
 
   /** Returns null for a blank line, which FastCSV then skips. */

@@ -1,65 +1,68 @@
 package org.hlscan.io.write;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Writes a table as CSV or TSV that R, pandas and spreadsheets all read as it was meant. */
-final class DelimitedText {
-  private static final int FLUSH_AT = 1 << 15;
+final class DelimitedText implements QuoteStrategy {
   private static final Pattern SIGNED_NUMBER =
       Pattern.compile("[+-](\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
+  /** Whether the cell being written is text, in which NA is a name and not a missing value. */
+  private boolean isText;
 
   private DelimitedText() {}
 
   static void write(Table table, char separator, Writer out) throws IOException {
-    List<Table.Field> fields = table.fields();
-    StringBuilder text = new StringBuilder();
-    for (Table.Field field : fields) {
-      appendText(field.name(), text);
-      text.append(separator);
-    }
-    text.setCharAt(text.length() - 1, '\n');
-    for (int row = 0; row < table.rows(); row++) {
-      appendRow(fields, row, separator, text);
-      if (text.length() >= FLUSH_AT) {
-        out.append(text);
-        text.setLength(0);
+    DelimitedText cells = new DelimitedText();
+    CsvWriter csv =
+        CsvWriter.builder()
+            .fieldSeparator(separator)
+            .lineDelimiter(LineDelimiter.LF)
+            .quoteStrategy(cells)
+            .build(out);
+    try {
+      for (int row = -1; row < table.rows(); row++) {
+        CsvWriter.CsvWriterRecord line = csv.writeRecord();
+        for (Table.Field field : table.fields()) {
+          line.writeField(row < 0 ? cells.text(field.name()) : cells.value(field, row));
+        }
+        line.endRecord();
       }
+      csv.flush();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
-    out.append(text);
   }
 
-  private static void appendRow(
-      List<Table.Field> fields, int row, char separator, StringBuilder text) {
-    for (Table.Field field : fields) {
-      if (field instanceof Table.Numbers numbers) {
-        NumberText.append(numbers.values().applyAsDouble(row), text);
-      } else if (field instanceof Table.Integers integers) {
-        text.append(integers.values().applyAsInt(row));
-      } else if (field instanceof Table.Flags flags) {
-        text.append(flags.values().test(row) ? "TRUE" : "FALSE");
-      } else {
-        appendText(((Table.Texts) field).values().apply(row), text);
-      }
-      text.append(separator);
+  private String value(Table.Field field, int row) {
+    isText = false;
+    if (field instanceof Table.Numbers numbers) {
+      return NumberText.of(numbers.values().applyAsDouble(row));
     }
-    text.setCharAt(text.length() - 1, '\n');
+    if (field instanceof Table.Integers integers) {
+      return Integer.toString(integers.values().applyAsInt(row));
+    }
+    if (field instanceof Table.Flags flags) {
+      return flags.values().test(row) ? "TRUE" : "FALSE";
+    }
+    return text(((Table.Texts) field).values().apply(row));
   }
 
-  private static void appendText(String cell, StringBuilder text) {
-    if (cell == null) {
-      text.append("NA");
-      return;
-    }
+  private String text(String cell) {
+    isText = cell != null;
     // Quotes do not stop a spreadsheet from running a formula; a leading apostrophe does.
-    String safe = isFormula(cell) ? "'" + cell : cell;
-    if (needsQuotes(safe)) {
-      text.append('"').append(safe.replace("\"", "\"\"")).append('"');
-    } else {
-      text.append(safe);
-    }
+    return cell == null ? "NA" : isFormula(cell) ? "'" + cell : cell;
+  }
+
+  @Override
+  public boolean quoteEmpty(int line, int field) {
+    return true;
   }
 
   /** A name such as -1.5, a chemical shift, is no formula and stays as it is. */
@@ -74,13 +77,14 @@ final class DelimitedText {
    * Every usual separator is quoted, whichever is ours: a spreadsheet may split on another, and
    * start a formula there. R's read.table takes an apostrophe for a quote and # for a comment.
    */
-  private static boolean needsQuotes(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
+  @Override
+  public boolean quoteValue(int line, int field, String cell) {
+    for (int i = 0; isText && i < cell.length(); i++) {
       char c = cell.charAt(i);
-      if (c < ' ' || c == '"' || c == ',' || c == ';' || c == '\'' || c == '#') {
+      if (c < ' ' || c == ',' || c == ';' || c == '\'' || c == '#') {
         return true;
       }
     }
-    return cell.isEmpty() || cell.equals("NA") || cell.startsWith(" ") || cell.endsWith(" ");
+    return isText && (cell.equals("NA") || cell.startsWith(" ") || cell.endsWith(" "));
   }
 }
