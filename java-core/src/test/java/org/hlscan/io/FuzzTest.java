@@ -16,8 +16,8 @@ import org.hlscan.study.StudyOptions;
 import org.junit.jupiter.api.Test;
 
 /**
- * A damaged file is read, or refused in one line; nothing else is ever thrown. For a longer search,
- * set the system property hlscan.runs.
+ * A damaged file is read, or refused in one line; nothing else is ever thrown, and some are read.
+ * For a longer search, set the system property hlscan.runs.
  */
 class FuzzTest extends FileTestBase {
   private static final int RUNS = Integer.getInteger("hlscan.runs", 3000);
@@ -70,18 +70,26 @@ class FuzzTest extends FileTestBase {
 
   @Test
   void damagedTextIsReadOrRefused() {
-    run(RUNS, () -> mutate(TEXTS.get(random.nextInt(TEXTS.size()))).getBytes(ISO_8859_1));
+    int read =
+        run(RUNS, () -> mutate(TEXTS.get(random.nextInt(TEXTS.size()))).getBytes(ISO_8859_1));
+    assertTrue(read > RUNS / 10, read + " were read");
   }
 
   @Test
   void damagedGzipIsReadOrRefused() {
+    // A checksum finds nearly any damage to the archive, so the text inside is damaged as well.
     run(RUNS / 10, () -> mutate(gzip(FormatsTest.GCT.getBytes(UTF_8))));
+    assertTrue(run(RUNS / 10, () -> gzip(mutate(FormatsTest.GCT.getBytes(UTF_8)))) > 0);
   }
 
   @Test
   void damagedWorkbooksAreReadOrRefused() {
     run(RUNS / 30, () -> mutate(Xlsx.of("Data", FormatsTest.SHEET)));
-    run(RUNS / 30, () -> Xlsx.of("Data", mutate(FormatsTest.SHEET), "Other", mutate("a|b\n1|2")));
+    assertTrue(
+        run(
+                RUNS / 30,
+                () -> Xlsx.of("Data", mutate(FormatsTest.SHEET), "Other", mutate("a|b\n1|2")))
+            > 0);
     run(
         RUNS / 30,
         () -> {
@@ -92,17 +100,21 @@ class FuzzTest extends FileTestBase {
         });
   }
 
-  private void run(int runs, Supplier<byte[]> files) {
+  /** Returns how many of the files were read. */
+  private int run(int runs, Supplier<byte[]> files) {
+    int read = 0;
     for (int run = 0; run < runs; run++) {
       byte[] bytes = files.get();
       try {
         assertFalse(read(bytes).isEmpty());
+        read++;
       } catch (InvalidInputException e) {
         assertTrue(e.getMessage().matches("[^\\p{Cntrl}]{10,2000}[.?]"), e.getMessage());
       } catch (RuntimeException e) {
         throw new AssertionError(new String(bytes, ISO_8859_1), e);
       }
     }
+    return read;
   }
 
   private List<String> read(byte[] bytes) {
