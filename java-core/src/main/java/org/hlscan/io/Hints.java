@@ -3,8 +3,8 @@ package org.hlscan.io;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.hlscan.study.Names;
 import org.hlscan.study.StudyOptions;
+import org.hlscan.support.Letters;
 
 /** What the options lead one to expect among a table's headings. */
 final class Hints {
@@ -34,11 +34,11 @@ final class Hints {
   static Hints forData(StudyOptions options) {
     Hints hints = new Hints(false, options.sheetSource(), options.idColumn());
     for (String name : options.labelColumns()) {
-      hints.labelColumns.add(Names.fold(name));
+      hints.labelColumns.add(Letters.fold(name));
     }
     for (String name : options.sampleNames()) {
       if (name != null) {
-        hints.sampleNames.add(Names.fold(name));
+        hints.sampleNames.add(Letters.fold(name));
       }
     }
     return hints;
@@ -52,7 +52,7 @@ final class Hints {
   /** Tells whether a row has a label column's name, or the samples' names. */
   boolean expectsAsHeader(Row row) {
     for (String text : row.texts()) {
-      if (labelColumns.contains(Names.fold(text))) {
+      if (labelColumns.contains(Letters.fold(text))) {
         return true;
       }
     }
@@ -61,7 +61,7 @@ final class Hints {
 
   /** Tells whether a row gives each sample's label, as "group, WT, WT, KO" does under a header. */
   boolean isRowOfLabels(Row row) {
-    String first = Names.fold(row.text(0));
+    String first = Letters.fold(row.text(0));
     return !isSheet
         && labelColumns.contains(first)
         && !first.equals("sample")
@@ -70,22 +70,22 @@ final class Hints {
 
   /** Tells whether an option names this heading, or it is one that is used by default. */
   boolean isNamed(String heading) {
-    return labelColumns.contains(Names.fold(heading));
+    return labelColumns.contains(Letters.fold(heading));
   }
 
   boolean isId(String heading) {
-    return id != null && Names.fold(heading).equals(Names.fold(id));
+    return id != null && Letters.fold(heading).equals(Letters.fold(id));
   }
 
   boolean isSample(String heading) {
-    return sampleNames.contains(Names.fold(heading));
+    return sampleNames.contains(Letters.fold(heading));
   }
 
   /** Tells whether a row is mostly the sample sheet's names. */
   boolean namesSamples(Row row) {
     Set<String> samples = new HashSet<>();
     for (int cell = 0; cell < row.size() && !sampleNames.isEmpty(); cell++) {
-      String folded = Names.fold(row.text(cell));
+      String folded = Letters.fold(row.text(cell));
       if (sampleNames.contains(folded)) {
         samples.add(folded);
       }
@@ -102,7 +102,7 @@ final class Hints {
     int samples = 0;
     for (Row row : rows) {
       for (int cell = 0; cell < row.size(); cell++) {
-        String folded = Double.isNaN(row.stored(cell)) ? Names.fold(row.text(cell)) : "";
+        String folded = Double.isNaN(row.stored(cell)) ? Letters.fold(row.text(cell)) : "";
         boolean named = labelColumns.contains(folded) && (isSheet || !USUAL.contains(folded));
         if (named && row.filled() > 1) {
           return true;

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.study.Names;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /**
@@ -75,7 +75,7 @@ final class ShortHeader {
     boolean movesToNumbers =
         body.stream().allMatch(row -> syntax.isWord(row, 0) && !syntax.isWord(row, 1));
     String cure = "If instead the last column has no heading, give it one.";
-    if (movesToNumbers && Pattern.matches(OF_TEXT, Names.fold(first))) {
+    if (movesToNumbers && Pattern.matches(OF_TEXT, Letters.fold(first))) {
       throw new InvalidInputException(
           head.where(header.line)
               + " is one cell short of the rows. If "
@@ -114,7 +114,7 @@ final class ShortHeader {
   private boolean headsNames(String heading) {
     return heading.isEmpty()
         || hints.isId(heading)
-        || Pattern.matches(OF_TEXT + "|" + OF_CODES, Names.fold(heading));
+        || Pattern.matches(OF_TEXT + "|" + OF_CODES, Letters.fold(heading));
   }
 
   private InvalidInputException ambiguous(String first) {

@@ -9,7 +9,7 @@ import org.hlscan.Note;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
-import org.hlscan.study.Names;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Reads the rows of delimited text or of a worksheet as a table with one line of headings. */
@@ -127,7 +127,7 @@ final class TableReader {
   private boolean isFeatureCounts(List<Column> columns) {
     boolean same = !hints.isSheet && columns.size() > FEATURE_COUNTS.size();
     for (int j = 0; same && j < FEATURE_COUNTS.size(); j++) {
-      same = Names.fold(columns.get(j).name()).equals(FEATURE_COUNTS.get(j));
+      same = Letters.fold(columns.get(j).name()).equals(FEATURE_COUNTS.get(j));
     }
     return same;
   }

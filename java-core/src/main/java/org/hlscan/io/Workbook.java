@@ -23,6 +23,7 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.study.Frame;
 import org.hlscan.study.Names;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Opens an Excel workbook and chooses its worksheet. */
@@ -131,7 +132,7 @@ final class Workbook {
   private Frame named(String wanted, ReadOptions options) throws IOException {
     int index = sheetNames.indexOf(wanted);
     for (int i = 0; index < 0 && i < sheets.size(); i++) {
-      index = Names.fold(sheetNames.get(i)).equals(Names.fold(wanted)) ? i : -1;
+      index = Letters.fold(sheetNames.get(i)).equals(Letters.fold(wanted)) ? i : -1;
     }
     if (index < 0 && wanted.matches("\\d{1,4}")) {
       index = Integer.parseInt(wanted) - 1;

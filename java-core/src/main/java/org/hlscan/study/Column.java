@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.hlscan.InvalidInputException;
+import org.hlscan.support.Letters;
 
 /** One column of a {@link Frame}. Its name is null or empty if it has no heading. */
 public final class Column {
@@ -125,7 +126,7 @@ public final class Column {
   public String label(int row) {
     if (isWord(row)) {
       // macOS keeps an accent apart from its letter, and a label typed there is the same label.
-      return isFromFile() ? Names.normalise(written(row), Normalizer.Form.NFC) : written(row);
+      return isFromFile() ? Letters.normalise(written(row), Normalizer.Form.NFC) : written(row);
     }
     if (Double.isNaN(number(row))) {
       return null;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Sorts a table's columns into measurements and the rest, and names the rest in notes. */
@@ -93,7 +94,7 @@ final class ColumnRoles {
         continue;
       }
       String name = column.name().isEmpty() ? "column " + (j + 1) : column.name();
-      String folded = Names.fold(column.name());
+      String folded = Letters.fold(column.name());
       Content content = Content.of(column);
       List<String> leftOutAs = null;
       if (column.kind() == Column.Kind.ANNOTATION) {
@@ -163,7 +164,7 @@ final class ColumnRoles {
   private static Set<String> folded(List<String> names) {
     Set<String> folded = new HashSet<>();
     for (String name : names) {
-      folded.add(Names.fold(name));
+      folded.add(Letters.fold(name));
     }
     folded.remove("");
     return folded;

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Which rows and columns of one table of data are its features, its samples and their names. */
@@ -222,7 +223,7 @@ final class DataLayout {
   private void noteUnusedLabelRows(int end) {
     List<String> suspects = new ArrayList<>();
     for (int row = 0; row < frame.rows(); row++) {
-      if (id.isWord(row) && ColumnRoles.BOOKKEEPING.contains(Names.fold(id.written(row)))) {
+      if (id.isWord(row) && ColumnRoles.BOOKKEEPING.contains(Letters.fold(id.written(row)))) {
         if (!droppedRows.get(row)) {
           suspects.add(id.written(row));
         }

@@ -1,12 +1,12 @@
 package org.hlscan.study;
 
-import java.text.Normalizer;
+import static org.hlscan.support.Letters.fold;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.hlscan.support.Messages;
 
@@ -17,21 +17,6 @@ public final class Names {
   private static final int SHARED = -1;
 
   private Names() {}
-
-  /** Returns a name without its letter case, its outer spaces, or variant forms of its letters. */
-  public static String fold(String name) {
-    return normalise(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
-  }
-
-  /** Spares plain names the cost of loading Unicode's tables. */
-  static String normalise(String name, Normalizer.Form form) {
-    for (int i = 0; i < name.length(); i++) {
-      if (name.charAt(i) > 0x7f) {
-        return Normalizer.normalize(name, form);
-      }
-    }
-    return name;
-  }
 
   /** Returns where a name stands among others: its exact matches, or else its loose ones. */
   static List<Integer> positions(String name, List<String> names) {

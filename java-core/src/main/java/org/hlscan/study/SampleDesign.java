@@ -111,11 +111,7 @@ public final class SampleDesign {
     List<String> labels = labels(parts);
     Variable variable = parts.get(0);
     Design groups = Design.groups(variable.name, labels).withLevelOrder(variable.column.levels());
-    if (options.reference == null) {
-      return groups;
-    }
-    String level = Levels.find(options.reference, new HashSet<>(labels));
-    return groups.withReference(level == null ? options.reference : level);
+    return options.reference == null ? groups : groups.withReference(options.reference);
   }
 
   private Design oneSample(boolean dataHasGroupColumn) {

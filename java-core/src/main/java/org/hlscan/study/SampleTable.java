@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.engine.design.LevelOrder;
 import org.hlscan.support.Messages;
 
 /** All that is known about one table's samples, and which of them take part. */
@@ -69,10 +70,12 @@ final class SampleTable {
       levels.add(variable.label(sample));
     }
     levels.remove(null);
+    List<String> listed = List.copyOf(levels);
     Set<String> wanted = new HashSet<>();
     for (String value : condition.values()) {
-      String level = Levels.find(value, levels);
-      if (level == null) {
+      int level = LevelOrder.find(listed, value);
+      // Equal value is not enough to choose samples by, since subject 1.1 is not subject 1.10.
+      if (level < 0 || !LevelOrder.essence(listed.get(level)).equals(LevelOrder.essence(value))) {
         throw new InvalidInputException(
             "`keep` asks for "
                 + Messages.quote(value)
@@ -82,7 +85,7 @@ final class SampleTable {
                 + Names.hint(value, levels)
                 + (levels.isEmpty() ? "" : " Its values are " + Messages.names(levels) + "."));
       }
-      wanted.add(level);
+      wanted.add(listed.get(level));
     }
     Levels.requireDistinct(List.of(variable), condition.values(), wanted);
     int before = kept.cardinality();

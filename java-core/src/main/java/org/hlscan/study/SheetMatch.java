@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Finds each sample's row in a sample sheet, or in labels: by name wherever both have names. */
@@ -32,7 +33,7 @@ final class SheetMatch {
     for (int j = 0; j < sheet.columns().size(); j++) {
       Column column = sheet.columns().get(j);
       boolean possible = j == 0 || column.kind() != Column.Kind.NUMBERS;
-      if (possible && column != sample && !Names.fold(column.name()).equals("group")) {
+      if (possible && column != sample && !Letters.fold(column.name()).equals("group")) {
         keys.add(column);
       }
     }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.hlscan.Note;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Warns of rows that sum up the others, and would pass for a feature or a sample. */
@@ -38,7 +39,7 @@ final class SummaryRows {
     for (int row = 0; row < frame.rows(); row++) {
       String name = id.isWord(row) && !excluded.get(row) ? id.written(row) : "";
       boolean suspect = anywhere || row == frame.rows() - 1;
-      if (UNASSIGNED.contains(name) || (suspect && SUMMARIES.contains(Names.fold(name)))) {
+      if (UNASSIGNED.contains(name) || (suspect && SUMMARIES.contains(Letters.fold(name)))) {
         found.add(name);
       }
     }

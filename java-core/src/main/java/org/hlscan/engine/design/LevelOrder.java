@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.hlscan.support.Letters;
 
 /** The order of levels. It is the same in every locale, so that a sign never depends on one. */
 public final class LevelOrder {
@@ -32,13 +34,35 @@ public final class LevelOrder {
     return new ArrayList<>(levels);
   }
 
-  /** Returns the position of the level with this name, or else of the only one with its value. */
-  static int find(List<String> levels, String name) {
-    if (levels.contains(name)) {
-      return levels.indexOf(name);
+  /**
+   * Returns the position of the level that a name means, or -1: the one spelled so, else the only
+   * one with its {@link #essence}, else the only one with its value as a number.
+   */
+  public static int find(List<String> levels, String name) {
+    List<Predicate<String>> rules =
+        List.of(
+            name::equals,
+            level -> essence(level).equals(essence(name)),
+            level -> value(level) == value(name));
+    for (Predicate<String> rule : rules) {
+      List<String> found = levels.stream().filter(rule).toList();
+      if (found.size() == 1) {
+        return levels.indexOf(found.get(0));
+      }
     }
-    List<String> equal = levels.stream().filter(level -> value(level) == value(name)).toList();
-    return equal.size() == 1 ? levels.indexOf(equal.get(0)) : -1;
+    return -1;
+  }
+
+  /** Returns a label without its case, its outer spaces, or the zeros that end its decimals. */
+  public static String essence(String label) {
+    String folded = Letters.fold(label);
+    int point = folded.indexOf('.');
+    int end = folded.length();
+    // Only 1.0 is taken for 1: as names, 1.1 and 1.10 are the first and the tenth of something.
+    while (point > 0 && end > point + 1 && folded.charAt(end - 1) == '0') {
+      end--;
+    }
+    return point > 0 && end == point + 1 ? folded.substring(0, point) : folded;
   }
 
   /** Text is NaN, which sorts after every number. */
