@@ -11,8 +11,6 @@ from typing import Any
 
 import pandas as pd
 
-_DESCRIBE_SAMPLES = ("group", "pair", "subject", "covariates", "samples")
-
 
 @dataclass(frozen=True)
 class Alignment:
@@ -22,7 +20,7 @@ class Alignment:
     samples_in_rows: bool
 
 
-def align(options: Mapping[str, Any]) -> Alignment:
+def align(options: Mapping[str, Any], per_sample: set[str]) -> Alignment:
     """Decide for the arguments of one call."""
     tables = {
         name: value
@@ -47,7 +45,9 @@ def align(options: Mapping[str, Any]) -> Alignment:
     numbered = {
         name: table.index
         for name, table in tables.items()
-        if name in _DESCRIBE_SAMPLES and _is_integer(table.index) and not _has_id_column(table)
+        if name in {*per_sample, "samples"}
+        and _is_integer(table.index)
+        and not _has_id_column(table)
     }
     if x is None or not numbered:
         return Alignment(frozenset(named), samples_in_rows=False)

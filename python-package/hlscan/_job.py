@@ -1,5 +1,6 @@
 """Runs one call in the JVM: writes the request, waits with a progress bar, reads the reply."""
 
+import functools
 import json
 import queue
 import shutil
@@ -37,13 +38,14 @@ def run(function: str, options: Mapping[str, Any], known: Sequence[str] = ()) ->
 
     `known` has more names for the core to suggest in place of a misspelt one.
     """
+    declared = _functions()[function]["options"] if options else []
     # Not TemporaryDirectory, whose finalizer would also run in a forked child.
     folder = Path(tempfile.mkdtemp(prefix="hlscan-"))
     try:
         request = {
             "function": function,
             "directory": str(folder),
-            "options": encode_options(options, folder),
+            "options": encode_options(options, declared, folder),
             "wrapper_options": known,
         }
         reply = _Job(json.dumps(request)).wait()
@@ -53,6 +55,11 @@ def run(function: str, options: Mapping[str, Any], known: Sequence[str] = ()) ->
         return Reply(reply.get("meta", {}), tables, reply.get("about"))
     finally:
         shutil.rmtree(folder, ignore_errors=True)
+
+
+@functools.cache
+def _functions() -> Any:
+    return run("describe", {}).meta["functions"]
 
 
 class _Job:

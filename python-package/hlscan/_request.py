@@ -27,38 +27,49 @@ from hlscan._containers import (
     type_name,
 )
 
-_DATA = ("x", "y", "samples", "result")
-_LABELS = ("group", "pair", "subject")
 _LARGEST_EXACT_INTEGER = 2**53
 
 
-def encode_options(options: Mapping[str, Any], folder: Path | None) -> Json:
-    """Return the request's ``options``. Arrays go to files in the folder, or with none inline."""
-    given = {name: _plain_argument(name, value) for name, value in options.items()}
+def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Path | None) -> Json:
+    """Return the request's ``options``, given the core's description of the function's own.
+
+    Arrays go to files in the folder, or with none inline.
+    """
+    data = {option["name"] for option in declared if option["type"] == "data"}
+    several = {option["name"] for option in declared if option["type"] == "covariates"}
+    per_sample = {option["name"] for option in declared if option["per_sample"]}
+    given = dict(options)
+    for name in given.keys() & (data | per_sample):
+        is_names = name in several and _is_column_names(given[name])
+        given[name] = list(given[name]) if is_names else plain(given[name])
     layer = given.pop("layer", None)
     if layer is not None and not any(_is_anndata(given.get(name)) for name in ("x", "y")):
         raise TypeError("layer chooses a matrix of an AnnData, and x is not one. Leave it out.")
-    label_columns = [given[name] for name in _LABELS if isinstance(given.get(name), str)]
-    covariates = given.get("covariates")
-    wanted = [*label_columns, given.get("id")]
-    wanted += covariates if isinstance(covariates, list) else [covariates]
-    for name in given.keys() & {"x", "y", "samples"}:
+    wanted = _column_names(given, per_sample | {"id"})
+    for name in given.keys() & data:
         given[name] = _with_levels_as_columns(given[name], wanted)
-    alignment = align(given)
-    encoder = _Encoder(Buffers(folder), layer, label_columns)
-    encoded = {
-        name: encoder.argument(name, value, named=name in alignment.named)
-        for name, value in given.items()
-    }
+    alignment = align(given, per_sample)
+    encoder = _Encoder(Buffers(folder), layer, _column_names(given, per_sample - several))
+    encoded: Json = {}
+    for name, value in given.items():
+        if name in data and value is not None:
+            encoded[name] = encoder.data(value, named=name in alignment.named)
+        elif name in per_sample:
+            encoded[name] = encoder.per_sample(value, named=name in alignment.named)
+        elif name == "path" and isinstance(value, str | os.PathLike):
+            encoded[name] = _absolute(value)
+        else:
+            encoded[name] = _setting(value)
     if alignment.samples_in_rows and encoded["x"]["kind"] == "frame":
         encoded["x"]["features_in"] = "columns"
     return encoded
 
 
-def _plain_argument(name: str, value: Any) -> Any:
-    if name == "covariates" and _is_column_names(value):
-        return list(value)
-    return plain(value) if name in (*_DATA, *_LABELS, "covariates") else value
+def _column_names(given: Mapping[str, Any], options: set[str]) -> list[str]:
+    """Return the columns that these options name."""
+    values = (given.get(name) for name in options)
+    items = (item for value in values for item in (value if isinstance(value, list) else [value]))
+    return [item for item in items if isinstance(item, str)]
 
 
 def _is_column_names(value: Any) -> bool:
@@ -70,11 +81,10 @@ def _is_column_names(value: Any) -> bool:
     )
 
 
-def _with_levels_as_columns(table: Any, wanted: list[Any]) -> Any:
+def _with_levels_as_columns(table: Any, names: list[str]) -> Any:
     """Let an option name a level of the index, as ``groupby`` does."""
     if not isinstance(table, pd.DataFrame):
         return table
-    names = {name for name in wanted if isinstance(name, str)}
     levels = [name for name in table.index.names if name in names and name not in table.columns]
     return table.reset_index(levels) if levels else table
 
@@ -89,21 +99,16 @@ class _Encoder:
         self._layer = layer
         self._label_columns = label_columns
 
-    def argument(self, name: str, value: Any, *, named: bool) -> Any:
-        if name in _DATA:
-            return None if value is None else self._data(value, named=named)
-        if name == "path" and isinstance(value, str | os.PathLike):
-            return _absolute(value)
-        if name in (*_LABELS, "covariates"):
-            if isinstance(value, pd.Series):
-                return self._labels(value, named=named)
-            if isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind != "c":
-                return self._labels(_series(value), named=False)
-            if isinstance(value, pd.DataFrame | np.ndarray):
-                return self._data(value, named=named)
+    def per_sample(self, value: Any, *, named: bool) -> Any:
+        if isinstance(value, pd.Series):
+            return self._labels(value, named=named)
+        if isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind != "c":
+            return self._labels(_series(value), named=False)
+        if isinstance(value, pd.DataFrame | np.ndarray):
+            return self.data(value, named=named)
         return _setting(value)
 
-    def _data(self, value: Any, *, named: bool) -> Json:
+    def data(self, value: Any, *, named: bool) -> Json:
         if isinstance(value, str | os.PathLike):
             return {"kind": "file", "path": _absolute(value)}
         if isinstance(value, pd.DataFrame):
@@ -150,7 +155,7 @@ class _Encoder:
 
     def _anndata(self, data: Any) -> Json:
         matrix, feature_names = anndata_matrix(data, self._layer)
-        return self._data(matrix, named=False) | {
+        return self.data(matrix, named=False) | {
             "row_names": _names(data.obs_names),
             "column_names": _names(feature_names),
             "features_in": "columns",

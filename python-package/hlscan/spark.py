@@ -178,8 +178,10 @@ def _run(function: str, arguments: dict[str, Any]) -> tuple[DataFrame, Json]:
     if isinstance(sheet := arguments["samples"], DataFrame):
         # Not toPandas(), which turns long integer names with a null among them into floats.
         arguments["samples"] = pd.DataFrame(sheet.collect(), columns=sheet.columns, dtype=object)
-    request = {"function": function, "options": encode_options(arguments, None)}
-    text, table = _bridge(data.sparkSession).run(data._jdf, json.dumps(request))
+    bridge = _bridge(data.sparkSession)
+    declared = json.loads(bridge.describe())["functions"][function]["options"]
+    request = {"function": function, "options": encode_options(arguments, declared, None)}
+    text, table = bridge.run(data._jdf, json.dumps(request))
     reply = json.loads(text)
     if reply["state"] == "failed":
         raise failure(reply)

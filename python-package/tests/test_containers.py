@@ -19,6 +19,8 @@ from tests.support import GROUP, assert_same_numbers, shifts, table
 
 Convert = Callable[[pd.DataFrame], Any]
 
+DECLARED = [{"name": "x", "type": "data", "per_sample": False}]
+
 
 def plain_result(data: pd.DataFrame) -> pd.DataFrame:
     result = hl_test(data, group=GROUP, reference="a")
@@ -158,7 +160,7 @@ def test_an_untidy_sparse_matrix_is_summed_and_left_as_it_was() -> None:
 def test_sparse_data_is_never_made_dense(tmp_path: Path) -> None:
     # Dense, this would be 80 GB.
     matrix = sparse.eye_array(100_000, format="csr")
-    _request.encode_options({"x": anndata.AnnData(matrix)}, tmp_path)
+    _request.encode_options({"x": anndata.AnnData(matrix)}, DECLARED, tmp_path)
     assert sum(file.stat().st_size for file in tmp_path.iterdir()) < 2_000_000
 
 
@@ -213,6 +215,6 @@ def test_paths_are_read_from_pythons_working_directory() -> None:
 
 def test_a_pandas_without_its_private_shortcut_still_works(monkeypatch: pytest.MonkeyPatch) -> None:
     data = table().astype({"f1": "Int64", "f2": object})
-    expected = _request.encode_options({"x": data}, None)
+    expected = _request.encode_options({"x": data}, DECLARED, None)
     monkeypatch.delattr(pd.DataFrame, "_iter_column_arrays", raising=False)
-    assert _request.encode_options({"x": data}, None) == expected
+    assert _request.encode_options({"x": data}, DECLARED, None) == expected

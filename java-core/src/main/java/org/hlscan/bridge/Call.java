@@ -2,7 +2,6 @@ package org.hlscan.bridge;
 
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.hlscan.Monitor;
 import org.hlscan.Note;
@@ -22,7 +21,6 @@ import org.hlscan.request.Dataset;
 import org.hlscan.request.GlobalSummary;
 import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
-import org.hlscan.support.Version;
 
 /** Answers one request. */
 final class Call {
@@ -43,7 +41,7 @@ final class Call {
 
   Map<String, Object> answer() {
     if (request.text("function").equals("describe")) {
-      describe();
+      meta.putAll(Requests.describe());
     } else {
       run(Requests.verb(request), Requests.arguments(request, frames));
     }
@@ -121,30 +119,5 @@ final class Call {
             "palette", figure.palette()));
     tables.put("panels", reply.table(Figures.panels(figure)));
     tables.put("marks", reply.table(Figures.marks(figure)));
-  }
-
-  private void describe() {
-    Map<String, Object> functions = new LinkedHashMap<>();
-    for (Verb verb : Verb.inWrappers()) {
-      List<?> options = Requests.options(verb).stream().map(Call::describe).toList();
-      functions.put(verb.key(), Json.object("options", options, "columns", verb.columns()));
-    }
-    meta.putAll(Json.object("version", Version.CURRENT, "functions", functions));
-  }
-
-  private static Map<String, Object> describe(Option option) {
-    return Json.object(
-        "name",
-        option.key(),
-        "type",
-        option.type().name().toLowerCase(Locale.ROOT),
-        "default",
-        option.shownDefault(),
-        "choices",
-        option.choices(),
-        "per_sample",
-        option.isPerSample(),
-        "help",
-        option.help());
   }
 }

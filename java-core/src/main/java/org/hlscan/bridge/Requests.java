@@ -1,6 +1,7 @@
 package org.hlscan.bridge;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
 import org.hlscan.request.WrongTypeException;
 import org.hlscan.support.Messages;
+import org.hlscan.support.Version;
 
 /**
  * Reads a request's options and words the answers. PySpark, which runs no job here, shares this.
@@ -47,6 +49,32 @@ public final class Requests {
 
   static List<Option> options(Verb verb) {
     return verb.options().stream().filter(Option::isInWrappers).toList();
+  }
+
+  /** Returns the functions with their options and columns, from which the wrappers learn them. */
+  public static Map<String, Object> describe() {
+    Map<String, Object> functions = new LinkedHashMap<>();
+    for (Verb verb : Verb.inWrappers()) {
+      List<?> options = options(verb).stream().map(Requests::describe).toList();
+      functions.put(verb.key(), Json.object("options", options, "columns", verb.columns()));
+    }
+    return Json.object("version", Version.CURRENT, "functions", functions);
+  }
+
+  private static Map<String, Object> describe(Option option) {
+    return Json.object(
+        "name",
+        option.key(),
+        "type",
+        option.type().name().toLowerCase(Locale.ROOT),
+        "default",
+        option.shownDefault(),
+        "choices",
+        option.choices(),
+        "per_sample",
+        option.isPerSample(),
+        "help",
+        option.help());
   }
 
   private static WrongTypeException unknown(String name, JsonObject request, List<String> offered) {

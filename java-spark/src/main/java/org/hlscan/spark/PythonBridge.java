@@ -1,6 +1,7 @@
 package org.hlscan.spark;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -27,8 +28,10 @@ import org.hlscan.support.Version;
 
 /** Answers hlscan.spark's calls. They are the bridge's requests, with a DataFrame in place of x. */
 final class PythonBridge {
-  private static final List<Option> LABELS =
-      List.of(Option.GROUP, Option.PAIR, Option.SUBJECT, Option.COVARIATES);
+  /** Returns the bridge's description of its functions, as JSON. */
+  public String describe() {
+    return Json.text(Requests.describe());
+  }
 
   /**
    * Returns the reply's JSON, and the table or null. Spark's own failures are thrown, so that
@@ -80,7 +83,8 @@ final class PythonBridge {
       samples = SampleDesign.of(null, length, options);
       features = () -> matrix.features(length, samples.positions());
     } else {
-      if (!hasSheet && LABELS.stream().anyMatch(arguments::has)) {
+      if (!hasSheet
+          && Arrays.stream(Option.values()).filter(Option::isPerSample).anyMatch(arguments::has)) {
         throw new InvalidInputException(
             "Long data have no order of samples, so their labels must be in `samples`: a sheet"
                 + " with a \"sample\" column, such as x.select(\"sample\", \"group\").distinct().");
