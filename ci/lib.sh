@@ -20,7 +20,7 @@ fail() {
 
 # need_apt PACKAGE...: installs the Debian packages that are missing, or says how to.
 need_apt() {
-  local package missing=() root=()
+  local package apt missing=() root=()
   if ! command -v dpkg-query >/dev/null; then
     say "Not a Debian system: assuming that you have the equivalents of $*"
     return
@@ -38,9 +38,21 @@ need_apt() {
     root=(sudo -n)
   fi
   say "Installing with apt-get: ${missing[*]}"
-  "${root[@]}" apt-get update -qq
-  "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  apt=("${root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  when_apt_is_free "${apt[@]}" update
+  when_apt_is_free "${apt[@]}" install -y --no-install-recommends "${missing[@]}"
+}
+
+# when_apt_is_free COMMAND...: runs it, waiting up to ten minutes for a program that holds a lock.
+# apt's own DPkg::Lock::Timeout does not cover the locks on its lists and its downloads.
+when_apt_is_free() {
+  local said told='' deadline=$((SECONDS + 600))
+  until said=$("$@" 2>&1); do
+    [[ $said == *'Could not get lock'* && $SECONDS -lt $deadline ]] || fail "$said"
+    [[ $told ]] || say "Waiting for another program to finish with apt"
+    told=yes
+    sleep 2
+  done
 }
 
 # need_venv PIP_ARGUMENT...: installs into the one cached environment, and puts it on the PATH.
