@@ -1,6 +1,8 @@
 """The cases that every front end shares give the command line's numbers, to the last bit."""
 
 import json
+import subprocess
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -9,6 +11,7 @@ import pandas as pd
 import pytest
 
 import hlscan
+from hlscan._runtime import core_jar, java_command
 from tests.support import FIXTURES
 
 CASES = json.loads((FIXTURES / "cases.json").read_text(encoding="utf-8"))
@@ -31,12 +34,23 @@ def call(function: Callable[..., Any], case: dict[str, Any]) -> Any:
     return function(data, samples=sheet, **case["options"])
 
 
-def expected_table(case: dict[str, Any]) -> Any:
-    return read(FIXTURES / "expected" / f"{case['name']}.csv")
+@pytest.fixture(scope="module")
+def outputs(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """Return a folder with what the command line gives on this machine."""
+    folder = tmp_path_factory.mktemp("fixtures")
+    command = [*java_command(), "-jar", str(core_jar())]
+    subprocess.run(
+        [sys.executable, FIXTURES / "regenerate", "--into", folder, *command], check=True
+    )
+    return folder
 
 
-def expected_document(case: dict[str, Any]) -> Any:
-    return json.loads((FIXTURES / "expected" / f"{case['name']}.json").read_text(encoding="utf-8"))
+def expected_table(case: dict[str, Any], outputs: Path) -> Any:
+    return read(outputs / f"{case['name']}.csv")
+
+
+def expected_document(case: dict[str, Any], outputs: Path) -> Any:
+    return json.loads((outputs / f"{case['name']}.json").read_text(encoding="utf-8"))
 
 
 def assert_identical(actual: pd.DataFrame, expected: pd.DataFrame) -> None:
@@ -49,30 +63,30 @@ def test_every_case_is_run() -> None:
 
 
 @cases("test")
-def test_test(case: dict[str, Any]) -> None:
+def test_test(case: dict[str, Any], outputs: Path) -> None:
     result = call(hlscan.hl_test, case)
-    assert_identical(result, expected_table(case))
-    document = expected_document(case)
+    assert_identical(result, expected_table(case, outputs))
+    document = expected_document(case, outputs)
     for name in ("settings", "counts", "version"):
         assert result.attrs[name] == document[name]
 
 
 @cases("global")
-def test_global_test(case: dict[str, Any]) -> None:
+def test_global_test(case: dict[str, Any], outputs: Path) -> None:
     result = call(hlscan.hl_global_test, case)
-    assert_identical(result.intervals, expected_table(case))
-    document = expected_document(case)
+    assert_identical(result.intervals, expected_table(case, outputs))
+    document = expected_document(case, outputs)
     for name in ("statistic", "critical_value", "p_value", "settings"):
         assert getattr(result, name) == document[name]
 
 
 @cases("estimate")
-def test_estimate(case: dict[str, Any]) -> None:
+def test_estimate(case: dict[str, Any], outputs: Path) -> None:
     estimates = call(hlscan.hl_estimate, case).reset_index()
-    assert_identical(estimates, expected_table(case)[["feature", "estimate"]])
+    assert_identical(estimates, expected_table(case, outputs)[["feature", "estimate"]])
 
 
 @cases("simulate")
-def test_simulate(case: dict[str, Any]) -> None:
+def test_simulate(case: dict[str, Any], outputs: Path) -> None:
     data = hlscan.hl_simulate(**case["options"]).data
-    assert_identical(data, expected_table(case))
+    assert_identical(data, expected_table(case, outputs))

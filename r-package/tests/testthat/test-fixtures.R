@@ -1,4 +1,4 @@
-# The cases that every front end shares. Their expected files come from the command line.
+# The cases that every front end shares. The command line on this machine is the oracle.
 
 read_fixture <- function(name) {
   if (!is.null(name)) {
@@ -16,8 +16,7 @@ run_case <- function(case) {
 }
 
 # read.csv() can be a bit off in the last place; jsonlite's parser is exact.
-read_expected <- function(name, like) {
-  file <- path_under("HLSCAN_FIXTURES", "expected", paste0(name, ".csv"))
+read_expected <- function(file, like) {
   table <- read.csv(file, colClasses = "character", check.names = FALSE, encoding = "UTF-8")
   for (column in intersect(names(table), names(like))) {
     text <- table[[column]]
@@ -34,6 +33,10 @@ read_expected <- function(name, like) {
 test_that("the shared fixtures give exactly the command line's numbers", {
   cases <- jsonlite::read_json(path_under("HLSCAN_FIXTURES", "cases.json"))
   expect_gt(length(cases), 0)
+  outputs <- withr::local_tempdir()
+  jar <- system.file("java", "hlscan-core-all.jar", package = "hlscan")
+  words <- c(path_under("HLSCAN_FIXTURES", "regenerate"), "--into", outputs, "java", "-jar", jar)
+  expect_identical(system2("python3", shQuote(words)), 0L)
   for (case in cases) {
     result <- run_case(case)
     table <- switch(case$command,
@@ -42,13 +45,13 @@ test_that("the shared fixtures give exactly the command line's numbers", {
       estimate = data.frame(feature = names(result), estimate = unname(result)),
       simulate = result$data
     )
-    expected <- read_expected(case$name, table)
+    expected <- read_expected(file.path(outputs, paste0(case$name, ".csv")), table)
     if (case$command == "estimate") {
       expected <- expected[c("feature", "estimate")]
     }
     expect_identical(table, expected, label = case$name)
     if (case$command == "global") {
-      file <- path_under("HLSCAN_FIXTURES", "expected", paste0(case$name, ".json"))
+      file <- file.path(outputs, paste0(case$name, ".json"))
       numbers <- c("statistic", "critical_value", "p_value")
       expected <- lapply(jsonlite::read_json(file)[numbers], decode_number)
       expect_identical(unclass(result)[numbers], expected, label = case$name)

@@ -1,6 +1,7 @@
 package org.hlscan.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,16 +13,29 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalTest;
 import org.hlscan.HodgesLehmann;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The command line and the Java API give the numbers in ci/fixtures, as Python and R must. */
+/**
+ * The command line gives the numbers in ci/fixtures, and the Java API gives the command line's to
+ * the last bit, as Python and R must.
+ */
 class FixturesTest {
   private static final String CURE = "If the change is meant, run ci/fixtures/regenerate.";
+
+  /** Relative. Math's exp and log may round differently on another platform. */
+  private static final double TOLERANCE = 1e-9;
+
+  private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+
+  @TempDir Path folder;
 
   static List<Fixture> all() throws IOException {
     return new ObjectMapper()
@@ -35,27 +49,54 @@ class FixturesTest {
 
   @ParameterizedTest
   @MethodSource("all")
-  void theCommandLineWritesTheExpectedFiles(Fixture fixture, @TempDir Path folder)
-      throws IOException {
+  void theCommandLineWritesTheExpectedFiles(Fixture fixture) throws IOException {
     boolean hasJson = List.of("test", "global").contains(fixture.command());
     for (String format : hasJson ? List.of("csv", "json") : List.of("csv")) {
-      Path output = folder.resolve("output." + format);
-      Run run = Run.of(fixture.commandLine(output));
-      assertEquals(0, run.code(), run.err());
-      assertEquals(linesButNotes(fixture.expected(format)), linesButNotes(output), CURE);
+      List<String> stored = linesButNotes(fixture.expected(format));
+      List<String> written = linesButNotes(commandLineOutput(fixture, format));
+      assertEquals(stored.size(), written.size(), CURE);
+      for (int i = 0; i < stored.size(); i++) {
+        assertClose(stored.get(i), written.get(i));
+      }
     }
+  }
+
+  @Test
+  void theToleranceForgivesOnlyTheLastDigits() {
+    assertClose("f1,3,1.25e-30,ok", "f1,3,1.2500000000001e-30,ok");
+    for (String other : List.of("f1,3,1.25000001e-30,ok", "f1,3,0,ok", "f1,3,1.25e-30,no")) {
+      assertThrows(AssertionError.class, () -> assertClose("f1,3,1.25e-30,ok", other));
+    }
+  }
+
+  private static void assertClose(String stored, String written) {
+    String where = "Stored: " + stored + "\nWritten: " + written + "\n" + CURE;
+    Matcher expected = NUMBER.matcher(stored);
+    Matcher actual = NUMBER.matcher(written);
+    assertEquals(expected.replaceAll("#"), actual.replaceAll("#"), where);
+    for (expected.reset(), actual.reset(); expected.find() && actual.find(); ) {
+      double number = Double.parseDouble(expected.group());
+      assertEquals(number, Double.parseDouble(actual.group()), TOLERANCE * Math.abs(number), where);
+    }
+  }
+
+  private Path commandLineOutput(Fixture fixture, String format) {
+    Path output = folder.resolve("output." + format);
+    Run run = Run.of(fixture.commandLine(output));
+    assertEquals(0, run.code(), run.err());
+    return output;
   }
 
   @ParameterizedTest
   @MethodSource("analyses")
-  void theJavaApiGivesTheExpectedColumnsAndNumbers(Fixture fixture) throws Exception {
+  void theJavaApiGivesTheCommandLinesColumnsAndNumbers(Fixture fixture) throws Exception {
     List<? extends Record> rows =
         switch (fixture.command()) {
           case "test" -> fixture.test().test(fixture.features(), fixture.design()).rows();
           case "global" -> checkedGlobalTest(fixture).intervals();
           default -> estimator(fixture).estimate(fixture.features(), fixture.design()).rows();
         };
-    List<Map<String, String>> expected = Fixture.read(fixture.expected("csv"));
+    List<Map<String, String>> expected = Fixture.read(commandLineOutput(fixture, "csv"));
     assertEquals(expected.size(), rows.size());
     for (int i = 0; i < rows.size(); i++) {
       assertRow(expected.get(i), rows.get(i));
@@ -69,12 +110,12 @@ class FixturesTest {
         .toList();
   }
 
-  private static GlobalResult checkedGlobalTest(Fixture fixture) throws IOException {
+  private GlobalResult checkedGlobalTest(Fixture fixture) throws IOException {
     GlobalResult result = GlobalTest.of(fixture.test()).test(fixture.features(), fixture.design());
-    JsonNode expected = new ObjectMapper().readTree(fixture.expected("json").toFile());
-    assertEquals(expected.get("statistic").asDouble(), result.statistic(), CURE);
-    assertEquals(expected.get("critical_value").asDouble(), result.criticalValue(), CURE);
-    assertEquals(expected.get("p_value").asDouble(), result.pValue(), CURE);
+    JsonNode expected = new ObjectMapper().readTree(commandLineOutput(fixture, "json").toFile());
+    assertEquals(expected.get("statistic").asDouble(), result.statistic());
+    assertEquals(expected.get("critical_value").asDouble(), result.criticalValue());
+    assertEquals(expected.get("p_value").asDouble(), result.pValue());
     return result;
   }
 
@@ -94,7 +135,7 @@ class FixturesTest {
       columns.add(column);
       String cell = expected.get(column);
       Object actual = component.getAccessor().invoke(row);
-      String where = column + " of " + row + ". " + CURE;
+      String where = column + " of " + row;
       if (actual instanceof Double number) {
         assertEquals(Fixture.number(cell), number, 0, where);
       } else if (actual instanceof Boolean flag) {
