@@ -6,7 +6,7 @@ import pandas as pd
 
 from hlscan._job import run
 from hlscan._reply import raise_notes, shared
-from hlscan._signature import Axis, Data, Labels, Level, Names, Transform, public
+from hlscan._signature import Axis, Combine, Data, Labels, Level, Names, Transform, public
 
 
 @public("estimate")
@@ -22,6 +22,7 @@ def hl_estimate(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
@@ -44,7 +45,7 @@ def hl_estimate(
     ----------
     x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
-    group, samples, reference, pair, subject, covariates, hidden_factors
+    group, samples, reference, pair, subject, combine, covariates, hidden_factors
         The design, as in :func:`hl_test`.
     self_pairs : bool, default False
         For one sample, whether a value also pairs with itself, as in R's ``wilcox.test``.

@@ -10,6 +10,7 @@ from hlscan._signature import (
     Adjustment,
     Alternative,
     Axis,
+    Combine,
     Data,
     Labels,
     Level,
@@ -37,6 +38,7 @@ def hl_test(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
@@ -89,7 +91,10 @@ def hl_test(
     pair : str or array_like, optional
         Marks matched samples, whose differences are tested as one sample.
     subject : str or array_like, optional
-        Marks repeated measures: a subject counts once in a group, by its median.
+        Marks repeated measures: a subject counts once in a group.
+    combine : {"median", "sum", "all"}, default "median"
+        How it does: by its median, by its sum before the transform (pseudobulk), or with all its
+        values at a total weight of one, which is safe when the numbers of samples differ.
     covariates : str, list of str or DataFrame, optional
         Numeric or categorical columns to adjust for, by name or by value.
     hidden_factors : int or "auto", default 0

@@ -10,6 +10,7 @@ from hlscan._reply import number, raise_notes
 from hlscan._signature import (
     Alternative,
     Axis,
+    Combine,
     Data,
     Labels,
     Level,
@@ -68,6 +69,7 @@ def hl_global_test(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
@@ -94,7 +96,7 @@ def hl_global_test(
     ----------
     x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
-    group, samples, reference, pair, subject, covariates, hidden_factors
+    group, samples, reference, pair, subject, combine, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.
     method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"
         ``"bootstrap"`` puts the features on a common scale first, ``"paper"`` takes their raw

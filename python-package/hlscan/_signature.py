@@ -23,6 +23,7 @@ Labels: TypeAlias = str | Shaped | Sequence[Any] | Mapping[Any, Any]
 Level: TypeAlias = str | float | bool
 Names: TypeAlias = str | Collection[str | float]
 Axis: TypeAlias = Literal["columns", "rows"]
+Combine: TypeAlias = Literal["median", "sum", "all"]
 Transform: TypeAlias = Literal["none", "log2", "log-counts"]
 Method: TypeAlias = Literal["bootstrap", "paper", "rank", "mean"]
 Alternative: TypeAlias = Literal["two-sided", "less", "greater"]

@@ -21,6 +21,7 @@ from hlscan._runtime import core_jar
 from hlscan._signature import (
     Adjustment,
     Alternative,
+    Combine,
     Data,
     Labels,
     Level,
@@ -68,6 +69,7 @@ def hl_test(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,
     transform: Transform | None = None,
@@ -91,7 +93,7 @@ def hl_test(
         long, with ``feature``, ``sample`` and ``value``. Null, NaN and an absent cell are missing.
     samples : pandas or Spark DataFrame, or path, optional
         The sample sheet. Long data are matched to its ``sample`` column.
-    group, reference, pair, subject, covariates, exclude
+    group, reference, pair, subject, combine, covariates, exclude
         The design, and features to leave out, as in :func:`hlscan.hl_test`.
     transform, method, alternative, null_value, conf_level, alpha, adjust, draws, seed, weights
         As in :func:`hlscan.hl_test`. ``"log-counts"`` needs all features at once, and is refused.
@@ -132,6 +134,7 @@ def hl_global_test(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,
     transform: Transform | None = None,

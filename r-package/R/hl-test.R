@@ -28,7 +28,10 @@
 #' @param exclude Names to leave out of the features.
 #' @param pair Labels, or a column's name, that match each sample with one in the other group.
 #' @param subject Labels, or a column's name, for repeated measures: a subject counts once in a
-#'   group, by its median.
+#'   group.
+#' @param combine How it does: by its `"median"` (the default); by its `"sum"` before the transform
+#'   (pseudobulk); or with `"all"` its values at a total weight of one, which is safe when the
+#'   numbers of samples differ.
 #' @param covariates What to adjust for: names of columns; or a vector, factor, matrix or data
 #'   frame with a value or row for each sample.
 #' @param hidden_factors How many unmeasured factors to estimate and adjust for: `0` (the
@@ -95,7 +98,7 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     alternative = NULL, null_value = NULL, conf_level = NULL, alpha = NULL,
                     adjust = NULL, draws = NULL, seed = NULL, threads = NULL, weights = NULL,
                     assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
-                    decimal = NULL) {
+                    decimal = NULL, combine = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

@@ -33,7 +33,8 @@ hl_test(
   sheet = NULL,
   samples_sheet = NULL,
   missing = NULL,
-  decimal = NULL
+  decimal = NULL,
+  combine = NULL
 )
 }
 \arguments{
@@ -66,7 +67,7 @@ possible; otherwise \code{"columns"}.}
 \item{pair}{Labels, or a column's name, that match each sample with one in the other group.}
 
 \item{subject}{Labels, or a column's name, for repeated measures: a subject counts once in a
-group, by its median.}
+group.}
 
 \item{covariates}{What to adjust for: names of columns; or a vector, factor, matrix or data
 frame with a value or row for each sample.}
@@ -107,6 +108,10 @@ Wilcoxon's test; or \code{"mean"}, the t test.}
 \item{missing}{More spellings of a missing value in a file, such as \code{"n.d."}.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
+
+\item{combine}{How it does: by its \code{"median"} (the default); by its \code{"sum"} before the transform
+(pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe when the
+numbers of samples differ.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{

@@ -40,12 +40,13 @@ public final class Design implements Serializable {
     }
   }
 
-  // These are set only on a fresh copy, before it is returned.
+  // These are set only on a fresh copy, before it is returned. Pooling.design copies them too.
   private Labels groups;
   private List<String> levelOrder = List.of();
   private String reference;
   private Labels pairs;
   private Labels subjects;
+  private Combine combine = Combine.MEDIAN;
   private List<Covariate> covariates = List.of();
   private int hiddenFactors;
   private boolean autoHiddenFactors;
@@ -58,6 +59,7 @@ public final class Design implements Serializable {
     reference = other.reference;
     pairs = other.pairs;
     subjects = other.subjects;
+    combine = other.combine;
     covariates = other.covariates;
     hiddenFactors = other.hiddenFactors;
     autoHiddenFactors = other.autoHiddenFactors;
@@ -132,7 +134,7 @@ public final class Design implements Serializable {
     return copy;
   }
 
-  /** Returns a copy in which samples with the same label count once in a group, by their median. */
+  /** Returns a copy in which samples with the same label count once in a group. */
   public Design withSubjects(List<String> labels) {
     return withSubjects("subject", labels);
   }
@@ -141,6 +143,13 @@ public final class Design implements Serializable {
   public Design withSubjects(String name, List<String> labels) {
     Design copy = new Design(this);
     copy.subjects = new Labels(name, labels);
+    return copy;
+  }
+
+  /** Returns a copy that combines a subject's samples in this way, and not by their median. */
+  public Design withCombine(Combine combine) {
+    Design copy = new Design(this);
+    copy.combine = Objects.requireNonNull(combine, "combine");
     return copy;
   }
 
@@ -198,6 +207,11 @@ public final class Design implements Serializable {
   /** Returns the subject of each sample, if there are repeated measures. */
   public Optional<Labels> subjectLabels() {
     return Optional.ofNullable(subjects);
+  }
+
+  /** Returns how a subject's samples are combined. */
+  public Combine combine() {
+    return combine;
   }
 
   /** Returns the covariates. */

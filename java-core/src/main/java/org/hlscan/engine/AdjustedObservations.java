@@ -13,7 +13,9 @@ import org.hlscan.engine.result.Outcome;
 public final class AdjustedObservations {
   private final Observations[] observations;
 
-  /** Both null if there is nothing to adjust for. */
+  private final boolean keepsRepeats;
+
+  /** Both null if there is nothing to adjust for, but that repeats need the tester. */
   private final Adjuster adjuster;
 
   private final Procedure.Tester tester;
@@ -21,8 +23,9 @@ public final class AdjustedObservations {
   public AdjustedObservations(Plan plan) {
     observations = Observations.of(plan.layout().comparisons());
     CovariateFit fit = plan.prepared().model().fit();
-    adjuster = fit == null ? null : fit.newAdjuster();
-    tester = fit == null ? null : plan.newTester();
+    keepsRepeats = plan.prepared().keepsRepeats();
+    adjuster = fit == null || keepsRepeats ? null : fit.newAdjuster();
+    tester = fit == null && !keepsRepeats ? null : plan.newTester();
   }
 
   /**
@@ -46,9 +49,9 @@ public final class AdjustedObservations {
     }
   }
 
-  /** Returns the observations in a comparison, or null if regression could not adjust them. */
+  /** Returns a comparison's observations, or null if they keep repeats or cannot be adjusted. */
   public Observations in(int comparison) {
-    return adjuster != null && adjuster.values(comparison) == null
+    return keepsRepeats || (adjuster != null && adjuster.values(comparison) == null)
         ? null
         : observations[comparison];
   }

@@ -17,7 +17,9 @@ import org.hlscan.engine.method.Ability;
 import org.hlscan.engine.method.MethodNotes;
 import org.hlscan.engine.method.Procedure;
 import org.hlscan.engine.method.TestMethod;
+import org.hlscan.engine.prepare.Pooling;
 import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.prepare.Scale;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.SampleTotals;
@@ -144,7 +146,8 @@ public final class Plan implements Serializable {
 
   /** Returns whether a feature can be tested from its non-zeros alone. */
   boolean takesNonZeros() {
-    return procedure.takesNonZeros() && prepared.scale().keepsZeros();
+    Scale scale = prepared.scale();
+    return scale.pooling() != null || (procedure.takesNonZeros() && scale.keepsZeros());
   }
 
   /** Tests features on one thread, and tallies them. */
@@ -165,8 +168,13 @@ public final class Plan implements Serializable {
      * @return its outcome in each comparison, valid until the next call
      */
     public Outcome[] test(String name, double[] values) {
+      prepared.scale().pool(values);
+      return testPooled(name, values);
+    }
+
+    private Outcome[] testPooled(String name, double[] values) {
       tally.totals().add(values);
-      prepared.scale().apply(name, values);
+      prepared.scale().transform(name, values);
       tester.test(values, outcomes);
       tally.add(name, outcomes);
       return outcomes;
@@ -174,6 +182,12 @@ public final class Plan implements Serializable {
 
     /** Does the same from the feature's non-zeros, if the plan {@link #takesNonZeros()}. */
     Outcome[] test(String name, int[] samples, double[] values, int count) {
+      Pooling pooling = prepared.scale().pooling();
+      if (pooling != null) {
+        double[] sums = new double[pooling.size()];
+        pooling.sum(samples, values, count, sums);
+        return testPooled(name, sums);
+      }
       tally.totals().add(samples, values, count);
       prepared.scale().apply(samples, values, count);
       ((Procedure.SparseTester) tester).test(samples, values, count, outcomes);

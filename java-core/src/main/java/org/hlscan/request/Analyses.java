@@ -2,6 +2,8 @@ package org.hlscan.request;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.hlscan.Combine;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.GlobalResult;
@@ -49,7 +51,7 @@ public final class Analyses {
   public TestResult test() {
     FeatureTest test = featureTest();
     Study study = study();
-    return ResultTable.of(test.test(study.features(), withHiddenFactors(study.design()), monitor))
+    return ResultTable.of(test.test(study.features(), complete(study.design()), monitor))
         .withEarlierNotes(study.notes());
   }
 
@@ -62,7 +64,7 @@ public final class Analyses {
   public Global globalTest() {
     GlobalTest test = GlobalTest.of(featureTest());
     Study study = study();
-    GlobalResult result = test.test(study.features(), withHiddenFactors(study.design()), monitor);
+    GlobalResult result = test.test(study.features(), complete(study.design()), monitor);
     return new Global(result, join(study.notes(), result.notes()));
   }
 
@@ -74,7 +76,7 @@ public final class Analyses {
             .withPermutations(arguments.integer(Option.PERMUTATIONS).orElse(0));
     Study study = study();
     HodgesLehmann.Result result =
-        estimator.estimate(study.features(), withHiddenFactors(study.design()), monitor);
+        estimator.estimate(study.features(), complete(study.design()), monitor);
     List<HodgesLehmann.Row> rows = result.rows();
     return new Estimates(
         rows, join(study.notes(), result.notes()), study.isVector() && rows.size() == 1);
@@ -89,8 +91,13 @@ public final class Analyses {
     return test;
   }
 
-  /** Returns the design with any hidden factors that were asked for. */
-  public Design withHiddenFactors(Design design) {
+  /** Returns the design with the options that do not depend on the data. */
+  public Design complete(Design given) {
+    String combine = arguments.text(Option.COMBINE);
+    Design design =
+        combine == null
+            ? given
+            : given.withCombine(Combine.valueOf(combine.toUpperCase(Locale.ROOT)));
     if (Arguments.AUTO.equals(arguments.get(Option.HIDDEN_FACTORS))) {
       return design.withAutoHiddenFactors();
     }

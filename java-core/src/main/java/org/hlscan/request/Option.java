@@ -14,6 +14,8 @@ import static org.hlscan.request.Uses.only;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.hlscan.Combine;
 import org.hlscan.FeatureTest;
 import org.hlscan.report.Plots;
 
@@ -37,10 +39,11 @@ public enum Option {
       DESIGN,
       value(Type.LABELS, "COLUMN"),
       "Matches samples into pairs, whose differences are used."),
-  SUBJECT(
+  SUBJECT(DESIGN, value(Type.LABELS, "COLUMN"), "Repeated measures: a subject counts once."),
+  COMBINE(
       DESIGN,
-      value(Type.LABELS, "COLUMN"),
-      "Repeated measures: a subject counts once, by its median."),
+      oneOf(Stream.of(Combine.values()).map(Combine::toString).toList()).showing(Combine.MEDIAN),
+      "How a subject's samples count once: by their median or sum, or all with a weight."),
   COVARIATES(
       DESIGN,
       value(Type.COVARIATES, "A,B"),

@@ -101,7 +101,7 @@ final class PythonBridge {
     if (!excluded.isEmpty()) {
       notes.add(Note.info("Left out by `exclude`: " + Messages.names(excluded) + "."));
     }
-    Design design = analyses.withHiddenFactors(samples.design());
+    Design design = analyses.complete(samples.design());
     return new Input(data.sparkSession(), features, design, samples.sampleNames(), notes);
   }
 

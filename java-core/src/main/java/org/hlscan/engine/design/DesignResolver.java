@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.hlscan.Combine;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.Design.Labels;
@@ -48,6 +49,11 @@ final class DesignResolver {
   Layout resolve() {
     if (levelOf.length == 0) {
       throw new InvalidInputException("The data have no samples.");
+    }
+    if (design.combine() != Combine.MEDIAN && subjects == null) {
+      throw new InvalidInputException(
+          "`combine=%s` says how a subject's samples count once. Give `subject`, or leave it out."
+              .formatted(design.combine()));
     }
     leaveOutIncompleteSamples();
     if (groups == null) {

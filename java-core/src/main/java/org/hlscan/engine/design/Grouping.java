@@ -73,6 +73,10 @@ final class Grouping implements Serializable {
     return Units.of(bySubject.values());
   }
 
+  boolean hasSubjects() {
+    return subjects != null;
+  }
+
   List<String> levels() {
     return levels;
   }

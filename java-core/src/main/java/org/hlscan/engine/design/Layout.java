@@ -70,6 +70,18 @@ public final class Layout implements Serializable {
     return notes;
   }
 
+  /** Returns this layout with other notes. */
+  public Layout withNotes(List<Note> others) {
+    return new Layout(grouping, levelOf, comparisons, others);
+  }
+
+  /** Returns whether a subject has several samples on one side of some comparison. */
+  public boolean hasRepeats() {
+    return grouping.hasSubjects()
+        && comparisons.stream()
+            .anyMatch(c -> c.x().hasRepeats() || (c.y() != null && c.y().hasRepeats()));
+  }
+
   public Units units(int level) {
     return grouping.units(level);
   }

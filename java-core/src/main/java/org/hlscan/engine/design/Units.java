@@ -61,6 +61,30 @@ public final class Units implements Serializable {
     return samples.clone();
   }
 
+  boolean hasRepeats() {
+    return starts != null;
+  }
+
+  /** Returns how many samples each unit has. */
+  public int[] sizes() {
+    int[] sizes = new int[size()];
+    Arrays.setAll(sizes, unit -> starts == null ? 1 : starts[unit + 1] - starts[unit]);
+    return sizes;
+  }
+
+  /** Returns each unit's values that are not missing. */
+  public double[][] present(double[] bySample) {
+    double[][] present = new double[size()][];
+    Arrays.setAll(
+        present,
+        unit ->
+            Arrays.stream(samples(unit))
+                .mapToDouble(sample -> bySample[sample])
+                .filter(value -> !Double.isNaN(value))
+                .toArray());
+    return present;
+  }
+
   /** Writes each unit's value: the median of its samples that are present, or else NaN. */
   public void gather(double[] bySample, double[] byUnit) {
     if (starts == null) {

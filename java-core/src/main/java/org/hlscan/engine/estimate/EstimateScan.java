@@ -45,6 +45,11 @@ public record EstimateScan(Settings options, boolean selfPairs, int permutations
     Plan plan = Plan.of(options, design, features, workers);
     List<Comparison> comparisons = plan.layout().comparisons();
     check(comparisons.get(0));
+    if (plan.prepared().keepsRepeats() && (selfPairs || permutations > 0)) {
+      throw new InvalidInputException(
+          "`combine=all` weighs the pairs, so it cannot go with `%s`. Leave one of them out."
+              .formatted(selfPairs ? "self_pairs" : "permutations"));
+    }
     Row[] rows = new Row[features.featureCount() * comparisons.size()];
     Tally tally = plan.newTally();
     FeatureLoop.forEach(features, workers, "Estimating", () -> new RowWriter(plan, features, rows))

@@ -26,7 +26,10 @@ final class Fallback {
   static Optional<Note> reason(GlobalPlan pass, Evidence evidence) {
     Optional<String> reason =
         switch (pass.calibration()) {
-          case BONFERRONI -> Optional.of("`method=rank` takes no draws");
+          case BONFERRONI ->
+              Optional.of(
+                  (pass.plan().prepared().keepsRepeats() ? "`combine=all`" : "`method=rank`")
+                      + " takes no draws");
           case STANDARDISED ->
               tooFew(pass.comparison(), evidence)
                   .or(() -> pinned(evidence.tally))

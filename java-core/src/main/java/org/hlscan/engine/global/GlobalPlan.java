@@ -111,7 +111,9 @@ public final class GlobalPlan implements Serializable {
   }
 
   Calibration calibration() {
-    return family > 0 ? Calibration.BONFERRONI : plan.method().calibration();
+    return family > 0 || plan.prepared().keepsRepeats()
+        ? Calibration.BONFERRONI
+        : plan.method().calibration();
   }
 
   double alpha() {

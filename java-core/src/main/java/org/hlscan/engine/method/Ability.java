@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.hlscan.Combine;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.InvalidInputException;
@@ -19,7 +20,10 @@ public enum Ability {
   ADJUSTS,
 
   /** Taking other bootstrap weights than the default. */
-  WEIGHS;
+  WEIGHS,
+
+  /** Keeping all of a subject's values. */
+  KEEPS_REPEATS;
 
   /** Refuses what the method cannot do, before any time goes into the data. */
   public static void check(Settings settings, Design design) {
@@ -28,6 +32,11 @@ public enum Ability {
       throw new InvalidInputException(
           "`weights=%s` works only with %s. Choose that method, or leave out `weights`."
               .formatted(settings.weights(), WEIGHS.methods()));
+    }
+    if (design.combine() == Combine.ALL && !abilities.contains(KEEPS_REPEATS)) {
+      throw new InvalidInputException(
+          "`method=%s` needs one value for each subject, so it cannot take `combine=all`. Use %s."
+              .formatted(settings.method(), KEEPS_REPEATS.methods()));
     }
     if (Prepared.adjusts(design) && !abilities.contains(ADJUSTS)) {
       List<String> known = design.covariates().stream().map(Covariate::name).toList();

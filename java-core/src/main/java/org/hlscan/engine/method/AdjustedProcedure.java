@@ -33,17 +33,17 @@ record AdjustedProcedure(
                   .formatted(
                       Messages.count(stratified.features(), "feature"), stratified.names())));
     }
-    Tally.Count refused = tally.with(Status.NOT_ADJUSTABLE);
-    if (refused.features() > 0) {
-      notes.add(
-          Note.warning(
-              ("%s could not be adjusted, and went untested (status not_adjustable): %s."
-                      + " The cause is many tied values, too many missing ones, or an exact "
-                      + "fit.%s")
-                  .formatted(
-                      Messages.count(refused.features(), "feature"), refused.names(), cure())));
-    }
+    notes.addAll(refusals(tally, cure()));
     return notes;
+  }
+
+  static List<Note> refusals(Tally tally, String cure) {
+    return tally
+        .with(Status.NOT_ADJUSTABLE)
+        .warning(
+            " could not be adjusted, and went untested (status not_adjustable): %s. The cause is"
+                + " many tied values, too many missing ones, or an exact fit."
+                + cure);
   }
 
   private String cure() {

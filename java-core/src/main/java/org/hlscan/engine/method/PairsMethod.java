@@ -23,6 +23,9 @@ abstract class PairsMethod implements TestMethod {
   @Override
   public Procedure procedure(Settings settings, Prepared prepared) {
     CovariateFit fit = prepared.model().fit();
+    if (prepared.keepsRepeats()) {
+      return new ClusteredProcedure(settings.hypothesis(), prepared.comparisons(), fit);
+    }
     return fit == null
         ? new PairsProcedure(basis, settings.hypothesis(), prepared)
         : new AdjustedProcedure(basis, settings.hypothesis(), prepared.comparisons(), fit);
@@ -30,7 +33,7 @@ abstract class PairsMethod implements TestMethod {
 
   @Override
   public Set<Ability> abilities() {
-    return EnumSet.of(Ability.ADJUSTS);
+    return EnumSet.of(Ability.ADJUSTS, Ability.KEEPS_REPEATS);
   }
 
   @Override

@@ -11,9 +11,13 @@ public final class CovariateFit implements Serializable {
   private final List<LinearModel> models;
   private final Strata[] strata;
 
-  CovariateFit(List<Comparison> comparisons, List<LinearModel> models, Terms terms) {
+  CovariateFit(
+      List<Comparison> comparisons, List<LinearModel> models, Terms terms, boolean stratifies) {
     this.models = models;
-    strata = comparisons.stream().map(c -> Strata.of(c, terms).orElse(null)).toArray(Strata[]::new);
+    strata =
+        comparisons.stream()
+            .map(c -> stratifies ? Strata.of(c, terms).orElse(null) : null)
+            .toArray(Strata[]::new);
   }
 
   /** Returns an adjuster for one thread. */

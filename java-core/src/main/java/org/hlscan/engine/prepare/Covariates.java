@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import org.hlscan.Combine;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.Features;
@@ -46,8 +47,9 @@ final class Covariates {
     notes.addAll(checks);
     boolean plain =
         models.stream().allMatch(model -> model.whole().regressors().directions().isEmpty());
+    boolean stratifies = design.combine() != Combine.ALL || !layout.hasRepeats();
     return new Model(
-        plain ? null : new CovariateFit(layout.comparisons(), models, terms),
+        plain ? null : new CovariateFit(layout.comparisons(), models, terms, stratifies),
         scores(factors.scores(), layout, features),
         notes);
   }

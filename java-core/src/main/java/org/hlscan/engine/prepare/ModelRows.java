@@ -147,7 +147,7 @@ final class ModelRows implements Serializable {
   }
 
   /** Exact for equal values, so that a covariate that is constant in a pair cancels exactly. */
-  private static double mean(int[] samples, double[] column) {
+  static double mean(int[] samples, double[] column) {
     double excess = 0;
     for (int s : samples) {
       excess += column[s] - column[samples[0]];

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import org.hlscan.Combine;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.Design.Labels;
@@ -21,21 +22,41 @@ import org.hlscan.support.Workers;
 /**
  * A design's comparisons, and the scale and model that were fitted for all features. It holds no
  * test, so several can share it, and it can be sent to another machine.
+ *
+ * <p>With {@code combine=sum}, design and layout describe the sums, which the scale takes from the
+ * data's samples.
  */
 public record Prepared(Design design, Layout layout, Scale scale, Model model)
     implements Serializable {
+  /** The samples that are compared: the data's own, or else their sums by this pooling. */
+  private record Samples(Design design, Layout layout, Pooling pooling) {
+    static Samples of(Settings settings, Design given, int count, IntFunction<String> names) {
+      Layout layout = Layout.of(settings.hypothesis(), given, count, names);
+      List<Note> notes = new ArrayList<>(layout.notes());
+      RepeatsNote.of(layout, given.combine(), settings.transform()).ifPresent(notes::add);
+      if (given.combine() != Combine.SUM) {
+        return new Samples(given, layout.withNotes(notes), null);
+      }
+      Pooling pooling = new Pooling(given, layout);
+      Design design = pooling.design(given);
+      Layout pooled = Layout.of(settings.hypothesis(), design, pooling.size(), pooling::name);
+      return new Samples(design, pooled.withNotes(notes), pooling);
+    }
+  }
 
   /** Prepares a table at hand. Size factors and hidden factors take passes over it. */
-  public static Prepared of(Settings settings, Design design, Features features, Workers workers) {
+  public static Prepared of(Settings settings, Design given, Features features, Workers workers) {
     checkSize(features);
-    Layout layout =
-        Layout.of(settings.hypothesis(), design, features.sampleCount(), features::sampleName);
+    Samples samples = Samples.of(settings, given, features.sampleCount(), features::sampleName);
+    Design design = samples.design();
+    Layout layout = samples.layout();
     Limits.check(
         (long) features.featureCount() * layout.comparisons().size(),
         Limits.MAX_ROWS,
         "rows in the result",
         "Test fewer features or groups at a time.");
-    Scale scale = Scale.of(settings.transform(), layout, features, workers);
+    Features pooled = samples.pooling() == null ? features : samples.pooling().view(features);
+    Scale scale = Scale.of(settings.transform(), layout, pooled, workers).after(samples.pooling());
     Model model =
         adjusts(design)
             ? Covariates.fit(settings.nullValue(), design, layout, scale.view(features), workers)
@@ -45,14 +66,16 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
 
   /** Prepares for features that will come one at a time, and refuses what needs them all. */
   public static Prepared of(
-      Settings settings, Design design, int samples, IntFunction<String> sampleNames) {
-    if (hasHiddenFactors(design)) {
+      Settings settings, Design given, int sampleCount, IntFunction<String> sampleNames) {
+    if (hasHiddenFactors(given)) {
       throw new InvalidInputException(
           "`hidden_factors` needs all features at once, which is not possible here. Estimate the"
               + " factors from a subset on one machine, and give their scores as `covariates`.");
     }
-    Layout layout = Layout.of(settings.hypothesis(), design, samples, sampleNames);
-    Scale scale = Scale.of(settings.transform(), layout);
+    Samples samples = Samples.of(settings, given, sampleCount, sampleNames);
+    Design design = samples.design();
+    Layout layout = samples.layout();
+    Scale scale = Scale.of(settings.transform(), layout).after(samples.pooling());
     Model model =
         adjusts(design)
             ? Covariates.fit(settings.nullValue(), design, layout, null, null)
@@ -77,6 +100,11 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
     return !design.hiddenFactors().equals(OptionalInt.of(0));
   }
 
+  /** Returns whether subjects keep several values each, so that no one value stands for a unit. */
+  public boolean keepsRepeats() {
+    return design.combine() == Combine.ALL && layout.hasRepeats();
+  }
+
   public List<Comparison> comparisons() {
     return layout.comparisons();
   }
@@ -96,6 +124,7 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
         layout.reference(),
         design.pairLabels().map(Labels::name).orElse(null),
         design.subjectLabels().map(Labels::name).orElse(null),
+        design.combine(),
         design.covariates().stream().map(Covariate::name).toList(),
         model.hiddenFactors());
   }

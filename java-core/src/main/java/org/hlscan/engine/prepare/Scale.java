@@ -13,7 +13,10 @@ import org.hlscan.engine.matrix.FeaturesView;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
-/** A transform, ready to be applied to one feature. Samples that are left out are not touched. */
+/**
+ * What is done to one feature before it is compared: any pooling of its samples, and then the
+ * transform. Samples that are left out are not touched.
+ */
 public final class Scale implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double LOG_2 = Math.log(2);
@@ -23,7 +26,20 @@ public final class Scale implements Serializable {
   private final double[] sizeFactors;
   private final List<Note> notes;
 
+  /** Null unless samples are summed. */
+  private final Pooling pooling;
+
   private Scale(Transform transform, boolean[] used, double[] sizeFactors, List<Note> notes) {
+    this(transform, used, sizeFactors, notes, null);
+  }
+
+  private Scale(
+      Transform transform,
+      boolean[] used,
+      double[] sizeFactors,
+      List<Note> notes,
+      Pooling pooling) {
+    this.pooling = pooling;
     this.transform = transform;
     this.used = used;
     this.sizeFactors = sizeFactors;
@@ -54,8 +70,31 @@ public final class Scale implements Serializable {
     return notes;
   }
 
-  /** Transforms a value for each sample, in place. The feature's name is for messages. */
+  /** Returns this scale of summed samples as one that takes the samples and sums them itself. */
+  Scale after(Pooling sums) {
+    return new Scale(transform, used, sizeFactors, notes, sums);
+  }
+
+  /** Returns how samples are summed, or null if they are not. */
+  public Pooling pooling() {
+    return pooling;
+  }
+
+  /** Pools and transforms the data's values, in place. The feature's name is for messages. */
   public void apply(String feature, double[] values) {
+    pool(values);
+    transform(feature, values);
+  }
+
+  /** Turns the data's values into a value for each of the layout's samples, in place. */
+  public void pool(double[] values) {
+    if (pooling != null) {
+      pooling.sum(values);
+    }
+  }
+
+  /** Transforms a value for each of the layout's samples, in place. */
+  public void transform(String feature, double[] values) {
     for (int sample = 0; transform != Transform.NONE && sample < used.length; sample++) {
       if (used[sample]) {
         values[sample] =
@@ -71,7 +110,7 @@ public final class Scale implements Serializable {
     return transform != Transform.LOG2;
   }
 
-  /** Transforms non-zeros in place, if this {@link #keepsZeros()}. */
+  /** Transforms non-zeros in place, if this {@link #keepsZeros()} and does not pool. */
   public void apply(int[] samples, double[] values, int count) {
     for (int i = 0; transform == Transform.LOG_COUNTS && i < count; i++) {
       if (used[samples[i]]) {
@@ -80,9 +119,10 @@ public final class Scale implements Serializable {
     }
   }
 
-  /** Returns a view of the features that is transformed as it is read. */
+  /** Returns a view of the features that is pooled and transformed as it is read. */
   public Features view(Features features) {
-    return transform == Transform.NONE ? features : new Transformed(features);
+    Features pooled = pooling == null ? features : pooling.view(features);
+    return transform == Transform.NONE ? pooled : new Transformed(pooled);
   }
 
   private double logCount(int sample, double count) {
@@ -124,14 +164,14 @@ public final class Scale implements Serializable {
     @Override
     public void read(int feature, double[] values) {
       source.read(feature, values);
-      apply(featureName(feature), values);
+      transform(featureName(feature), values);
     }
 
     @Override
     public void readBlock(int first, int count, double[][] block) {
       source.readBlock(first, count, block);
       for (int i = 0; i < count; i++) {
-        apply(featureName(first + i), block[i]);
+        transform(featureName(first + i), block[i]);
       }
     }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.hlscan.Combine;
 
 /**
  * The settings of a finished run: typed for our own use, and by name for the user.
@@ -27,6 +28,9 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     named.put("reference", roles.reference());
     named.put("pair", roles.pair());
     named.put("subject", roles.subject());
+    if (roles.combine() != Combine.MEDIAN) {
+      named.put("combine", roles.combine().toString());
+    }
     named.put("covariates", roles.covariates());
     named.put("hidden_factors", roles.hiddenFactors());
     named.put("transform", options.transform().toString());

@@ -2,6 +2,7 @@ package org.hlscan.engine.result;
 
 import java.io.Serializable;
 import java.util.List;
+import org.hlscan.Combine;
 
 /**
  * What a result remembers of its design: the names of the columns that played each part. A part
@@ -12,6 +13,7 @@ public record Roles(
     String reference,
     String pair,
     String subject,
+    Combine combine,
     List<String> covariates,
     int hiddenFactors)
     implements Serializable {}

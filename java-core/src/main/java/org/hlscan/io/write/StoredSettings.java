@@ -3,6 +3,7 @@ package org.hlscan.io.write;
 import java.util.List;
 import org.hlscan.Adjustment;
 import org.hlscan.Alternative;
+import org.hlscan.Combine;
 import org.hlscan.Method;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
@@ -37,6 +38,7 @@ public final class StoredSettings {
             textOrNull(stored, "reference"),
             textOrNull(stored, "pair"),
             textOrNull(stored, "subject"),
+            stored.has("combine") ? choice(Combine.class, stored, "combine") : Combine.MEDIAN,
             texts(stored, "covariates"),
             stored.has("hidden_factors") ? stored.count("hidden_factors") : 0);
     return new ResolvedSettings(options, roles, stored.fields());

@@ -17,6 +17,7 @@ public final class Studies {
         new CovariateStudy(),
         new AdjustedLevelStudy(),
         new HiddenFactorStudy(),
+        new RepeatsStudy(),
         new RealNullStudy(),
         new RealFactorStudy());
   }
