@@ -1,30 +1,19 @@
 package org.hlscan.kernel;
 
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.numbers.gamma.Erfcx;
 
 /** The standard normal tail, on the log scale and fast enough for inner loops. */
 public final class Normal {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
-  // Mills' ratio tail / density is tabulated; the library's erfc takes fifty times as long.
-  private static final int STEPS_PER_UNIT = 16;
-  private static final int TABLE_END = 12;
-  private static final double[] MILLS = new double[TABLE_END * STEPS_PER_UNIT + 1];
-
-  static {
-    MILLS[MILLS.length - 1] = continuedFraction(TABLE_END);
-    // Downward, the ratio's differential equation is stable.
-    for (int i = MILLS.length - 1; i > 0; i--) {
-      MILLS[i - 1] = taylor(i, -1.0 / STEPS_PER_UNIT, 16);
-    }
-  }
-
+  private static final int ROUGH_END = 12;
   private static final int ROUGH_STEPS = 128;
-  private static final double[] ROUGH = new double[2 * TABLE_END * ROUGH_STEPS + 1];
+  private static final double[] ROUGH = new double[2 * ROUGH_END * ROUGH_STEPS + 1];
 
   static {
     for (int i = 0; i < ROUGH.length; i++) {
-      ROUGH[i] = tail((double) i / ROUGH_STEPS - TABLE_END);
+      ROUGH[i] = tail((double) i / ROUGH_STEPS - ROUGH_END);
     }
   }
 
@@ -32,7 +21,7 @@ public final class Normal {
 
   /** Returns P(Z &gt; z) to 0.1%, or 0 where it is under 1e-32. */
   public static double roughTail(double z) {
-    double at = (z + TABLE_END) * ROUGH_STEPS;
+    double at = (z + ROUGH_END) * ROUGH_STEPS;
     if (!(at > 0 && at < ROUGH.length - 1)) {
       return z > 0 ? 0 : 1;
     }
@@ -70,34 +59,8 @@ public final class Normal {
     return Math.exp(-z * z / 2 - LOG_ROOT_TWO_PI);
   }
 
+  /** Returns Mills' ratio, the tail over the density. */
   private static double mills(double z) {
-    if (!(z < TABLE_END)) {
-      return continuedFraction(z);
-    }
-    int nearest = (int) (z * STEPS_PER_UNIT + 0.5);
-    return taylor(nearest, z - (double) nearest / STEPS_PER_UNIT, 7);
-  }
-
-  /** Steps from a tabulated point by the series of R' = z R - 1. */
-  private static double taylor(int index, double step, int terms) {
-    double z = (double) index / STEPS_PER_UNIT;
-    double previous = MILLS[index];
-    double term = (z * previous - 1) * step;
-    double sum = previous + term;
-    for (int k = 2; k <= terms; k++) {
-      double next = (z * term + previous * step) * (step / k);
-      previous = term;
-      term = next;
-      sum += term;
-    }
-    return sum;
-  }
-
-  private static double continuedFraction(double z) {
-    double denominator = z;
-    for (int k = 14; k > 0; k--) {
-      denominator = z + k / denominator;
-    }
-    return 1 / denominator;
+    return Math.sqrt(Math.PI / 2) * Erfcx.value(z * Math.sqrt(0.5));
   }
 }

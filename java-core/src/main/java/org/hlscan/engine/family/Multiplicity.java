@@ -54,71 +54,39 @@ public final class Multiplicity implements Serializable {
 
   /** Returns the adjusted p-values in the same order. NaN stays NaN and is not counted. */
   public static double[] adjust(Adjustment adjustment, double[] pValues) {
-    int[] order = order(pValues);
-    int aboveHalf = 0;
-    for (int i : order) {
-      aboveHalf += pValues[i] > 0.5 ? 1 : 0;
-    }
-    Multiplicity family = new Multiplicity(adjustment, order.length, aboveHalf);
-    double[] adjusted = pValues.clone();
+    double[] sorted = sortedPresent(pValues);
+    long aboveHalf = Arrays.stream(sorted).filter(p -> p > 0.5).count();
+    Multiplicity family = new Multiplicity(adjustment, sorted.length, aboveHalf);
+    double[] byRank = new double[sorted.length];
     if (family.stepsDown()) {
       double running = 0;
-      for (int k = 0; k < order.length; k++) {
-        running = Math.max(running, family.bound(pValues[order[k]], k + 1L));
-        adjusted[order[k]] = running;
+      for (int k = 0; k < sorted.length; k++) {
+        running = Math.max(running, family.bound(sorted[k], k + 1L));
+        byRank[k] = running;
       }
     } else {
       double running = 1;
-      for (int k = order.length - 1; k >= 0; k--) {
-        running = Math.min(running, family.bound(pValues[order[k]], k + 1L));
-        adjusted[order[k]] = running;
+      for (int k = sorted.length - 1; k >= 0; k--) {
+        running = Math.min(running, family.bound(sorted[k], k + 1L));
+        byRank[k] = running;
       }
     }
-    return adjusted;
+    // Equal p-values end with equal adjustments, so any of their ranks will do.
+    return Arrays.stream(pValues)
+        .map(p -> Double.isNaN(p) ? p : byRank[Arrays.binarySearch(sorted, p)])
+        .toArray();
   }
 
-  /**
-   * Returns the positions of the p-values that are present, smallest first. The JDK cannot sort
-   * positions without boxing them; non-negative doubles order as their bits do, so a radix sort
-   * can.
-   */
-  private static int[] order(double[] pValues) {
-    long[] keys = new long[pValues.length];
-    int[] order = new int[pValues.length];
-    int count = 0;
-    for (int i = 0; i < pValues.length; i++) {
-      double p = pValues[i];
+  private static double[] sortedPresent(double[] pValues) {
+    for (double p : pValues) {
       if (p < 0 || p > 1) {
         throw new InvalidInputException(
             "A p-value must be from 0 to 1, but one is " + Messages.number(p) + ".");
       }
-      if (!Double.isNaN(p)) {
-        keys[i] = Double.doubleToRawLongBits(p + 0.0);
-        order[count++] = i;
-      }
     }
-    order = Arrays.copyOf(order, count);
-    int[] next = new int[count];
-    for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-      sortByByte(keys, shift, order, next);
-      int[] previous = order;
-      order = next;
-      next = previous;
-    }
-    return order;
-  }
-
-  private static void sortByByte(long[] keys, int shift, int[] from, int[] to) {
-    int[] starts = new int[257];
-    for (int i : from) {
-      starts[((int) (keys[i] >>> shift) & 255) + 1]++;
-    }
-    for (int digit = 0; digit < 256; digit++) {
-      starts[digit + 1] += starts[digit];
-    }
-    for (int i : from) {
-      to[starts[(int) (keys[i] >>> shift) & 255]++] = i;
-    }
+    double[] present = Arrays.stream(pValues).filter(p -> !Double.isNaN(p)).toArray();
+    Arrays.sort(present);
+    return present;
   }
 
   private static double harmonic(long count) {

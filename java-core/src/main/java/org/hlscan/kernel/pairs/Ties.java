@@ -38,11 +38,6 @@ public final class Ties {
     return compare(difference(x, y), t, slack(x, y, t));
   }
 
-  /** Returns the sign of (a + b) / 2 - t, or 0 for a tie. */
-  public static int compareAverage(double a, double b, double t) {
-    return compare(average(a, b), t, slack(a, b, t));
-  }
-
   private static double slack(double a, double b, double t) {
     return Math.max(Math.max(slack(a), slack(b)), slack(t));
   }
