@@ -27,6 +27,7 @@ main_job() {
 say "The tarball, and R CMD check"
 "$ROOT/r-package/tools/build-tarball"
 tarball=$(echo hlscan_*.tar.gz)
+(($(wc -c <"$tarball") < 5000000)) || fail "$tarball is over 5 MB"
 # The check asks a repository about circular dependencies. An empty one keeps it off the network.
 mkdir -p cran/src/contrib
 touch cran/src/contrib/PACKAGES

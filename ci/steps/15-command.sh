@@ -24,6 +24,14 @@ say "Standard input to standard output"
   "$hlscan" test - --group group --output - >table.csv 2>/dev/null
 [[ $(wc -l <table.csv) -eq 6 ]] || fail "expected five rows: $(<table.csv)"
 
+say "Only reading a stored result loads Jackson's mapper, which is slow to load"
+classes=(env HLSCAN_JAVA_OPTS=-Xlog:class+load:file=classes "$hlscan")
+expect 0 Wrote "${classes[@]}" test "$ROOT/ci/fixtures/data/two-groups.csv" --group group \
+  --output result.json --report report.html
+! grep -q jackson.databind classes || fail "hlscan test loaded jackson-databind"
+expect 0 Wrote "${classes[@]}" report result.json --output report.html
+grep -q jackson.databind classes || fail "the log of classes lacks jackson-databind"
+
 say "Names outside ASCII, in the C locale"
 printf 'größe,v\né,1\né,2\nü,5\nü,8\n' >'daten ü.csv'
 expect 0 'v,é vs ü,2,2,-5' env LC_ALL=C "$hlscan" estimate 'daten ü.csv' --group größe --reference ü -o -

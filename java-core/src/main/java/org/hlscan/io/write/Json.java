@@ -19,8 +19,8 @@ import java.util.Map;
 
 /**
  * JSON as plain maps, lists, strings, numbers and Booleans, with {@code null} for NaN and {@code
- * "Inf"} for infinity. It uses Jackson's streams alone, since loading its object mapper takes
- * longer than a small analysis.
+ * "Inf"} for infinity. It serves every writer and the bridge, so it uses Jackson's streams alone:
+ * loading the object mapper takes 0.7 CPU seconds, longer than a small analysis.
  */
 public final class Json {
   static final JsonFactory FACTORY =
@@ -107,7 +107,7 @@ public final class Json {
   }
 
   /** Reads the value that starts at the current token. Whole numbers are longs where they fit. */
-  static Object read(JsonParser in) throws IOException {
+  private static Object read(JsonParser in) throws IOException {
     JsonToken token = in.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Map<String, Object> object = new LinkedHashMap<>();

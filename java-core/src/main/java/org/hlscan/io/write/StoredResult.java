@@ -3,6 +3,8 @@ package org.hlscan.io.write;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -54,6 +56,8 @@ public final class StoredResult {
     if (in.nextToken() != JsonToken.START_OBJECT) {
       throw new Malformed("it holds no JSON object");
     }
+    // Made here and not held in a field, since the bridge uses this class and must not load it.
+    ObjectReader values = new ObjectMapper().readerFor(Object.class);
     Map<String, Object> header = new LinkedHashMap<>();
     StoredRows rows = null;
     while (in.nextToken() != JsonToken.END_OBJECT) {
@@ -63,10 +67,10 @@ public final class StoredResult {
         checkKind(JsonObject.of(header));
         rows = new StoredRows();
         while (in.nextToken() != JsonToken.END_ARRAY) {
-          rows.add(JsonObject.of(Json.read(in)));
+          rows.add(JsonObject.of(values.readValue(in)));
         }
       } else {
-        header.put(field, Json.read(in));
+        header.put(field, values.readValue(in));
       }
     }
     if (in.nextToken() != null) {
