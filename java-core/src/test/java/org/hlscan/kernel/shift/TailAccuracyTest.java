@@ -55,18 +55,52 @@ class TailAccuracyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "20, 0, 100",
-    "40, 0, 200",
-    "100, 0, 60",
-    "13, 13, 300",
-    "11, 27, 200",
-    "20, 20, 200",
-    "30, 30, 150",
-    "50, 50, 50",
-    "15, 80, 50",
-    "8, 692, 6"
+    "no ties, 6, 5",
+    "no ties, 11, 0",
+    "no ties, 13, 13",
+    "no ties, 11, 27",
+    "no ties, 25, 25",
+    "no ties, 4, 80",
+    "no ties, 40, 0",
+    "Poisson(3), 20, 20",
+    "90% zeros, 12, 60",
+    "signed 80% zeros, 60, 0",
+    "five-point scale, 40, 0"
   })
-  void smallPValuesAreResolved(int n, int m, int features) {
+  void theExactTailsAgreeWithAnIndependentRecursion(String kind, int n, int m) {
+    for (double effect : new double[] {0.5, 2, 4}) {
+      double[] x = Data.draw(n, () -> tied(kind, effect));
+      double[] y = m == 0 ? null : Data.draw(m, () -> tied(kind, 0));
+      double expected = BootstrapOracle.logP(x, y);
+      if (n + m < 12) {
+        assertEquals(Math.log(Enumeration.bootstrapGreater(x, y, 0)), expected, 1e-12);
+      }
+      Blocks blocks = new Blocks();
+      Blocks joined = new Blocks();
+      Data.pairs(x, y).arrange(Cut.at(0), blocks);
+      blocks.joinRunsInto(joined);
+      assertEquals(expected, bootstrap.exact(joined, joined.split()), 1e-9, "effect " + effect);
+    }
+  }
+
+  /**
+   * An empty band would meet any bound, so each row lists the bands that it must fill. One sample
+   * of 20 has no p-value under 1e-6, and the last row can afford too few features to fill them all.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "20, 0, 100, 012345",
+    "40, 0, 200, 0123456",
+    "100, 0, 60, 0123456",
+    "13, 13, 300, 0123456",
+    "11, 27, 200, 0123456",
+    "20, 20, 200, 0123456",
+    "30, 30, 150, 0123456",
+    "50, 50, 50, 0123456",
+    "15, 80, 50, 0123456",
+    "8, 692, 6, 01236"
+  })
+  void smallPValuesAreResolved(int n, int m, int features, String filledBands) {
     ShiftTest test = new ShiftTest(Basis.BOOTSTRAP, Side.TWO_SIDED, 0.95);
     DoubleSummaryStatistics[] squares =
         Stream.generate(DoubleSummaryStatistics::new)
@@ -95,6 +129,9 @@ class TailAccuracyTest {
     for (int band = 0; band < BANDS - 1; band++) {
       assertTrue(Math.sqrt(squares[band].getAverage()) <= 0.2, row::toString);
     }
+    filledBands
+        .chars()
+        .forEach(band -> assertTrue(squares[band - '0'].getCount() > 0, row::toString));
     assertTrue(factor <= 3, row::toString);
     assertTrue(atEnds.getMax() <= 0.2, atEnds::toString);
   }
