@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,7 +53,14 @@ final class Workbook {
       return read(source.plainFile, source.name, sheet, options, hints);
     }
     // A zip file is read from its end, so a stream has to be put somewhere first.
-    Path copy = Files.createTempFile("hlscan", ".xlsx");
+    Path copy;
+    try {
+      copy = Files.createTempFile("hlscan", ".xlsx");
+    } catch (IOException e) {
+      throw cannotCopy(source.name, e);
+    }
+    // A signal skips the finally block below.
+    copy.toFile().deleteOnExit();
     try {
       try (OutputStream out = Files.newOutputStream(copy)) {
         drain(source.bytes, out, source.name);
@@ -115,11 +123,27 @@ final class Workbook {
     byte[] buffer = new byte[1 << 16];
     long size = 0;
     for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-      out.write(buffer, 0, read);
+      try {
+        out.write(buffer, 0, read);
+      } catch (IOException e) {
+        throw cannotCopy(name, e);
+      }
       size += read;
       checkSize(size, name);
     }
     return size;
+  }
+
+  private static UncheckedIOException cannotCopy(String name, IOException e) {
+    return new UncheckedIOException(
+        "Cannot copy "
+            + name
+            + " to the temporary folder "
+            + System.getProperty("java.io.tmpdir")
+            + " ("
+            + e.getMessage()
+            + "). Free some space there, or give the path of the .xlsx file itself.",
+        e);
   }
 
   private static void checkSize(long bytes, String name) {
