@@ -48,6 +48,7 @@ def hl_test(
     conf_level: float | None = None,
     alpha: float | None = None,
     adjust: Adjustment | None = None,
+    summaries: bool | None = None,
     draws: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -114,6 +115,10 @@ def hl_test(
         The largest adjusted p-value that is significant.
     adjust : {"bh", "by", "holm", "bonferroni", "storey", "none"}, default "bh"
         The adjustment for testing many features, made within each comparison.
+    summaries : bool, optional
+        Add each group's median, quartiles, mean and share of non-zero values, as ``median_x``,
+        ``q1_x``, ``q3_x``, ``mean_x``, ``nonzero_x`` and the same for y, and ``log2_fold``, that
+        of the two means. They describe the values after size factors, but before any log.
     draws : int, optional
         The number of bootstrap draws, for a method that draws.
     seed : int, optional

@@ -79,6 +79,7 @@ def hl_test(
     conf_level: float | None = None,
     alpha: float | None = None,
     adjust: Adjustment | None = None,
+    summaries: bool | None = None,
     draws: int | None = None,
     seed: int | None = None,
     weights: Weights | None = None,
@@ -97,6 +98,8 @@ def hl_test(
         The design, and features to leave out, as in :func:`hlscan.hl_test`.
     transform, method, alternative, null_value, conf_level, alpha, adjust, draws, seed, weights
         As in :func:`hlscan.hl_test`. ``"log-counts"`` needs all features at once, and is refused.
+    summaries : bool, optional
+        Add the columns that describe each group, as in :func:`hlscan.hl_test`.
     hidden_factors : 0, optional
         Refused for the same reason. Give scores from a subset of features as `covariates`.
     **others

@@ -46,6 +46,10 @@
 #' @param alpha A feature is significant if its adjusted p-value is at most this; 0.05 by default.
 #' @param adjust The adjustment over the features of each comparison: `"bh"` (the default),
 #'   `"by"`, `"holm"`, `"bonferroni"`, `"storey"` or `"none"`.
+#' @param summaries If `TRUE`, adds each group's median, quartiles, mean and share of non-zero
+#'   values, as `median_x`, `q1_x`, `q3_x`, `mean_x`, `nonzero_x` and the same for y, and
+#'   `log2_fold`, that of the two means. They describe the values after size factors, but before
+#'   any log.
 #' @param draws The number of bootstrap draws, for a method that draws.
 #' @param seed The seed of the draws, fixed by default. R's own random numbers are not used.
 #' @param threads How many threads to use; all cores by default. It never changes the result.
@@ -98,7 +102,7 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     alternative = NULL, null_value = NULL, conf_level = NULL, alpha = NULL,
                     adjust = NULL, draws = NULL, seed = NULL, threads = NULL, weights = NULL,
                     assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
-                    decimal = NULL, combine = NULL) {
+                    decimal = NULL, combine = NULL, summaries = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

@@ -34,7 +34,8 @@ hl_test(
   samples_sheet = NULL,
   missing = NULL,
   decimal = NULL,
-  combine = NULL
+  combine = NULL,
+  summaries = NULL
 )
 }
 \arguments{
@@ -112,6 +113,11 @@ Wilcoxon's test; or \code{"mean"}, the t test.}
 \item{combine}{How it does: by its \code{"median"} (the default); by its \code{"sum"} before the transform
 (pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe when the
 numbers of samples differ.}
+
+\item{summaries}{If \code{TRUE}, adds each group's median, quartiles, mean and share of non-zero
+values, as \code{median_x}, \code{q1_x}, \code{q3_x}, \code{mean_x}, \code{nonzero_x} and the same for y, and
+\code{log2_fold}, that of the two means. They describe the values after size factors, but before
+any log.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{

@@ -48,6 +48,7 @@ public final class Design implements Serializable {
   private Labels subjects;
   private Combine combine = Combine.MEDIAN;
   private List<Covariate> covariates = List.of();
+  private List<Double> sizeFactors = List.of();
   private int hiddenFactors;
   private boolean autoHiddenFactors;
 
@@ -61,6 +62,7 @@ public final class Design implements Serializable {
     subjects = other.subjects;
     combine = other.combine;
     covariates = other.covariates;
+    sizeFactors = other.sizeFactors;
     hiddenFactors = other.hiddenFactors;
     autoHiddenFactors = other.autoHiddenFactors;
   }
@@ -165,6 +167,16 @@ public final class Design implements Serializable {
     return copy;
   }
 
+  /**
+   * Returns a copy in which {@link Transform#LOG_COUNTS} divides each sample's counts by these
+   * numbers, which should lie around 1, rather than by factors that it estimates.
+   */
+  public Design withSizeFactors(double... factors) {
+    Design copy = new Design(this);
+    copy.sizeFactors = Arrays.stream(factors).boxed().toList();
+    return copy;
+  }
+
   /** Returns a copy that estimates this many hidden factors and adjusts for them; 0 for none. */
   public Design withHiddenFactors(int count) {
     if (count < 0) {
@@ -217,6 +229,11 @@ public final class Design implements Serializable {
   /** Returns the covariates. */
   public List<Covariate> covariates() {
     return covariates;
+  }
+
+  /** Returns the size factors that were given, or none. */
+  public List<Double> sizeFactors() {
+    return sizeFactors;
   }
 
   /** Returns the number of hidden factors, or nothing if it is to be chosen from the data. */

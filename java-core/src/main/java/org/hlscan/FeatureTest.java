@@ -29,6 +29,7 @@ public final class FeatureTest implements Serializable {
   private Weights weights = Weights.BERNOULLI;
   private int draws; // 0: the method's own number
   private long seed = 1;
+  private boolean summaries;
   private int threads; // 0: all cores of the machine that runs the test
 
   private FeatureTest() {}
@@ -44,6 +45,7 @@ public final class FeatureTest implements Serializable {
     weights = other.weights;
     draws = other.draws;
     seed = other.seed;
+    summaries = other.summaries;
     threads = other.threads;
   }
 
@@ -157,6 +159,16 @@ public final class FeatureTest implements Serializable {
     return copy;
   }
 
+  /**
+   * Returns a copy whose result also describes each group, in the columns from "median_x" to
+   * "log2_fold". Get them with {@link TestResult#column}.
+   */
+  public FeatureTest withSummaries(boolean summaries) {
+    FeatureTest copy = new FeatureTest(this);
+    copy.summaries = summaries;
+    return copy;
+  }
+
   /** Returns a copy that uses at most this many threads. The default is one for each core. */
   public FeatureTest withThreads(int threads) {
     require(threads >= 1, "`threads` must be at least 1", threads);
@@ -213,6 +225,11 @@ public final class FeatureTest implements Serializable {
   /** Returns the seed. */
   public long seed() {
     return seed;
+  }
+
+  /** Returns whether the result describes each group. */
+  public boolean summaries() {
+    return summaries;
   }
 
   /** Returns the most threads that a test will use. */

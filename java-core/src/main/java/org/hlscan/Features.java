@@ -1,6 +1,7 @@
 package org.hlscan;
 
 import java.util.List;
+import java.util.Map;
 import org.hlscan.engine.matrix.DenseFeatures;
 import org.hlscan.engine.matrix.NamedFeatures;
 import org.hlscan.engine.matrix.SparseFeatures;
@@ -60,6 +61,22 @@ public interface Features {
   /** Returns the sample's name in notes and factor scores. */
   default String sampleName(int sample) {
     return Integer.toString(sample + 1);
+  }
+
+  /** Returns the columns that describe the features, by name, each with a value for each. */
+  default Map<String, List<?>> annotations() {
+    return Map.of();
+  }
+
+  /**
+   * Returns a view of the same numbers with one more column that describes the features, such as
+   * their symbols. A {@link TestResult} carries it, and its report labels the features with the
+   * first such column of text.
+   *
+   * @param values a string, a number or null for each feature
+   */
+  default Features withAnnotation(String name, List<?> values) {
+    return NamedFeatures.withAnnotation(this, name, values);
   }
 
   /** Returns a view of the same numbers with these feature names. */

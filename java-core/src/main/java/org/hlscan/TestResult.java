@@ -81,7 +81,7 @@ public interface TestResult {
    */
   List<Row> top(int count);
 
-  /** Returns the names of the columns, as R and Python have them: the row's, then any asked for. */
+  /** Returns the names of the columns, as R and Python have them: the row's, and any asked for. */
   List<String> columnNames();
 
   /**

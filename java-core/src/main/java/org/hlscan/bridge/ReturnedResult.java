@@ -33,19 +33,19 @@ final class ReturnedResult {
     try {
       JsonObject header = Json.parse(arguments.text(Option.ABOUT));
       StoredResult.checkKind(header);
-      return StoredResult.of(header, rows(table));
+      return StoredResult.of(header, rows(header, table));
     } catch (JsonObject.Malformed e) {
       throw new InvalidInputException("`result` cannot be used: " + e.getMessage() + "." + CURE, e);
     }
   }
 
-  private static StoredRows rows(Frame table) {
+  private static StoredRows rows(JsonObject header, Frame table) {
     Map<String, Column> columns = new HashMap<>();
     table.columns().forEach(column -> columns.putIfAbsent(column.name(), column));
     // As after set_index("feature") in pandas.
     columns.computeIfAbsent("feature", unused -> table.rowNames());
-    List<ResultColumn> declared =
-        ResultColumn.standardAnd(column -> columns.containsKey(column.key()));
+    StoredRows rows = new StoredRows(header);
+    List<ResultColumn> declared = rows.declaredAmong(columns.keySet());
     List<String> absent =
         declared.stream()
             .map(ResultColumn::key)
@@ -54,11 +54,15 @@ final class ReturnedResult {
     if (!absent.isEmpty()) {
       throw new JsonObject.Malformed("it lacks " + Messages.names(absent));
     }
-    StoredRows rows = new StoredRows();
+    List<String> annotations =
+        rows.annotationNames().stream().filter(columns::containsKey).toList();
     Map<String, Object> cells = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
       for (ResultColumn field : declared) {
         cells.put(field.key(), cell(field, columns.get(field.key()), row));
+      }
+      for (String name : annotations) {
+        cells.put(name, numberOrLabel(columns.get(name), row));
       }
       // R gives a row of nothing for each NA in a filter, as in result[result$p_value < 0.01, ].
       if (cells.get("comparison") != null || cells.get("feature") != null) {
@@ -73,8 +77,11 @@ final class ReturnedResult {
       case TEXT, STATUS -> column.label(row);
       case FLAG -> Arguments.spell(true).equals(column.label(row)) || column.number(row) == 1;
       // Text where a number belongs must be refused, not taken for a missing value.
-      case COUNT, NUMBER, PROBABILITY ->
-          Double.isNaN(column.number(row)) ? column.label(row) : (Object) column.number(row);
+      case COUNT, NUMBER, PROBABILITY -> numberOrLabel(column, row);
     };
+  }
+
+  private static Object numberOrLabel(Column column, int row) {
+    return Double.isNaN(column.number(row)) ? column.label(row) : (Object) column.number(row);
   }
 }

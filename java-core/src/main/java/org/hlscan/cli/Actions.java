@@ -6,17 +6,20 @@ import static org.hlscan.engine.result.ResultColumn.CONF_HIGH;
 import static org.hlscan.engine.result.ResultColumn.CONF_LOW;
 import static org.hlscan.engine.result.ResultColumn.ESTIMATE;
 import static org.hlscan.engine.result.ResultColumn.FEATURE;
+import static org.hlscan.engine.result.ResultColumn.LOG2_FOLD;
 import static org.hlscan.engine.result.ResultColumn.P_ADJUSTED;
 import static org.hlscan.engine.result.ResultColumn.P_VALUE;
 import static org.hlscan.engine.result.ResultColumn.SIGNIFICANT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.hlscan.GlobalResult;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.TestResult;
 import org.hlscan.engine.global.GlobalTable;
+import org.hlscan.engine.result.Annotation;
 import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.write.Document;
@@ -73,9 +76,13 @@ final class Actions {
     to.write(OUTPUT, Documents.of(result));
     if (isOnScreen) {
       ResultTable table = ResultTable.of(result);
-      List<ResultColumn> columns = new ArrayList<>(List.of(P_VALUE, P_ADJUSTED, AUC));
+      List<String> columns = keys(P_VALUE, P_ADJUSTED, AUC, LOG2_FOLD);
+      table.columns().annotations().stream()
+          .filter(Annotation::isText)
+          .limit(1)
+          .forEach(label -> columns.add(label.name()));
       if (result.counts().size() > 1) {
-        columns.add(COMPARISON);
+        columns.add(COMPARISON.key());
       }
       showTop(
           Documents.testTable(table.columns().select(table.strongest(TOP))),
@@ -98,7 +105,7 @@ final class Actions {
           Documents.intervalTable(GlobalTable.of(result).top(TOP)),
           result.intervals().size(),
           "significance, then shift",
-          List.of(SIGNIFICANT));
+          keys(SIGNIFICANT));
     }
   }
 
@@ -149,14 +156,14 @@ final class Actions {
     return isOnScreen;
   }
 
-  private void showTop(Table top, int total, String order, List<ResultColumn> moreColumns) {
+  private void showTop(Table top, int total, String order, List<String> moreColumns) {
     if (top.rows() == 0) {
       return;
     }
-    List<ResultColumn> columns = new ArrayList<>(List.of(FEATURE, ESTIMATE, CONF_LOW, CONF_HIGH));
+    List<String> columns = keys(FEATURE, ESTIMATE, CONF_LOW, CONF_HIGH);
     columns.addAll(moreColumns);
     console.out().println();
-    TextTable.print(top, columns.stream().map(ResultColumn::key).toList(), 4, console.out());
+    TextTable.print(top, columns, 4, console.out());
     if (top.rows() < total) {
       console
           .out()
@@ -169,6 +176,10 @@ final class Actions {
                   + order
                   + ". --output FILE writes them all.");
     }
+  }
+
+  private static List<String> keys(ResultColumn... columns) {
+    return new ArrayList<>(Arrays.stream(columns).map(ResultColumn::key).toList());
   }
 
   private Analyses analyses(Arguments arguments) {

@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.hlscan.io.write.Table;
 import org.hlscan.request.Arguments;
 import org.hlscan.support.Messages;
@@ -50,7 +51,7 @@ final class TextTable {
     if (field.at(row) instanceof Boolean flag) {
       return Arguments.spell(flag);
     }
-    String text = Console.printable(String.valueOf(field.at(row)));
+    String text = Console.printable(Objects.toString(field.at(row), "NA"));
     return text.length() <= LONGEST_NAME ? text : text.substring(0, LONGEST_NAME - 3) + "...";
   }
 

@@ -57,7 +57,7 @@ final class DataNotes {
     note(
         tally.with(Status.TIED),
         where + " had so many ties that the estimate equals the null value (status tied): ",
-        ". The p-value holds; read the size of the effect from auc.",
+        ". The p-value holds; read the size of the effect from auc, or add `summaries`.",
         notes);
     return notes;
   }

@@ -154,6 +154,7 @@ public final class Plan implements Serializable {
   public final class Worker {
     private final Procedure.Tester tester;
     private final Tally tally = newTally();
+    private final Summariser summariser = settings.summaries() ? new Summariser(prepared) : null;
     private final Outcome[] outcomes = new Outcome[prepared.comparisons().size()];
 
     private Worker(Procedure.Tester tester) {
@@ -174,6 +175,7 @@ public final class Plan implements Serializable {
 
     private Outcome[] testPooled(String name, double[] values) {
       tally.totals().add(values);
+      summarise(null, values, layout().sampleCount());
       prepared.scale().transform(name, values);
       tester.test(values, outcomes);
       tally.add(name, outcomes);
@@ -189,10 +191,17 @@ public final class Plan implements Serializable {
         return testPooled(name, sums);
       }
       tally.totals().add(samples, values, count);
+      summarise(samples, values, count);
       prepared.scale().apply(samples, values, count);
       ((Procedure.SparseTester) tester).test(samples, values, count, outcomes);
       tally.add(name, outcomes);
       return outcomes;
+    }
+
+    private void summarise(int[] samples, double[] values, int count) {
+      if (summariser != null) {
+        summariser.summarise(samples, values, count, outcomes);
+      }
     }
 
     /** Returns the tally of the features tested so far. */

@@ -48,7 +48,7 @@ public final class Scan {
             : FeatureLoop.forEach(features, workers, STAGE, newWriter);
     Tally tally = plan.newTally();
     writers.forEach(writer -> tally.merge(writer.worker.tally()));
-    return new Tested(columns, tally);
+    return new Tested(columns.annotated(features.annotations()), tally);
   }
 
   /** Takes over the tested rows and completes them, since a copy could take gigabytes. */

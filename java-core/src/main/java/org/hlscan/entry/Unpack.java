@@ -20,7 +20,8 @@ public final class Unpack {
         test.transform(),
         test.weights(),
         test.draws().orElse(0),
-        test.seed());
+        test.seed(),
+        test.summaries());
   }
 
   public static Workers workers(FeatureTest test, Monitor monitor) {

@@ -1,6 +1,7 @@
 package org.hlscan.request;
 
 import static org.hlscan.request.Takes.choice;
+import static org.hlscan.request.Takes.flag;
 import static org.hlscan.request.Takes.number;
 import static org.hlscan.request.Takes.oneOf;
 import static org.hlscan.request.Takes.value;
@@ -102,6 +103,10 @@ public enum Option {
       DECIDING,
       choice(FeatureTest::adjustment, FeatureTest::withAdjustment),
       "The adjustment for many tests, within each comparison."),
+  SUMMARIES(
+      only(Verb.TEST, Verb.DEMO),
+      flag(FeatureTest::withSummaries),
+      "Add each group's median, quartiles, mean and share of non-zeros, and the log2 fold change."),
   DRAWS(
       TESTING,
       whole((test, draws) -> test.withDraws(draws.intValue())),

@@ -57,6 +57,11 @@ record Takes(
     return value(Type.INTEGER, "N").setting((test, number) -> set.apply(test, (Long) number));
   }
 
+  /** Returns a test's flag. */
+  static Takes flag(BiFunction<FeatureTest, Boolean, FeatureTest> set) {
+    return value(Type.FLAG, "").setting((test, flag) -> set.apply(test, (Boolean) flag));
+  }
+
   Takes showing(Object byDefault) {
     return new Takes(type, label, choices, byDefault, setter);
   }

@@ -1,5 +1,7 @@
 package org.hlscan.engine.matrix;
 
+import java.util.List;
+import java.util.Map;
 import org.hlscan.Features;
 
 /** Passes everything on to other features. A view overrides what it changes. */
@@ -43,6 +45,11 @@ public abstract class FeaturesView implements Features {
   @Override
   public String featureName(int feature) {
     return source.featureName(feature);
+  }
+
+  @Override
+  public Map<String, List<?>> annotations() {
+    return source.annotations();
   }
 
   @Override

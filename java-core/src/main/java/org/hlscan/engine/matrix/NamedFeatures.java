@@ -1,8 +1,13 @@
 package org.hlscan.engine.matrix;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
@@ -41,6 +46,29 @@ public final class NamedFeatures {
       @Override
       public String sampleName(int sample) {
         return copy[sample];
+      }
+    };
+  }
+
+  public static Features withAnnotation(Features features, String name, List<?> values) {
+    if (values.size() != features.featureCount()) {
+      throw new InvalidInputException(
+          "The annotation %s has %s for %s. Give one for each."
+              .formatted(
+                  Messages.quote(name),
+                  Messages.count(values.size(), "value"),
+                  Messages.count(features.featureCount(), "feature")));
+    }
+    Map<String, List<?>> all = new LinkedHashMap<>(features.annotations());
+    List<?> copy = Collections.unmodifiableList(new ArrayList<>(values));
+    if (all.put(Objects.requireNonNull(name, "name"), copy) != null) {
+      throw new InvalidInputException(
+          "Two annotations are called " + Messages.quote(name) + ". Rename one, or leave it out.");
+    }
+    return new FeaturesView(features) {
+      @Override
+      public Map<String, List<?>> annotations() {
+        return Collections.unmodifiableMap(all);
       }
     };
   }

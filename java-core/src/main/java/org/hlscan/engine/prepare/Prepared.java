@@ -28,19 +28,26 @@ import org.hlscan.support.Workers;
  */
 public record Prepared(Design design, Layout layout, Scale scale, Model model)
     implements Serializable {
-  /** The samples that are compared: the data's own, or else their sums by this pooling. */
-  private record Samples(Design design, Layout layout, Pooling pooling) {
+  /**
+   * The samples that are compared: the data's own, or else their sums by this pooling.
+   *
+   * @param sizeFactors the user's, or null
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Samples(Design design, Layout layout, Pooling pooling, double[] sizeFactors) {
     static Samples of(Settings settings, Design given, int count, IntFunction<String> names) {
       Layout layout = Layout.of(settings.hypothesis(), given, count, names);
       List<Note> notes = new ArrayList<>(layout.notes());
       RepeatsNote.of(layout, given.combine(), settings.transform()).ifPresent(notes::add);
+      double[] factors = GivenSizeFactors.checked(given, settings.transform(), layout, names);
       if (given.combine() != Combine.SUM) {
-        return new Samples(given, layout.withNotes(notes), null);
+        return new Samples(given, layout.withNotes(notes), null, factors);
       }
       Pooling pooling = new Pooling(given, layout);
       Design design = pooling.design(given);
       Layout pooled = Layout.of(settings.hypothesis(), design, pooling.size(), pooling::name);
-      return new Samples(design, pooled.withNotes(notes), pooling);
+      return new Samples(
+          design, pooled.withNotes(notes), pooling, GivenSizeFactors.ofSums(factors, pooling));
     }
   }
 
@@ -56,7 +63,9 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
         "rows in the result",
         "Test fewer features or groups at a time.");
     Features pooled = samples.pooling() == null ? features : samples.pooling().view(features);
-    Scale scale = Scale.of(settings.transform(), layout, pooled, workers).after(samples.pooling());
+    Scale scale =
+        Scale.of(settings.transform(), samples.sizeFactors(), layout, pooled, workers)
+            .after(samples.pooling());
     Model model =
         adjusts(design)
             ? Covariates.fit(settings.nullValue(), design, layout, scale.view(features), workers)
@@ -75,7 +84,8 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
     Samples samples = Samples.of(settings, given, sampleCount, sampleNames);
     Design design = samples.design();
     Layout layout = samples.layout();
-    Scale scale = Scale.of(settings.transform(), layout).after(samples.pooling());
+    Scale scale =
+        Scale.of(settings.transform(), samples.sizeFactors(), layout).after(samples.pooling());
     Model model =
         adjusts(design)
             ? Covariates.fit(settings.nullValue(), design, layout, null, null)

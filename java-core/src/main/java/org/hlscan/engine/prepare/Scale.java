@@ -46,24 +46,34 @@ public final class Scale implements Serializable {
     this.notes = List.copyOf(notes);
   }
 
-  /** Prepares a transform, which for counts takes a few passes over the features. */
-  public static Scale of(Transform transform, Layout layout, Features features, Workers workers) {
+  /**
+   * Prepares a transform, which for counts takes a few passes over the features.
+   *
+   * @param given the user's size factors, or null
+   */
+  static Scale of(
+      Transform transform, double[] given, Layout layout, Features features, Workers workers) {
     if (transform != Transform.LOG_COUNTS) {
-      return of(transform, layout);
+      return of(transform, given, layout);
     }
-    List<Note> notes = new ArrayList<>();
+    List<Note> notes = new ArrayList<>(GivenSizeFactors.notes(given, layout));
     return new Scale(
-        transform, layout.used(), SizeFactors.of(features, layout, workers, notes), notes);
+        transform, layout.used(), SizeFactors.of(given, features, layout, workers, notes), notes);
   }
 
   /** Prepares a transform for features that will come one at a time. */
-  public static Scale of(Transform transform, Layout layout) {
-    if (transform == Transform.LOG_COUNTS) {
+  static Scale of(Transform transform, double[] given, Layout layout) {
+    if (transform == Transform.LOG_COUNTS && given == null) {
       throw new InvalidInputException(
           "`transform=log-counts` needs all features at once for its size factors, which is not"
-              + " possible here. Normalise the counts first, and use `transform=none`.");
+              + " possible here. Give your own in `size_factors`.");
     }
-    return new Scale(transform, layout.used(), null, List.of());
+    return new Scale(transform, layout.used(), given, GivenSizeFactors.notes(given, layout));
+  }
+
+  /** Returns what a sample's values are divided by, which is 1 unless they are counts. */
+  public double sizeFactor(int sample) {
+    return sizeFactors == null ? 1 : sizeFactors[sample];
   }
 
   public List<Note> notes() {
@@ -100,7 +110,7 @@ public final class Scale implements Serializable {
         values[sample] =
             transform == Transform.LOG2
                 ? logOfPositive(feature, values[sample])
-                : logCount(sample, values[sample]);
+                : logCount(sample, checkedCount(feature, values[sample]));
       }
     }
   }
@@ -127,6 +137,14 @@ public final class Scale implements Serializable {
 
   private double logCount(int sample, double count) {
     return count == 0 ? 0 : log2(1 + count / sizeFactors[sample]);
+  }
+
+  /** Features that come one at a time have had no survey. */
+  private static double checkedCount(String feature, double value) {
+    if (!SizeFactors.isCount(value)) {
+      throw SizeFactors.noCount(feature, value, "");
+    }
+    return value;
   }
 
   private static double logOfPositive(String feature, double value) {

@@ -59,16 +59,19 @@ final class SizeFactors {
 
   /**
    * Returns a factor for each sample, 1 for those not used, and adds a note on how it was found.
+   *
+   * @param given the user's own factors, with which the counts are only checked; or null
    */
-  static double[] of(Features features, Layout layout, Workers workers, List<Note> notes) {
+  static double[] of(
+      double[] given, Features features, Layout layout, Workers workers, List<Note> notes) {
     SizeFactors search = new SizeFactors(features, layout.used(), workers);
-    double[] factors = search.find(notes);
+    search.forEachNonZeros(() -> search::survey);
+    double[] factors = given != null ? given : search.find(notes);
     DepthNote.of(layout, factors, search.sparseFeatures.sum()).ifPresent(notes::add);
     return factors;
   }
 
   private double[] find(List<Note> notes) {
-    forEachNonZeros(() -> this::survey);
     int[] complete =
         IntStream.range(0, logMeans.length).filter(f -> !Double.isNaN(logMeans[f])).toArray();
     long detected = Arrays.stream(largest).filter(count -> count > 0).count();
@@ -108,8 +111,9 @@ final class SizeFactors {
     double most = 0;
     for (int i = 0; i < length; i++) {
       if (used[at[i]]) {
-        if (counts[i] < 0 || counts[i] == Double.POSITIVE_INFINITY) {
-          throw noCount(feature, at[i], counts[i]);
+        if (!isCount(counts[i])) {
+          String where = " in the sample " + Messages.quote(features.sampleName(at[i]));
+          throw noCount(features.featureName(feature), counts[i], where);
         }
         if (counts[i] > 0) {
           most = Math.max(most, counts[i]);
@@ -133,14 +137,18 @@ final class SizeFactors {
     return sum.total(0) / length;
   }
 
-  private InvalidInputException noCount(int feature, int sample, double value) {
+  /** Tells whether a value can be a count, or a missing one. */
+  static boolean isCount(double value) {
+    return !(value < 0 || value == Double.POSITIVE_INFINITY);
+  }
+
+  static InvalidInputException noCount(String feature, double value, String where) {
     return new InvalidInputException(
         "`transform=log-counts` needs counts, but the feature "
-            + Messages.quote(features.featureName(feature))
+            + Messages.quote(feature)
             + " is "
             + Messages.number(value)
-            + " in the sample "
-            + Messages.quote(features.sampleName(sample))
+            + where
             + ". If the data are already transformed, use `transform=none`.");
   }
 

@@ -15,9 +15,12 @@ import static org.hlscan.engine.result.ResultColumn.STATISTIC;
 import static org.hlscan.engine.result.ResultColumn.STATUS;
 
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hlscan.Status;
 import org.hlscan.TestResult.Row;
 
@@ -25,6 +28,7 @@ import org.hlscan.TestResult.Row;
 public final class Columns {
   private final int size;
   private final Map<ResultColumn, Object> arrays = new EnumMap<>(ResultColumn.class);
+  private List<Annotation> annotations = List.of();
 
   /** Makes room for this many rows. */
   public Columns(List<ResultColumn> declared, int size) {
@@ -39,6 +43,52 @@ public final class Columns {
   /** Returns the columns that are here, in their order. */
   public List<ResultColumn> declared() {
     return List.copyOf(arrays.keySet());
+  }
+
+  /**
+   * Returns these rows with annotations, and shares the arrays. An annotation with the name of
+   * another column gets a prefix.
+   *
+   * @param values by name: one for each row, or for each feature if the rows go through the same
+   *     features in each comparison
+   */
+  public Columns annotated(Map<String, ? extends List<?>> values) {
+    Columns copy = new Columns(List.of(), size);
+    copy.arrays.putAll(arrays);
+    Set<String> taken = new HashSet<>(copy.names());
+    List<Annotation> added = new ArrayList<>();
+    values.forEach(
+        (given, cells) -> {
+          String name = given;
+          while (!taken.add(name)) {
+            name = "annotation_" + name;
+          }
+          added.add(Annotation.of(name, cells));
+        });
+    copy.annotations = List.copyOf(added);
+    return copy;
+  }
+
+  /** Returns the columns that describe the features. */
+  public List<Annotation> annotations() {
+    return annotations;
+  }
+
+  /** Returns the names of all columns in their order, in which annotations follow the feature. */
+  public List<String> names() {
+    List<String> names = new ArrayList<>(arrays.keySet().stream().map(ResultColumn::key).toList());
+    names.addAll(1, annotations.stream().map(Annotation::name).toList());
+    return names;
+  }
+
+  /** Returns what to call a row's feature: its first annotation of text, or else its name. */
+  public String label(int row) {
+    return annotations.stream()
+        .filter(Annotation::isText)
+        .findFirst()
+        .map(annotation -> (String) annotation.get(row))
+        .filter(label -> !label.isBlank())
+        .orElse(texts(FEATURE)[row]);
   }
 
   public String[] texts(ResultColumn column) {
@@ -80,10 +130,14 @@ public final class Columns {
         chosen.set(column, i, get(column, rows[i]));
       }
     }
+    chosen.annotations = annotations.stream().map(column -> column.select(rows)).toList();
     return chosen;
   }
 
-  /** Returns a copy with this many rows: the first of these, and then empty ones. */
+  /**
+   * Returns a copy with this many rows: the first of these, and then empty ones. It has no
+   * annotations.
+   */
   public Columns resized(int rows) {
     Columns copy = new Columns(declared(), rows);
     arrays.forEach(

@@ -20,6 +20,11 @@ public final class Outcome {
   public double auc;
   public Status status;
 
+  /** Set only if summaries were asked for. */
+  public GroupSummary summaryX = GroupSummary.NONE;
+
+  public GroupSummary summaryY = GroupSummary.NONE;
+
   private int remarks;
 
   /**

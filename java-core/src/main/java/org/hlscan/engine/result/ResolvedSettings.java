@@ -43,6 +43,9 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     named.put("draws", draws ? options.draws() : null);
     named.put("seed", options.seed());
     named.put("weights", draws ? options.weights().toString() : null);
+    if (options.summaries()) {
+      named.put("summaries", true);
+    }
     return new ResolvedSettings(options, roles, named);
   }
 
@@ -51,6 +54,7 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     Map<String, Object> global = new LinkedHashMap<>(named);
     global.remove("alpha");
     global.remove("adjust");
+    global.remove("summaries");
     global.put("conf_level", confLevel);
     global.put("draws", draws == 0 ? null : draws);
     global.put("calibration", calibration);

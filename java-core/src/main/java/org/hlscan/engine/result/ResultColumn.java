@@ -24,7 +24,38 @@ public enum ResultColumn {
   P_ADJUSTED(Type.PROBABILITY, null),
   SIGNIFICANT(Type.FLAG, null),
   AUC(Type.PROBABILITY, outcome -> outcome.auc),
-  STATUS(Type.STATUS, outcome -> outcome.status);
+  STATUS(Type.STATUS, outcome -> outcome.status),
+  MEDIAN_X(
+      Type.NUMBER,
+      o -> o.summaryX.median(),
+      Settings::summaries,
+      "the first group's median, before any log"),
+  Q1_X(Type.NUMBER, o -> o.summaryX.q1(), Settings::summaries, "the first group's lower quartile"),
+  Q3_X(Type.NUMBER, o -> o.summaryX.q3(), Settings::summaries, "the first group's upper quartile"),
+  MEAN_X(Type.NUMBER, o -> o.summaryX.mean(), Settings::summaries, "the first group's mean"),
+  NONZERO_X(
+      Type.PROBABILITY,
+      o -> o.summaryX.nonzero(),
+      Settings::summaries,
+      "the share of the first group's values that are not 0"),
+  MEDIAN_Y(
+      Type.NUMBER,
+      o -> o.summaryY.median(),
+      Settings::summaries,
+      "the second group's median, before any log"),
+  Q1_Y(Type.NUMBER, o -> o.summaryY.q1(), Settings::summaries, "the second group's lower quartile"),
+  Q3_Y(Type.NUMBER, o -> o.summaryY.q3(), Settings::summaries, "the second group's upper quartile"),
+  MEAN_Y(Type.NUMBER, o -> o.summaryY.mean(), Settings::summaries, "the second group's mean"),
+  NONZERO_Y(
+      Type.PROBABILITY,
+      o -> o.summaryY.nonzero(),
+      Settings::summaries,
+      "the share of the second group's values that are not 0"),
+  LOG2_FOLD(
+      Type.NUMBER,
+      o -> o.summaryX.log2FoldOver(o.summaryY),
+      Settings::summaries,
+      "log2 of mean_x over mean_y; it means nothing for data that were already logged");
 
   /** What a cell holds. A missing number or probability is NaN. */
   public enum Type {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.RandomAccess;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
@@ -107,19 +108,28 @@ public final class ResultTable implements TestResult {
 
   @Override
   public List<String> columnNames() {
-    return columns.declared().stream().map(ResultColumn::key).toList();
+    return columns.names();
   }
 
   @Override
   public List<Object> column(String name) {
-    int position = columnNames().indexOf(name);
-    if (position < 0) {
-      throw new InvalidInputException(
-          "This result has no column %s. Its columns are %s."
-              .formatted(Messages.quote(name), String.join(", ", columnNames())));
+    for (Annotation annotation : columns.annotations()) {
+      if (annotation.name().equals(name)) {
+        return cells(annotation::get);
+      }
     }
-    ResultColumn column = columns.declared().get(position);
-    return IntStream.range(0, columns.size()).mapToObj(row -> columns.get(column, row)).toList();
+    for (ResultColumn column : columns.declared()) {
+      if (column.key().equals(name)) {
+        return cells(row -> columns.get(column, row));
+      }
+    }
+    throw new InvalidInputException(
+        "This result has no column %s. Its columns are %s."
+            .formatted(Messages.quote(name), String.join(", ", columnNames())));
+  }
+
+  private List<Object> cells(IntFunction<Object> cell) {
+    return IntStream.range(0, columns.size()).mapToObj(cell).toList();
   }
 
   @Override

@@ -22,7 +22,8 @@ public record Settings(
     Transform transform,
     Weights weights,
     int draws,
-    long seed)
+    long seed,
+    boolean summaries)
     implements Serializable {
 
   public Side side() {
@@ -57,6 +58,7 @@ public record Settings(
   }
 
   private Settings with(Hypothesis asked, int taken) {
-    return new Settings(method, asked, alpha, adjustment, transform, weights, taken, seed);
+    return new Settings(
+        method, asked, alpha, adjustment, transform, weights, taken, seed, summaries);
   }
 }

@@ -7,6 +7,7 @@ import org.hlscan.GlobalResult;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
+import org.hlscan.engine.result.Annotation;
 import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
@@ -18,15 +19,18 @@ public final class Documents {
 
   /** Returns the document of a test of each feature. */
   public static Document of(TestResult result) {
-    return new Document(
-        "test",
+    Columns columns = ResultTable.of(result).columns();
+    Map<String, Object> about =
         Json.object(
             "version", result.version(),
             "settings", result.settings(),
             "counts", result.counts().stream().map(Documents::counts).toList(),
             "notes", notes(result.notes()),
-            "scores", scores(result.scores())),
-        testTable(ResultTable.of(result).columns()));
+            "scores", scores(result.scores()));
+    if (!columns.annotations().isEmpty()) {
+      about.put("annotations", columns.annotations().stream().map(Annotation::name).toList());
+    }
+    return new Document("test", about, testTable(columns));
   }
 
   /** Returns the document of a global test, with the notes from reading its data ahead. */
@@ -55,8 +59,20 @@ public final class Documents {
 
   /** Returns the table of a test of each feature. */
   public static Table testTable(Columns columns) {
-    return new Table(
-        columns.size(), columns.declared().stream().map(column -> field(columns, column)).toList());
+    List<Table.Field> fields = new ArrayList<>();
+    columns.declared().forEach(column -> fields.add(field(columns, column)));
+    fields.addAll(1, columns.annotations().stream().map(Documents::field).toList());
+    return new Table(columns.size(), fields);
+  }
+
+  private static Table.Field field(Annotation column) {
+    if (column.isText()) {
+      return new Table.Texts(column.name(), i -> (String) column.get(i));
+    }
+    return column.type() == ResultColumn.Type.COUNT
+        ? new Table.Integers(column.name(), i -> (Integer) column.get(i))
+        : new Table.Numbers(
+            column.name(), i -> column.get(i) instanceof Double value ? value : Double.NaN);
   }
 
   private static Table.Field field(Columns columns, ResultColumn column) {

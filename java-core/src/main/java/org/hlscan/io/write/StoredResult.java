@@ -65,7 +65,7 @@ public final class StoredResult {
       if (in.nextToken() == JsonToken.START_ARRAY && field.equals("table")) {
         // Rows of another kind or version would fail with a less helpful message.
         checkKind(JsonObject.of(header));
-        rows = new StoredRows();
+        rows = new StoredRows(JsonObject.of(header));
         while (in.nextToken() != JsonToken.END_ARRAY) {
           rows.add(JsonObject.of(values.readValue(in)));
         }

@@ -1,6 +1,10 @@
 package org.hlscan.io.write;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.hlscan.Status;
 import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.ResultColumn;
@@ -9,14 +13,36 @@ import org.hlscan.support.Messages;
 
 /** Collects a result's rows one at a time, since a tree of a million rows would not fit. */
 public final class StoredRows {
+  private final Map<String, List<Object>> annotations = new LinkedHashMap<>();
   private Columns columns;
   private List<ResultColumn> declared;
   private int size;
 
-  /** Adds a row. The first one tells which optional columns there are. */
+  /** Starts the rows that go with a header, which names any annotations. */
+  public StoredRows(JsonObject header) {
+    if (header.has("annotations")) {
+      header
+          .list("annotations")
+          .forEach(name -> annotations.put(String.valueOf(name), new ArrayList<>()));
+    }
+  }
+
+  /** Returns the names of the annotations that the rows may have. */
+  public Set<String> annotationNames() {
+    return annotations.keySet();
+  }
+
+  /** Returns the result's own columns among these, in which an annotation may bear any name. */
+  public List<ResultColumn> declaredAmong(Set<String> names) {
+    return ResultColumn.standardAnd(
+        column -> names.contains(column.key()) && !annotations.containsKey(column.key()));
+  }
+
+  /** Adds a row. The first one tells which optional columns and annotations there are. */
   public void add(JsonObject row) {
     if (columns == null) {
-      declared = ResultColumn.standardAnd(column -> row.fields().containsKey(column.key()));
+      declared = declaredAmong(row.fields().keySet());
+      annotations.keySet().retainAll(row.fields().keySet());
       columns = new Columns(declared, 1);
     } else if (size == columns.size()) {
       columns = columns.resized(2 * size);
@@ -24,11 +50,13 @@ public final class StoredRows {
     for (ResultColumn column : declared) {
       columns.set(column, size, cell(row, column));
     }
+    annotations.forEach((name, cells) -> cells.add(row.fields().get(name)));
     size++;
   }
 
   Columns columns() {
-    return columns == null ? new Columns(ResultColumn.standard(), 0) : columns.resized(size);
+    return (columns == null ? new Columns(ResultColumn.standard(), 0) : columns.resized(size))
+        .annotated(annotations);
   }
 
   private static Object cell(JsonObject row, ResultColumn column) {

@@ -31,7 +31,8 @@ public final class StoredSettings {
             choice(Transform.class, stored, "transform"),
             stored.has("weights") ? choice(Weights.class, stored, "weights") : Weights.BERNOULLI,
             stored.has("draws") ? stored.count("draws") : 0,
-            stored.fields().get("seed") instanceof Number seed ? seed.longValue() : 0);
+            stored.fields().get("seed") instanceof Number seed ? seed.longValue() : 0,
+            stored.has("summaries") && stored.flag("summaries"));
     Roles roles =
         new Roles(
             textOrNull(stored, "group"),
