@@ -20,6 +20,9 @@ final class BootstrapSaddlepoint {
   /** A full step can swing between thinning x and thinning y. */
   private static final double DAMPING = 0.85;
 
+  /** Far out a search can circle for good at that length. Steps this short settle it. */
+  private static final double CAUTIOUS = 0.2;
+
   private final SignForm form = new SignForm();
   private double[] mu = new double[0];
   private double[] field = new double[0];
@@ -65,6 +68,19 @@ final class BootstrapSaddlepoint {
 
   /** Approximates log P(S &lt; 0), where the mean of S is positive. */
   double logP(Blocks blocks) {
+    return logP(blocks, DAMPING, MOST_ITERATIONS);
+  }
+
+  /** Returns the last answer if its search ended, else that of a slower search, else NaN. */
+  double settled(Blocks blocks, double last) {
+    if (converged) {
+      return last;
+    }
+    double again = logP(blocks, CAUTIOUS, 8 * MOST_ITERATIONS);
+    return converged ? again : Double.NaN;
+  }
+
+  private double logP(Blocks blocks, double damping, int mostIterations) {
     form.load(blocks);
     mu = form.fit(mu);
     field = form.fit(field);
@@ -72,7 +88,7 @@ final class BootstrapSaddlepoint {
     Arrays.fill(mu, 0, form.cells, 0.5);
     form.multiply(mu, field);
     lambda = 0;
-    converged = solve();
+    converged = solve(damping, mostIterations);
     double divergence = divergence() + lambda * form.multiply(mu, field) / 2;
     double linear = describe();
     flatness = borderedDeterminant() / linear;
@@ -92,15 +108,15 @@ final class BootstrapSaddlepoint {
   }
 
   /** Alternates a Newton step in lambda, on S taken as linear, with a new field. */
-  private boolean solve() {
+  private boolean solve(double damping, int mostIterations) {
     double[] sizes = form.sizes;
-    for (int iterations = 0; iterations < MOST_ITERATIONS; iterations++) {
+    for (int iterations = 0; iterations < mostIterations; iterations++) {
       double s = form.multiply(mu, next) / 2;
       double variance = 0;
       double drift = 0;
       double moved = 0;
       for (int c = 0; c < form.cells; c++) {
-        double step = DAMPING * (next[c] - field[c]);
+        double step = damping * (next[c] - field[c]);
         field[c] += step;
         double spread = sizes[c] * mu[c] * (1 - mu[c]);
         variance += spread * next[c] * field[c];

@@ -115,7 +115,7 @@ public final class BootstrapTail {
       return exact(joined, split);
     }
     if (joined.oneSample) {
-      return saddlepoint.keepsNothing() ? Double.NEGATIVE_INFINITY : approximate;
+      return lastResort(approximate);
     }
     if (approximate >= LOG_ROUGH) {
       double listed = smallGroup.logP(joined, saddlepoint.thinsX(), MOST_VISITS);
@@ -123,7 +123,19 @@ public final class BootstrapTail {
         return atLeastSingles(listed);
       }
     }
-    return atLeastSingles(saddlepoint.keepsNothing() ? Double.NEGATIVE_INFINITY : approximate);
+    return atLeastSingles(lastResort(approximate));
+  }
+
+  /** Far out, a search that fails can be off by dozens of decades, and the rank tail is closer. */
+  private double lastResort(double approximate) {
+    if (saddlepoint.keepsNothing()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (approximate >= LOG_ROUGH) {
+      return approximate;
+    }
+    double settled = saddlepoint.settled(joined, approximate);
+    return Double.isNaN(settled) ? Double.NEGATIVE_INFINITY : settled;
   }
 
   /** The draws that keep one sample of a group are easily missed, and far out they are the tail. */
