@@ -138,6 +138,24 @@ class GlobalTestTest {
   }
 
   @Test
+  void unequalSpreadGetsAWarningAndEqualSpreadNone() {
+    double[][] rows = Examples.normal(60, 40, 8);
+    assertFalse(mentions(test(rows, TWENTY_EACH).notes(), "more spread out"));
+    for (double[] row : rows) {
+      Arrays.setAll(row, i -> (i < 20 ? 2.5 : 1) * Math.tanh(row[i]));
+    }
+    assertTrue(mentions(test(rows, TWENTY_EACH).notes(), "`adjust=holm`"));
+  }
+
+  @Test
+  void anInfiniteMeanIsNotCountedAsTested() {
+    double[][] rows = Examples.normal(3, 40, 5);
+    rows[0][0] = Double.POSITIVE_INFINITY;
+    GlobalTest means = GlobalTest.of(OPTIONS.withMethod(Method.MEAN));
+    assertEquals(2, means.test(Features.inRows(rows), TWENTY_EACH).counts().tested());
+  }
+
+  @Test
   void aTestThatCannotRejectSaysSo() {
     assertTrue(
         mentions(test(Examples.normal(4, 6, 6), Design.twoSamples(3, 3)).notes(), "no interval"));

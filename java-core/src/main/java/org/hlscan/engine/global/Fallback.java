@@ -84,7 +84,8 @@ final class Fallback {
       return Optional.empty();
     }
     return Optional.of(
-        "Skewed or heavy-tailed features swamp the bootstrap maximum: its critical value is "
+        "Some estimates move so unevenly from draw to draw that they swamp the bootstrap maximum:"
+            + " its critical value is "
             + number(critical, 3)
             + " standard errors, where "
             + number(normal, 3)

@@ -28,6 +28,8 @@ final class GlobalNotes {
       noteDraws(pass, evidence, notes);
       if (pass.calibration() != Calibration.STANDARDISED) {
         noteRawMaximum(pass, evidence, notes);
+      } else {
+        SpreadNote.ofMaximum(evidence).ifPresent(notes::add);
       }
     }
     return notes;

@@ -1,6 +1,7 @@
 package org.hlscan.engine.global;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hlscan.InvalidInputException;
@@ -84,8 +85,9 @@ public final class GlobalPlan implements Serializable {
             reason -> {
               double level = Math.min(Math.nextDown(1.0), 1 - alpha() / evidence.tested());
 
-              return new GlobalPlan(
-                  options, plan.atLevel(level), evidence.tested(), List.of(reason));
+              List<Note> notes = new ArrayList<>(List.of(reason));
+              SpreadNote.ofBonferroni(comparison(), evidence).ifPresent(notes::add);
+              return new GlobalPlan(options, plan.atLevel(level), evidence.tested(), notes);
             });
   }
 

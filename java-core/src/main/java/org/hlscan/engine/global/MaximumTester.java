@@ -78,6 +78,9 @@ final class MaximumTester implements Procedure.Tester {
 
   private void addPairs(Pairs pairs, Outcome outcome) {
     boolean small = markIfSmall(outcome);
+    if (observations.y() != null && SpreadNote.differs(observations.x(), observations.y())) {
+      outcome.mark(Remark.UNEQUAL_SPREAD);
+    }
     boolean pinned = pins(pairs, pairs.select(pairs.count() / 2), outcome);
     if (pinned) {
       outcome.mark(Remark.PINNED);

@@ -6,8 +6,10 @@ import java.util.List;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.Note;
+import org.hlscan.TestResult.Counts;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.method.Calibration;
+import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Margins;
@@ -75,13 +77,15 @@ public final class Verdict implements Serializable {
    */
   public GlobalResult result(List<Interval> intervals, long significant) {
     Plan plan = pass.plan();
-    long[] counts = {significant};
+    Counts all = plan.counts(evidence.tally, new long[] {significant}).get(0);
+    // An infinite mean takes no part in the maximum.
+    int tested = all.tested() - (int) evidence.tally.with(Remark.INFINITE_MEAN).features();
     return new GlobalTable(
         statistic,
         criticalValue,
         pValue,
         intervals,
-        plan.counts(evidence.tally, counts).get(0),
+        new Counts(all.comparison(), all.nX(), all.nY(), all.features(), tested, all.significant()),
         plan.prepared().model().scores(),
         notes(),
         settings(),

@@ -18,7 +18,10 @@ public enum Remark {
   FEW_FOR_MAXIMUM(4),
 
   /** Missing values leave too few for the paper's bootstrap, in groups that have enough. */
-  FEW_FOR_PAPER(5);
+  FEW_FOR_PAPER(5),
+
+  /** One group's values are clearly more spread out than the other's. */
+  UNEQUAL_SPREAD(10);
 
   private final int bit;
 
