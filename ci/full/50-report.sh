@@ -4,7 +4,7 @@
 . "$(dirname "$0")/../lib.sh"
 need_apt chromium chromium-driver
 command -v npx >/dev/null || need_apt npm
-need_venv pytest selenium
+need_venv pytest selenium pillow
 need_jar
 
 page=$ROOT/java-core/src/main/resources/org/hlscan/report
@@ -15,7 +15,7 @@ biome() {
 }
 biome format "$page"/*.js
 # The page joins the files into one script, so that is what has to lint.
-cat "$page"/{axes,plots,table,page}.js >"$scratch/joined.js"
+cat "$page"/*.js >"$scratch/joined.js"
 biome lint "$scratch/joined.js"
 
 pytest -q -p no:cacheprovider "$ROOT/ci/report"

@@ -9,7 +9,8 @@ from pathlib import Path
 from selenium.webdriver import Chrome, ChromeOptions, ChromeService
 from selenium.webdriver.support.ui import WebDriverWait
 
-JAR = Path(__file__).resolve().parents[2] / "java-core/target/hlscan-core-all.jar"
+ROOT = Path(__file__).resolve().parents[2]
+JAR = ROOT / "java-core/target/hlscan-core-all.jar"
 
 _FLAGS = (
     "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking "
@@ -48,11 +49,16 @@ def show(browser: Chrome, page: Path) -> float:
     """Open a report, and return the seconds until its plots and table were painted."""
     started = time.perf_counter()
     browser.get(page.resolve().as_uri())
+    await_page(browser)
+    return time.perf_counter() - started
+
+
+def await_page(browser: Chrome) -> None:
+    """Wait until the report's script has run, and its work is painted."""
     WebDriverWait(browser, 60, poll_frequency=0.02).until(
         lambda b: b.execute_script("return document.body.classList.contains('live')")
     )
     _await_paint(browser)
-    return time.perf_counter() - started
 
 
 def _await_paint(browser: Chrome) -> None:

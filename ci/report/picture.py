@@ -12,9 +12,10 @@ TARGET = Path(__file__).resolve().parents[2] / "docs/img/demo.png"
 # The finding above the two plots, and nothing else.
 CROP = """
 document.querySelector("style").append(`
-  .bar, #notes, #pvalues, figcaption, #features, .closing, footer { display: none !important }
+  .bar, #subject, #notes, #section, .controls, .heading button, #rows, #pvalues, figcaption,
+  .closing, footer { display: none !important }
   body { padding: 24px 32px } h1 { margin-top: 0; font-size: 26px }
-  #finding { max-width: none; font-size: 17px } #plots { margin: 0; padding-top: 18px }`);
+  #finding { max-width: none; font-size: 17px } #features { margin: 0; padding: 0 }`);
 dispatchEvent(new Event("resize"));
 """
 

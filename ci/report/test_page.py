@@ -1,192 +1,113 @@
-"""The report as its reader meets it. Expected values come from the same run's JSON."""
+"""What the report shows. Expected values come from the same run's JSON."""
 
-import csv
 import itertools
 import json
 import math
 import random
-from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import pytest
-from browser import hlscan, resize, show, start
-from selenium.webdriver import ActionChains, Chrome
-from selenium.webdriver.support.ui import Select
-
-NAMES = [
-    "<script>document.title='ran'</script>",
-    "</script><img src=x onerror=\"document.title='ran'\">",
-    "=A1",
-    "&amp; <!-- {{data}}",
-    "β-カテニン 🧬",
-    "long " * 60 + "name",
-]
+from browser import ROOT, hlscan, resize, show
+from reader import boxes, cells_of, choose, click, column, paste, place_in_volcano, point_at, texts
+from runs import ODD_NAMES, Run, study
+from selenium.webdriver import Chrome
 
 
-@dataclass
-class Run:
-    """A report, and the result that it shows."""
-
-    page: Path
-    result: dict[str, Any]
-
-
-def analyse(folder: Path, *arguments: str | Path) -> Run:
-    hlscan(*arguments, "--report", folder / "page.html", "--output", folder / "result.json")
-    return Run(folder / "page.html", json.loads((folder / "result.json").read_text("utf-8")))
-
-
-def study(folder: Path, names: list[str], groups: list[str], size: int, *options: str) -> Run:
-    """Analyse noise in which the first ten features rise from group to group."""
-    noise = random.Random(1)
-    with (folder / "data.csv").open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(["group", *names, "empty", "flat"])
-        for (level, group), _ in itertools.product(enumerate(groups), range(size)):
-            values = (noise.gauss(9 * level * (i < 10), 1) for i in range(len(names)))
-            writer.writerow([group, *(f"{value:.4f}" for value in values), "NA", 1])
-    return analyse(folder, "test", folder / "data.csv", "--group", "group", *options)
-
-
-@pytest.fixture(scope="module")
-def demo(tmp_path_factory: pytest.TempPathFactory) -> Run:
-    return analyse(tmp_path_factory.mktemp("demo"), "demo")
-
-
-@pytest.fixture(scope="module")
-def odd_names(tmp_path_factory: pytest.TempPathFactory) -> Run:
-    groups = ["a", "<b>b", "</title>c"]
-    return study(tmp_path_factory.mktemp("names"), NAMES, groups, 9, "--reference", "a")
-
-
-@pytest.fixture(scope="module")
-def chromium() -> Iterator[Chrome]:
-    with start() as started:
-        yield started
-
-
-@pytest.fixture
-def browser(chromium: Chrome) -> Iterator[Chrome]:
-    """Give a wide window, and fail a test whose page logged an error or fetched anything."""
-    resize(chromium, 1280)
-    yield chromium
-    assert chromium.get_log("browser") == []
-    assert chromium.execute_script("return performance.getEntriesByType('resource')") == []
-
-
-def texts(browser: Chrome, selector: str) -> list[str]:
-    script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
-    return list(browser.execute_script(script, selector))
-
-
-def column(browser: Chrome, name: str) -> list[str]:
-    position = texts(browser, "#table th").index(name) + 1
-    return texts(browser, f"#table td:nth-child({position})")
-
-
-def sort_by(browser: Chrome, name: str) -> None:
-    browser.find_element("xpath", f"//table[@id='table']//button[.='{name}']").click()
-
-
-def point_at(browser: Chrome, x: float, y: float) -> None:
-    actions = ActionChains(browser, duration=0)
-    actions.w3c_actions.pointer_action.move_to_location(round(x), round(y))
-    actions.perform()
-
-
-def boxes(browser: Chrome, selector: str) -> list[dict[str, float]]:
-    script = """return [...document.querySelectorAll(arguments[0])]
-        .map((e) => e.getBoundingClientRect().toJSON())"""
-    return list(browser.execute_script(script, selector))
-
-
-def test_the_demo_has_every_part(browser: Chrome, demo: Run) -> None:
+def test_the_demo_has_every_part_in_its_groups_names(browser: Chrome, demo: Run) -> None:
     show(browser, demo.page)
-    found = sum(row["significant"] for row in demo.result["table"])
+    found = sum(row["significant"] for row in demo.rows())
+    assert texts(browser, "#subject") == ["3,051 features in 38 samples"]
     assert texts(browser, "#finding")[0].startswith(f"{found} of 3,051 features differ between AML")
     assert len(texts(browser, "#notes li")) == len(demo.result["notes"])
-    assert len(boxes(browser, "#plots svg")) == 3
-    assert len(boxes(browser, "#forest circle")) == 15
-    assert "Fan, J., Lou, Z. and Yu, M." in texts(browser, "#methods")[0]
+    assert len(boxes(browser, ".plot svg")) == 3
+    assert "Hodges-Lehmann shift, AML minus ALL" in texts(browser, "#volcano .title")
+    assert "in AML than in ALL" in texts(browser, "#glossary")[0]
+    assert "AML (11 samples) with ALL (27 samples)" in texts(browser, "#methods")[0]
     assert "conf_level" in texts(browser, "#settings dt")
 
 
 def test_hovering_where_the_axes_put_a_feature_names_it(browser: Chrome, demo: Run) -> None:
-    resize(browser, 1280, 1600)
     show(browser, demo.page)
-    row = max(demo.result["table"], key=lambda r: r["estimate"])
-    # Read the scales off the tick labels, as a person would.
-    scale = {}
-    for anchor, start_edge, end_edge in (("middle", "left", "right"), ("end", "top", "bottom")):
-        selector = f"#volcano text[text-anchor={anchor}]:not(.title)"
-        ticks = [float(t.replace("\N{MINUS SIGN}", "-")) for t in texts(browser, selector)]
-        at = [(box[start_edge] + box[end_edge]) / 2 for box in boxes(browser, selector)]
-        slope = (at[-2] - at[0]) / (ticks[-2] - ticks[0])
-        scale[anchor] = (at[0] - slope * ticks[0], slope)
-    x = scale["middle"][0] + scale["middle"][1] * row["estimate"]
-    y = scale["end"][0] - scale["end"][1] * math.log10(row["p_value"])
-    point_at(browser, x, y)
+    row = max(demo.rows(), key=lambda r: r["estimate"])
+    x, y = place_in_volcano(browser, row["estimate"], -math.log10(row["p_value"]))
+    point_at(browser, x, y).perform()
     assert browser.find_element("css selector", "#tip b").text == row["feature"]
     ring = boxes(browser, "#volcano .ring")[0]
     assert math.dist((ring["x"] + ring["width"] / 2, ring["y"] + ring["height"] / 2), (x, y)) < 2
-    point_at(browser, 1, 1)
+    point_at(browser, 1, 1).perform()
     assert not browser.find_element("id", "tip").is_displayed()
 
 
-def test_the_table_searches_sorts_and_turns_pages(browser: Chrome, demo: Run) -> None:
+def test_each_name_in_the_volcano_is_joined_to_its_own_dot(browser: Chrome, demo: Run) -> None:
     show(browser, demo.page)
-    rows = demo.result["table"]
-    estimates = sorted(row["estimate"] for row in rows)
-    sort_by(browser, "estimate")
-    assert list(map(float, column(browser, "estimate"))) == pytest.approx(estimates[:20], abs=6e-3)
-    sort_by(browser, "estimate")
-    browser.find_element("id", "next").click()
-    second_page = estimates[::-1][20:40]
-    assert list(map(float, column(browser, "estimate"))) == pytest.approx(second_page, abs=6e-3)
+    rows = {row["feature"]: row for row in demo.rows()}
+    names = texts(browser, "#volcano .name")
+    assert len(names) == 10
+    for name, leader in zip(names, boxes(browser, "#volcano .leader"), strict=True):
+        dot = place_in_volcano(browser, rows[name]["estimate"], -math.log10(rows[name]["p_value"]))
+        ends = itertools.product(
+            (leader["left"], leader["right"]), (leader["top"], leader["bottom"])
+        )
+        assert min(math.dist(end, dot) for end in ends) < 2
 
-    browser.find_element("id", "search").send_keys("m27")
-    matching = [row for row in rows if "M27" in row["feature"].upper()]
-    assert sorted(column(browser, "feature")) == sorted(row["feature"] for row in matching)
-    browser.find_element("id", "only-significant").click()
-    assert set(column(browser, "feature")) == {r["feature"] for r in matching if r["significant"]}
+
+def test_names_go_where_the_cases_shared_with_r_and_python_say(browser: Chrome, demo: Run) -> None:
+    show(browser, demo.page)
+    for case in json.loads((ROOT / "ci/fixtures/labels.json").read_text("utf-8")):
+        places = browser.execute_script("return placeLabels(arguments[0])", case)
+        expected = [box and pytest.approx(box, abs=0.01) for box in case["boxes"]]
+        assert [place and place["box"] for place in places] == expected, case["about"]
 
 
 @pytest.mark.parametrize("width", [320, 390, 768, 1280])
-@pytest.mark.parametrize("name", ["demo", "odd_names"])
+@pytest.mark.parametrize("name", ["demo", "odd_names", "cells"])
 def test_nothing_overlaps_or_leaves_the_window(
     browser: Chrome, request: pytest.FixtureRequest, name: str, width: int
 ) -> None:
     show(browser, request.getfixturevalue(name).page)
     resize(browser, width)
     assert browser.execute_script("return document.documentElement.scrollWidth") <= width
-    labels = boxes(browser, "#plots text")
-    assert len(boxes(browser, "#volcano .name")) >= 4
+    labels = boxes(browser, ".plot text")
+    assert len(boxes(browser, "#volcano .name")) >= 3
     assert all(box["left"] >= 0 and box["right"] <= width for box in labels)
     for a, b in itertools.combinations(labels, 2):
         across = min(a["right"], b["right"]) - max(a["left"], b["left"])
         down = min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])
         assert min(across, down) <= 1, (a, b)
+    edge = boxes(browser, "#rows .scroll")[0]["right"]
+    for key in {390: ["finding", "estimate"], 1280: ["status"]}.get(width, ["finding"]):
+        assert boxes(browser, cells_of(browser, key))[0]["right"] <= edge + 1, key
 
 
-def test_names_stay_text_and_each_comparison_has_its_panels(
-    browser: Chrome, odd_names: Run
-) -> None:
-    resize(browser, 1280, 2400)
+def test_names_stay_text(browser: Chrome, odd_names: Run) -> None:
     show(browser, odd_names.page)
     comparisons = [counts["comparison"] for counts in odd_names.result["counts"]]
-    assert texts(browser, "#plots h3") == comparisons * 3
-    assert texts(browser, "#overview td:first-child") == comparisons
+    assert texts(browser, "#overview button") == comparisons
     tips = set()
-    for dot in boxes(browser, "#forest circle"):
-        point_at(browser, dot["x"] + 4, dot["y"] + 4)
+    for dot in boxes(browser, "#forest .named"):
+        point_at(browser, dot["x"] + 4, dot["y"] + 4).perform()
         tips.update(texts(browser, "#tip b"))
-    assert tips == set(NAMES)
-    Select(browser.find_element("id", "comparison")).select_by_index(1)
-    assert sorted(column(browser, "feature")) == sorted([*NAMES, "empty", "flat"])
+    assert tips >= set(ODD_NAMES)
+    choose(browser, "comparison", comparisons[1])
+    assert sorted(column(browser)) == sorted([*ODD_NAMES, "empty", "flat"])
     assert browser.title == "Each group vs a · hlscan report"
     assert len(texts(browser, "script, img")) == 2
+
+
+def test_a_group_opens_with_its_markers_and_ties_show_a_size(browser: Chrome, cells: Run) -> None:
+    show(browser, cells.page)
+    browser.find_element("xpath", "//table[@id='overview']//button[.='NK vs rest']").click()
+    rows = {row["feature"]: row for row in cells.rows("NK vs rest")}
+    assert abs(rows["lacked2"]["statistic"]) > rows["marker2"]["statistic"]
+    assert texts(browser, "#section") == ["NK vs rest"]
+    assert len(boxes(browser, ".plot svg")) == 3
+    markers = {name for name, row in rows.items() if row["significant"] and row["auc"] > 0.5}
+    assert set(column(browser)[: len(markers)]) == markers
+    assert set(texts(browser, "#overview [aria-current=true] .strongest span")) == markers
+    paste(browser, "marker2")
+    shown = [column(browser, key)[0] for key in ("finding", "estimate", "auc")]
+    assert shown == ["higher in NK", "tied", f"{rows['marker2']['auc']:.3f}"]
+    assert "auc, the share of pairs higher in NK" in texts(browser, "#volcano .title")
 
 
 def test_tiny_groups_show_infinite_ends_and_no_discovery(browser: Chrome, tmp_path: Path) -> None:
@@ -196,30 +117,34 @@ def test_tiny_groups_show_infinite_ends_and_no_discovery(browser: Chrome, tmp_pa
     assert "An arrow marks an infinite end" in texts(browser, "#forest figcaption")[0]
     assert column(browser, "conf_high")[:3] == ["Inf"] * 3
     for _ in ("ascending", "descending"):
-        sort_by(browser, "p_value")
+        click(browser, "[data-key=p_value] button")
         assert column(browser, "p_value")[3:] == ["NA", "NA"]
 
 
 def test_a_result_with_no_p_value_still_makes_a_page(browser: Chrome, tmp_path: Path) -> None:
     show(browser, study(tmp_path, [], ["a", "b"], 4).page)
     assert texts(browser, "#finding")[0].startswith("No feature could be tested")
-    assert texts(browser, ".panel") == ["No feature has a p-value."] * 3
+    assert texts(browser, ".plot") == ["No feature has a p-value."] * 3
     assert sorted(column(browser, "status")) == ["constant", "too_few"]
 
 
-def test_a_saved_result_gives_the_same_page(demo: Run, tmp_path: Path) -> None:
-    hlscan("report", demo.page.with_name("result.json"), "--output", tmp_path / "again.html")
-    assert (tmp_path / "again.html").read_bytes() == demo.page.read_bytes()
+def test_a_result_that_the_first_release_stored_opens(browser: Chrome, tmp_path: Path) -> None:
+    stored = ROOT / "java-core/src/test/resources/format-1/test.json"
+    hlscan("report", stored, "--output", tmp_path / "old.html")
+    show(browser, tmp_path / "old.html")
+    rows = json.loads(stored.read_text("utf-8"))["table"]
+    assert sorted(column(browser, "status")) == sorted(row["status"] for row in rows)
+    assert len(boxes(browser, ".plot svg")) == 3
 
 
-def test_a_filtered_table_says_so(browser: Chrome, demo: Run, tmp_path: Path) -> None:
-    filtered = demo.result | {"table": demo.result["table"][:5]}
-    (tmp_path / "five.json").write_text(json.dumps(filtered))
-    hlscan("report", tmp_path / "five.json", "--output", tmp_path / "five.html")
-    show(browser, tmp_path / "five.html")
+@pytest.mark.parametrize("kept", [0, 5])
+def test_a_filtered_table_says_so(browser: Chrome, demo: Run, tmp_path: Path, kept: int) -> None:
+    (tmp_path / "few.json").write_text(json.dumps(demo.result | {"table": demo.rows()[:kept]}))
+    hlscan("report", tmp_path / "few.json")
+    show(browser, tmp_path / "few.html")
     assert "of 3,051 features" in texts(browser, "#finding")[0]
     for warning in (texts(browser, "#notes .attention")[0], *texts(browser, "figcaption")):
-        assert "it has 5 rows, and the whole result has 3,051" in warning
+        assert f"it has {kept} rows, and the whole result has 3,051" in warning
 
 
 def test_fifty_thousand_features_stay_under_five_megabytes(
@@ -232,7 +157,7 @@ def test_fifty_thousand_features_stay_under_five_megabytes(
     seconds = show(browser, run.page)
     size = run.page.stat().st_size
     assert size < 5_000_000
-    browser.find_element("id", "search").send_keys(names[-1][:12])
-    assert column(browser, "feature") == [names[-1]]
+    paste(browser, names[-1][:12])
+    assert column(browser) == [names[-1]]
     with capsys.disabled():
         print(f"\n50,000 features: {size / 1e6:.1f} MB, opened in {seconds:.2f} s")

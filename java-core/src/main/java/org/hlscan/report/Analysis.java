@@ -1,6 +1,7 @@
 package org.hlscan.report;
 
 import java.util.List;
+import org.hlscan.Alternative;
 import org.hlscan.TestResult;
 import org.hlscan.Transform;
 import org.hlscan.engine.method.TestMethod;
@@ -15,12 +16,14 @@ final class Analysis {
   private final Settings options;
   private final Roles roles;
   private final boolean oneSample;
+  private final boolean againstRest;
 
   Analysis(TestResult result) {
     ResolvedSettings settings = ResultTable.of(result).resolved();
     options = settings.options();
     roles = settings.roles();
     oneSample = !paired() && result.counts().stream().allMatch(counts -> counts.nY() == 0);
+    againstRest = !oneSample && roles.reference() == null && result.counts().size() > 1;
   }
 
   Settings options() {
@@ -62,6 +65,11 @@ final class Analysis {
     return roles.reference() == null ? rest : roles.reference();
   }
 
+  /** Returns whether each group is set against the rest, to find what is higher in it. */
+  boolean seeksMarkers() {
+    return againstRest && options.alternative() == Alternative.TWO_SIDED;
+  }
+
   /** Returns whether findings are "above" a number, and not "higher" than another group. */
   boolean againstValue() {
     return oneSample || nullValue() != 0;
@@ -74,6 +82,32 @@ final class Analysis {
 
   boolean logged() {
     return options.transform() != Transform.NONE;
+  }
+
+  /** Returns what was tested, as a plural. */
+  String values() {
+    return switch (options.transform()) {
+      case NONE -> "values";
+      case LOG2 -> "log2 values";
+      case LOG_COUNTS -> "log2 normalised counts";
+    };
+  }
+
+  /** Returns the estimate in a word, for a heading. */
+  String estimateName() {
+    return oneSample ? hodgesLehmann() ? "Centre" : "Mean" : "Shift";
+  }
+
+  /** Returns the estimate's full name, to start the title of an axis. */
+  String estimator() {
+    return oneSample
+        ? hodgesLehmann() ? "Hodges-Lehmann centre" : "Mean"
+        : hodgesLehmann() ? "Hodges-Lehmann shift" : "Difference of means";
+  }
+
+  /** Returns what ends the title of an axis of estimates. */
+  String scale() {
+    return logged() ? " (log2 scale)" : "";
   }
 
   /** Returns what the sizes of groups count. */

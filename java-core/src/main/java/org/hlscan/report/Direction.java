@@ -15,12 +15,16 @@ enum Direction {
     this.colour = colour;
   }
 
+  /** Returns the direction of a significant feature, and NEITHER for any other. */
   static Direction of(Row row, double nullValue) {
-    if (!row.significant()) {
-      return NEITHER;
-    }
+    return row.significant() ? leaning(row, nullValue) : NEITHER;
+  }
+
+  /** Returns the way that a feature points, significant or not. With no estimate it has none. */
+  static Direction leaning(Row row, double nullValue) {
     // Sparse counts can differ while their estimate sits on the null value.
     boolean pinned = row.status() == Status.TIED || row.estimate() == nullValue;
-    return (pinned ? row.auc() > 0.5 : row.estimate() > nullValue) ? HIGHER : LOWER;
+    double excess = pinned ? row.auc() - 0.5 : row.estimate() - nullValue;
+    return excess > 0 ? HIGHER : excess < 0 ? LOWER : NEITHER;
   }
 }

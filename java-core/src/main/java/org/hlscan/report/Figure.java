@@ -5,8 +5,8 @@ import java.util.Map;
 import org.hlscan.TestResult.Row;
 
 /**
- * Everything about a plot but its drawing, which matplotlib, ggplot2 and the report's script each
- * do in their own way. Every coordinate is finite and lies within its panel's limits.
+ * Everything about a plot but its drawing, which matplotlib and ggplot2 each do in their own way.
+ * Every coordinate is finite and lies within its panel's limits.
  *
  * @param xTitle the title of the horizontal axis
  * @param yTitle the title of the vertical axis; empty in a forest, whose ticks are the labels

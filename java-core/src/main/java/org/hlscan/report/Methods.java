@@ -2,9 +2,12 @@ package org.hlscan.report;
 
 import static org.hlscan.support.Messages.count;
 
+import java.util.IntSummaryStatistics;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hlscan.TestResult;
+import org.hlscan.TestResult.Counts;
 import org.hlscan.support.Messages;
 
 /** A paragraph for the methods section of a paper, true to the settings of one result. */
@@ -12,6 +15,8 @@ final class Methods {
   static final String CITATION =
       "Fan, J., Lou, Z. and Yu, M. (2022). Robust high-dimensional tuning free multiple testing."
           + " arXiv:2211.11959.";
+
+  private static final int MOST_GROUPS_NAMED = 12;
 
   private final TestResult result;
   private final Analysis analysis;
@@ -28,7 +33,8 @@ final class Methods {
   static String paragraph(TestResult result) {
     Methods methods = new Methods(result);
     return Stream.of(
-            "Features were analysed with hlscan " + result.version() + ".",
+            methods.features(),
+            methods.groups(),
             methods.transform(),
             methods.design(),
             methods.covariates(),
@@ -38,6 +44,50 @@ final class Methods {
             methods.adjustment())
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
+  }
+
+  private String features() {
+    int features = result.counts().stream().mapToInt(Counts::features).max().orElse(0);
+    return "We analysed " + count(features, "feature") + " with hlscan " + result.version() + ".";
+  }
+
+  private String groups() {
+    List<Counts> all = result.counts();
+    if (all.isEmpty()) {
+      return "";
+    }
+    Counts one = all.get(0);
+    if (analysis.oneSample()) {
+      return "The data were one group of " + count(one.nX(), analysis.unit()) + ".";
+    }
+    Wording wording = new Wording(analysis, one.comparison());
+    String second = wording.second() + (analysis.paired() ? "" : size(one.nY()));
+    if (all.size() == 1) {
+      return "We compared "
+          + wording.first()
+          + (analysis.paired()
+              ? " with " + second + size(one.nX())
+              : size(one.nX()) + " with " + second)
+          + ".";
+    }
+    String others = analysis.roles().reference() == null ? "all other groups pooled" : second;
+    return "We compared each of " + listed(all) + " with " + others + ".";
+  }
+
+  private String listed(List<Counts> all) {
+    if (all.size() > MOST_GROUPS_NAMED) {
+      IntSummaryStatistics sizes = all.stream().mapToInt(Counts::nX).summaryStatistics();
+      String from = sizes.getMin() < sizes.getMax() ? count(sizes.getMin()) + " to " : "";
+      return count(all.size(), "group") + " of " + from + count(sizes.getMax(), analysis.unit());
+    }
+    return Messages.and(
+        all.stream()
+            .map(c -> new Wording(analysis, c.comparison()).first() + size(c.nX()))
+            .toList());
+  }
+
+  private String size(int units) {
+    return " (" + count(units, analysis.unit()) + ")";
   }
 
   private String transform() {
@@ -59,10 +109,7 @@ final class Methods {
         analysis.paired()
             ? "Samples were matched in pairs, and the differences within pairs were analysed. "
             : "";
-    String others = analysis.referenceOr("all other groups pooled");
-    String groups =
-        result.counts().size() > 1 ? "Each group was compared with " + others + "." : "";
-    return (subjects + pairs + groups).strip();
+    return (subjects + pairs).strip();
   }
 
   private String covariates() {

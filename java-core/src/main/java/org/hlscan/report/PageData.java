@@ -2,55 +2,74 @@ package org.hlscan.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Base64;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.hlscan.TestResult.Row;
-import org.hlscan.report.Figure.Mark;
-import org.hlscan.report.Figure.Panel;
+import org.hlscan.report.Listing.Section;
 
 /**
- * What the page's script reads: the table and the plots as JSON, gzipped and in Base64. That keeps
+ * What the page's script reads: the rows and their words as JSON, gzipped and in Base64. That keeps
  * the page small, and no name can close the element that holds it.
  */
 final class PageData {
-  /** Positions are whole steps across a panel: finer than any screen, and short. */
-  private static final int STEPS = 4000;
+  /** The fast writer spells a number alike on every Java runtime. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
 
-  private final JsonGenerator json;
-  private final IdentityHashMap<Row, Integer> positions = new IdentityHashMap<>();
+  private final Analysis analysis;
+  private final Summary summary;
+  private final Listing listing;
+  private final List<TableColumn> all;
+  private final List<TableColumn> shown;
 
-  private PageData(JsonGenerator json, List<Row> rows) {
-    this.json = json;
-    rows.forEach(row -> positions.put(row, positions.size()));
+  PageData(Analysis analysis, Summary summary, Listing listing, TableColumns columns) {
+    this.analysis = analysis;
+    this.summary = summary;
+    this.listing = listing;
+    this.all = columns.all();
+    this.shown = columns.shown();
   }
 
-  /** Encodes the rows, and the plots that were made from those same objects. */
-  static String encode(List<Row> rows, List<TableColumn> columns, Plots plots, int pageSize) {
+  String encode(int pageSize) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonGenerator json = new JsonFactory().createGenerator(new GZIPOutputStream(bytes))) {
-      PageData data = new PageData(json, rows);
+    try (JsonGenerator json = JSON.createGenerator(new GZIPOutputStream(bytes))) {
       json.writeStartObject();
       json.writeNumberField("pageSize", pageSize);
-      json.writeNumberField("steps", STEPS);
+      json.writeNumberField("alpha", analysis.options().alpha());
+      json.writeBooleanField("markersFirst", analysis.seeksMarkers());
+      json.writeBooleanField("oftenTied", listing.isOftenTied());
+      json.writeNumberField("nullValue", analysis.nullValue());
+      json.writeStringField("level", analysis.level());
+      json.writeStringField("criterion", analysis.criterion());
+      json.writeStringField("notice", summary.isWhole() ? "" : summary.filteredNotice());
+      json.writeObjectFieldStart("colours");
+      for (Direction direction : Direction.values()) {
+        json.writeStringField(direction.name().toLowerCase(Locale.ROOT), direction.colour);
+      }
+      json.writeStringField("bar", Plots.BAR_COLOUR);
+      json.writeEndObject();
+      writeTexts(json, "shown", shown.stream().map(TableColumn::key).toList());
+      writeTexts(json, "names", List.of("feature"));
+      json.writeStringField("label", "feature");
+      json.writeFieldName("leaning");
+      json.writeArray(listing.rows().stream().mapToInt(this::sign).toArray(), 0, size());
       json.writeArrayFieldStart("columns");
-      for (TableColumn column : columns) {
-        data.write(column, rows);
+      for (TableColumn column : all) {
+        write(json, column);
       }
       json.writeEndArray();
-      json.writeObjectFieldStart("figures");
-      for (String kind : Plots.KINDS) {
-        json.writeFieldName(kind);
-        data.write(plots.figure(kind));
+      json.writeArrayFieldStart("comparisons");
+      for (Section section : listing.sections()) {
+        write(json, section);
       }
-      json.writeEndObject();
+      json.writeEndArray();
       json.writeEndObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -58,85 +77,62 @@ final class PageData {
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  private void write(TableColumn column, List<Row> rows) throws IOException {
+  private int size() {
+    return listing.rows().size();
+  }
+
+  private int sign(Row row) {
+    return switch (Direction.leaning(row, analysis.nullValue())) {
+      case HIGHER -> 1;
+      case LOWER -> -1;
+      case NEITHER -> 0;
+    };
+  }
+
+  private void write(JsonGenerator json, TableColumn column) throws IOException {
     json.writeStartObject();
-    json.writeStringField("name", column.name());
-    json.writeBooleanField("numeric", column.numeric());
-    json.writeArrayFieldStart("cells");
-    for (int row = 0; row < rows.size(); row++) {
-      json.writeString(column.cell().apply(row));
+    json.writeStringField("key", column.key());
+    writeTexts(json, "cells", IntStream.range(0, size()).mapToObj(column.cell()).toList());
+    if (column.numeric()) {
+      // A number that is not finite goes as the text that JavaScript reads as one.
+      json.writeFieldName("numbers");
+      json.writeArray(IntStream.range(0, size()).mapToDouble(column.number()).toArray(), 0, size());
     }
-    json.writeEndArray();
     json.writeEndObject();
   }
 
-  private void write(Figure figure) throws IOException {
+  private void write(JsonGenerator json, Section section) throws IOException {
+    Wording wording = section.wording();
     json.writeStartObject();
-    json.writeStringField("xTitle", figure.xTitle());
-    json.writeStringField("yTitle", figure.yTitle());
-    json.writeStringField("caption", figure.caption());
-    json.writeArrayFieldStart("palette");
-    for (Map.Entry<String, String> category : figure.palette().entrySet()) {
-      json.writeStartObject();
-      json.writeStringField("name", category.getKey());
-      json.writeStringField("colour", category.getValue());
+    json.writeStringField("name", section.comparison());
+    json.writeStringField("title", analysis.oneSample() ? "One sample" : section.comparison());
+    json.writeStringField("sentence", summary.sentence(section.comparison()));
+    json.writeNumberField("start", section.start());
+    json.writeNumberField("end", section.end());
+    json.writeBooleanField("whole", summary.isWhole(section.comparison()));
+    json.writeStringField("higher", wording.finding(Direction.HIGHER));
+    json.writeStringField("lower", wording.finding(Direction.LOWER));
+    json.writeObjectFieldStart("axes");
+    json.writeStringField("estimate", wording.estimateTitle());
+    json.writeStringField("auc", wording.aucTitle());
+    json.writeStringField("log2_fold", wording.foldTitle());
+    json.writeEndObject();
+    json.writeObjectFieldStart("words");
+    for (TableColumn column : shown) {
+      TableColumn.Words words = column.words().apply(wording);
+      json.writeObjectFieldStart(column.key());
+      json.writeStringField("heading", words.heading());
+      json.writeStringField("group", words.group());
+      json.writeStringField("meaning", words.meaning());
       json.writeEndObject();
     }
-    json.writeEndArray();
-    json.writeArrayFieldStart("panels");
-    for (Panel panel : figure.panels()) {
-      write(panel, List.copyOf(figure.palette().keySet()));
-    }
-    json.writeEndArray();
-    json.writeEndObject();
-  }
-
-  private void write(Panel panel, List<String> categories) throws IOException {
-    Range xs = new Range(panel.xMin(), panel.xMax());
-    Range ys = new Range(panel.yMin(), panel.yMax());
-    List<Mark> marks = panel.marks();
-    json.writeStartObject();
-    json.writeStringField("title", panel.title());
-    writeAxis("x", xs, panel.xLine());
-    writeAxis("y", ys, panel.yLine());
-    json.writeObjectFieldStart("marks");
-    json.writeArrayFieldStart("label");
-    for (Mark mark : marks) {
-      json.writeString(mark.label());
-    }
-    json.writeEndArray();
-    writeIntegers("row", marks, mark -> positions.getOrDefault(mark.row(), -1));
-    writeIntegers("category", marks, mark -> categories.indexOf(mark.category()));
-    writeIntegers("lowOpen", marks, mark -> mark.lowOpen() ? 1 : 0);
-    writeIntegers("highOpen", marks, mark -> mark.highOpen() ? 1 : 0);
-    writePositions("x", marks, xs, Mark::x);
-    writePositions("y", marks, ys, Mark::y);
-    if (marks.stream().anyMatch(mark -> mark.low() < mark.high())) {
-      writePositions("low", marks, xs, Mark::low);
-      writePositions("high", marks, xs, Mark::high);
-    }
     json.writeEndObject();
     json.writeEndObject();
   }
 
-  private void writeAxis(String axis, Range range, double guide) throws IOException {
-    json.writeFieldName(axis + "Range");
-    json.writeArray(new double[] {range.min(), range.max()}, 0, 2);
-    if (Double.isNaN(guide)) {
-      json.writeNullField(axis + "Line");
-    } else {
-      json.writeNumberField(axis + "Line", range.share(guide));
-    }
-  }
-
-  private void writePositions(String name, List<Mark> marks, Range range, ToDoubleFunction<Mark> at)
-      throws IOException {
-    writeIntegers(name, marks, m -> (int) Math.round(STEPS * range.share(at.applyAsDouble(m))));
-  }
-
-  private void writeIntegers(String name, List<Mark> marks, ToIntFunction<Mark> value)
+  private static void writeTexts(JsonGenerator json, String name, List<String> texts)
       throws IOException {
     json.writeFieldName(name);
-    json.writeArray(marks.stream().mapToInt(value).toArray(), 0, marks.size());
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
   }
 }

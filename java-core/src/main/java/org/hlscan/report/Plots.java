@@ -21,10 +21,11 @@ public final class Plots {
   /** The kinds of plot; the first is the default. */
   public static final List<String> KINDS = List.of("volcano", "forest", "pvalues");
 
+  static final String BAR_COLOUR = "#6B8FB3";
+
   private static final int BINS = 20;
   private static final int LONGEST_LABEL = 32;
   private static final String BAR = "Features";
-  private static final String BAR_COLOUR = "#6B8FB3";
 
   private final Analysis analysis;
   private final double nullValue;
@@ -35,13 +36,12 @@ public final class Plots {
   /** The tested rows of each comparison that is plotted, strongest first. */
   private final Map<String, List<Row>> tested = new LinkedHashMap<>();
 
-  /** Takes the result's tested rows, strongest first. */
-  Plots(TestResult result, List<Row> strongestFirst) {
+  private Plots(TestResult result) {
     analysis = new Analysis(result);
     nullValue = analysis.nullValue();
     summary = new Summary(result);
     result.counts().forEach(counts -> tested.put(counts.comparison(), new ArrayList<>()));
-    for (Row row : strongestFirst) {
+    for (Row row : result.top(result.rows().size())) {
       if (!Double.isNaN(row.pValue()) && !Double.isNaN(row.estimate())) {
         tested.computeIfAbsent(row.comparison(), comparison -> new ArrayList<>()).add(row);
       }
@@ -50,23 +50,19 @@ public final class Plots {
     if (tested.values().stream().anyMatch(rows -> !rows.isEmpty())) {
       tested.entrySet().removeIf(e -> e.getValue().isEmpty() && !summary.isWhole(e.getKey()));
     }
-    if (analysis.againstValue()) {
-      higher = "Above " + analysis.nullText();
-      lower = "Below " + analysis.nullText();
-    } else {
-      String where = tested.size() == 1 ? Summary.where(tested.keySet().iterator().next()) : "";
-      higher = "Higher" + where;
-      lower = "Lower" + where;
-    }
+    // Several panels share a legend, which so cannot name a group.
+    Wording wording =
+        new Wording(analysis, tested.size() == 1 ? tested.keySet().iterator().next() : "");
+    higher = Wording.capital(wording.finding(Direction.HIGHER));
+    lower = Wording.capital(wording.finding(Direction.LOWER));
   }
 
   /** Returns the plot of this kind, or a volcano if the kind is null. */
   public static Figure figure(TestResult result, String kind) {
-    Plots plots = new Plots(result, result.top(result.rows().size()));
-    return plots.figure(kind == null ? KINDS.get(0) : kind);
+    return new Plots(result).figure(kind == null ? KINDS.get(0) : kind);
   }
 
-  Figure figure(String kind) {
+  private Figure figure(String kind) {
     return switch (kind) {
       case "volcano" -> volcano();
       case "forest" -> forest();
@@ -207,11 +203,7 @@ public final class Plots {
   }
 
   private String shiftTitle() {
-    String title =
-        analysis.oneSample()
-            ? analysis.hodgesLehmann() ? "Hodges-Lehmann centre" : "Mean"
-            : analysis.hodgesLehmann() ? "Hodges-Lehmann shift" : "Difference of means";
-    return analysis.logged() ? title + " (log2 scale)" : title;
+    return analysis.estimator() + analysis.scale();
   }
 
   private Map<String, String> directions() {

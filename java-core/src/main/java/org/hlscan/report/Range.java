@@ -24,9 +24,4 @@ record Range(double min, double max) {
   double clamp(double value) {
     return Math.max(min, Math.min(max, value));
   }
-
-  /** Returns how far along the axis a value lies, from 0 to 1. */
-  double share(double value) {
-    return (value - min) / (max - min);
-  }
 }

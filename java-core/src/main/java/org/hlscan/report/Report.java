@@ -2,6 +2,8 @@ package org.hlscan.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static org.hlscan.report.Markup.definition;
+import static org.hlscan.report.Markup.escape;
 import static org.hlscan.support.Messages.count;
 
 import java.io.IOException;
@@ -10,7 +12,6 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,10 +24,7 @@ import java.util.stream.Stream;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
-import org.hlscan.TestResult.Row;
-import org.hlscan.engine.result.Columns;
-import org.hlscan.engine.result.ResultColumn;
-import org.hlscan.engine.result.ResultTable;
+import org.hlscan.report.Listing.Section;
 import org.hlscan.support.Messages;
 
 /**
@@ -35,7 +33,25 @@ import org.hlscan.support.Messages;
  */
 public final class Report {
   private static final int PAGE_SIZE = 20;
-  private static final List<String> SCRIPTS = List.of("axes.js", "plots.js", "table.js", "page.js");
+  private static final List<String> SCRIPTS =
+      Stream.of(
+              "dom",
+              "results",
+              "search",
+              "view",
+              "downloads",
+              "controls",
+              "overview",
+              "table",
+              "axes",
+              "labels",
+              "volcano",
+              "forest",
+              "histogram",
+              "plots",
+              "page")
+          .map(name -> name + ".js")
+          .toList();
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
   private final TestResult result;
@@ -55,7 +71,7 @@ public final class Report {
   public static String html(TestResult result) {
     Report report = new Report(result);
     report.fillWords();
-    report.fillTableAndPlots();
+    report.fillTable();
     report.fillCode();
     // One pass, so that a name which looks like a slot stays a name.
     return SLOT.matcher(resource("page.html"))
@@ -65,8 +81,10 @@ public final class Report {
   private void fillWords() {
     slots.put("version", escape(result.version()));
     slots.put("title", escape(title()));
+    slots.put("subject", escape(subject()));
     slots.put("finding", escape(summary.headline()));
-    slots.put("overview", result.counts().size() > 1 ? overview() : "");
+    slots.put(
+        "overview", result.counts().size() > 1 ? Overview.html(result, analysis, summary) : "");
     slots.put("notes", notes());
     slots.put("methods", escape(Methods.paragraph(result)));
     slots.put("citation", escape(Methods.CITATION));
@@ -78,32 +96,34 @@ public final class Report {
             .collect(joining("\n")));
   }
 
-  private void fillTableAndPlots() {
-    Columns all = ResultTable.of(result).columns();
-    int[] strongest = ResultTable.of(result).strongest(all.size());
-    double[] statistic = all.numbers(ResultColumn.STATISTIC);
-    IntStream untested = IntStream.range(0, all.size()).filter(i -> Double.isNaN(statistic[i]));
-    Columns ordered = all.select(IntStream.concat(Arrays.stream(strongest), untested).toArray());
-    List<Row> rows = IntStream.range(0, ordered.size()).mapToObj(ordered::row).toList();
-    List<Row> tested = rows.subList(0, strongest.length);
-    List<TableColumn> columns = TableColumn.of(result, ordered);
-    slots.put(
-        "tableHead",
-        tableRow(
-            columns.stream()
-                .map(c -> cell("th", c.numeric(), "<button>" + c.name() + "</button>"))));
+  /** Writes the first rows of the first comparison as HTML, and every row for the script. */
+  private void fillTable() {
+    Listing listing = Listing.of(result, analysis);
+    TableColumns columns = new TableColumns(analysis, listing);
+    List<TableColumn> shown = columns.shown();
+    Section first =
+        listing.sections().stream()
+            .findFirst()
+            .orElseGet(() -> new Section("", new Wording(analysis, ""), 0, 0));
+    List<String> headings = new ArrayList<>();
+    List<String> glossary = new ArrayList<>();
+    for (TableColumn column : shown) {
+      TableColumn.Words words = column.words().apply(first.wording());
+      String heading = (words.heading() + " " + words.group()).strip();
+      headings.add(Markup.cell("th", column.numeric(), heading));
+      glossary.add(definition(heading, words.meaning()));
+    }
+    slots.put("section", result.counts().size() > 1 ? escape(first.comparison()) : "Features");
+    slots.put("tableHead", Markup.row(headings.stream()));
+    slots.put("glossary", String.join("\n", glossary));
     slots.put(
         "tableRows",
-        IntStream.range(0, Math.min(PAGE_SIZE, rows.size()))
+        IntStream.range(0, Math.min(PAGE_SIZE, first.end()))
             .mapToObj(
-                row ->
-                    columns.stream().map(c -> cell("td", c.numeric(), escape(c.cell().apply(row)))))
-            .map(Report::tableRow)
+                i -> shown.stream().map(c -> Markup.cell("td", c.numeric(), c.cell().apply(i))))
+            .map(Markup::row)
             .collect(joining("\n")));
-    slots.put(
-        "glossary",
-        columns.stream().map(c -> definition(c.name(), c.meaning())).collect(joining("\n")));
-    slots.put("data", PageData.encode(rows, columns, new Plots(result, tested), PAGE_SIZE));
+    slots.put("data", new PageData(analysis, summary, listing, columns).encode(PAGE_SIZE));
   }
 
   private void fillCode() {
@@ -129,30 +149,20 @@ public final class Report {
     return "Each group vs " + analysis.referenceOr("the rest");
   }
 
-  /** Returns a table with a line for each comparison. */
-  private String overview() {
-    // The counts do not record directions, so a filtered table cannot tell them.
-    boolean directions = summary.isWhole();
-    List<String> headings =
-        new ArrayList<>(List.of("comparison", analysis.unit() + "s", "tested", "significant"));
-    if (directions) {
-      headings.addAll(List.of("higher", "lower"));
-    }
-    StringBuilder table = new StringBuilder("<div class=\"scroll\"><table id=\"overview\"><thead>");
-    table.append(overviewRow("th", headings)).append("</thead><tbody>\n");
-    for (Counts counts : result.counts()) {
-      String name = counts.comparison();
-      String sizes = count(counts.nX()) + (analysis.paired() ? "" : " vs " + count(counts.nY()));
-      List<String> cells =
-          new ArrayList<>(
-              List.of(name, sizes, count(counts.tested()), count(counts.significant())));
-      if (directions) {
-        cells.add(count(summary.found(name, Direction.HIGHER)));
-        cells.add(count(summary.found(name, Direction.LOWER)));
-      }
-      table.append(overviewRow("td", cells)).append('\n');
-    }
-    return table.append("</tbody></table></div>").toString();
+  /** Returns what the data were, as in "9 features in 12 samples, grouped by arm". */
+  private String subject() {
+    List<Counts> all = result.counts();
+    String group = analysis.roles().group();
+    // The first comparison's second group is the reference, or holds every other group.
+    int units =
+        analysis.roles().reference() == null
+            ? all.stream().limit(1).mapToInt(counts -> counts.nX() + counts.nY()).sum()
+            : all.stream().mapToInt(Counts::nX).sum()
+                + all.stream().limit(1).mapToInt(Counts::nY).sum();
+    return count(all.stream().mapToInt(Counts::features).max().orElse(0), "feature")
+        + (analysis.paired() ? " in matched samples" : " in " + count(units, analysis.unit()))
+        + (group == null || group.equals("group") ? "" : ", grouped by " + group)
+        + (analysis.logged() ? ", as " + analysis.values() : "");
   }
 
   private String notes() {
@@ -178,30 +188,6 @@ public final class Report {
             (name, value) -> "<code>" + (value == null ? name : name + " = " + value) + "</code>");
     String start = note.needsAttention() ? "<li class=\"attention\"><b>Caution.</b> " : "<li>";
     return start + text + "</li>";
-  }
-
-  private static String overviewRow(String tag, List<String> texts) {
-    return tableRow(
-        Stream.concat(
-            Stream.of(cell(tag, false, escape(texts.get(0)))),
-            texts.stream().skip(1).map(text -> cell(tag, true, escape(text)))));
-  }
-
-  private static String tableRow(Stream<String> cells) {
-    return cells.collect(joining("", "<tr>", "</tr>"));
-  }
-
-  private static String cell(String tag, boolean numeric, String markup) {
-    return "<" + tag + (numeric ? ">" : " class=\"text\">") + markup + "</" + tag + ">";
-  }
-
-  private static String definition(String term, String meaning) {
-    return "<dt>" + escape(term) + "</dt><dd>" + escape(meaning) + "</dd>";
-  }
-
-  /** Escapes the text of an element. No data go into attributes. */
-  private static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 
   /** Reads a part of the page with Unix line ends, which is how a browser hashes a script. */

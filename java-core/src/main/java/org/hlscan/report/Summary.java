@@ -100,16 +100,19 @@ public final class Summary {
     return direction == Direction.HIGHER ? tally.higher : tally.lower;
   }
 
-  /** Returns " in A" for "A vs B", to follow "higher" or "lower". */
-  static String where(String comparison) {
-    List<String> sides = sides(comparison);
-    return sides.isEmpty() ? "" : " in " + sides.get(0);
+  /** Returns whether every finding of a comparison is in the table, and has a direction. */
+  boolean hasDirections(Counts counts) {
+    Seen tally = seen.get(counts.comparison());
+    return isWhole(counts.comparison()) && tally.higher + tally.lower == counts.significant();
   }
 
-  /** Returns the two sides of "A vs B", or none if the names make that ambiguous. */
-  private static List<String> sides(String comparison) {
-    List<String> sides = List.of(comparison.split(" vs ", -1));
-    return sides.size() == 2 ? sides : List.of();
+  /** Returns the finding of one comparison, or "" if the run made none of that name. */
+  String sentence(String comparison) {
+    return result.counts().stream()
+        .filter(counts -> counts.comparison().equals(comparison))
+        .findFirst()
+        .map(this::sentence)
+        .orElse("");
   }
 
   private String sentence(Counts counts) {
@@ -157,21 +160,21 @@ public final class Summary {
       return " in " + size;
     }
     boolean paired = analysis.paired();
-    List<String> sides = sides(counts.comparison());
-    if (sides.isEmpty()) {
+    Wording wording = new Wording(analysis, counts.comparison());
+    if (!wording.namesGroups()) {
       String sizes = paired ? size : size + " against " + count(counts.nY());
       return " in " + counts.comparison() + " (" + sizes + ")";
     }
-    boolean rest = sides.get(1).equals("rest") && analysis.roles().reference() == null;
-    String second = between + (rest ? "the rest" : sides.get(1));
+    String first = before + wording.first();
+    String second = between + wording.second();
     return paired
-        ? before + sides.get(0) + second + " (" + size + ")"
-        : before + sides.get(0) + " (" + size + ")" + second + " (" + count(counts.nY()) + ")";
+        ? first + second + " (" + size + ")"
+        : first + " (" + size + ")" + second + " (" + count(counts.nY()) + ")";
   }
 
   private String directions(Counts counts) {
     boolean twoSided = analysis.options().alternative() == Alternative.TWO_SIDED;
-    if (counts.significant() == 0 || !twoSided || !isWhole(counts.comparison())) {
+    if (counts.significant() == 0 || !twoSided || !hasDirections(counts)) {
       return "";
     }
     int higher = found(counts.comparison(), Direction.HIGHER);
@@ -180,6 +183,7 @@ public final class Summary {
     if (analysis.againstValue()) {
       return first + " above it and " + count(lower) + " below";
     }
-    return first + " higher" + where(counts.comparison()) + " and " + count(lower) + " lower";
+    String where = new Wording(analysis, counts.comparison()).where();
+    return first + " higher" + where + " and " + count(lower) + " lower";
   }
 }

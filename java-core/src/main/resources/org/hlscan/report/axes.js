@@ -1,150 +1,171 @@
-// The frame that the three plots share. Data reach the page only as text nodes, never as markup.
+// The frame that the plots share. Styles are attributes, so that a saved drawing keeps them.
 
-/** Adds an HTML element to `parent`. */
-function element(parent, tag, className = "", text = "") {
-  const node = parent.appendChild(document.createElement(tag));
-  if (className) node.className = className;
-  node.textContent = text;
-  return node;
-}
+const INK = "#1b2430";
+const SOFT = "#586374";
+const FADED = "#e6e9ee";
+const LINE_HEIGHT = 16;
+const LINES = {
+  grid: { stroke: "#eef0f3" },
+  axis: { stroke: "#aab3c0" },
+  guide: { stroke: SOFT, "stroke-dasharray": "4 4" },
+  leader: { stroke: INK, "stroke-width": 0.7 },
+};
 
-/** Adds an SVG element to `parent`. */
-function svgElement(parent, tag, attributes, text = "") {
-  const node = parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.textContent = text;
-  return node;
-}
-
-const ruler = document.createElement("canvas").getContext("2d");
-ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
-
-function textWidth(text) {
-  return ruler.measureText(text).width;
-}
-
-/** Shortens text to a width in pixels, from the middle: names often differ only at one end. */
-function fitText(text, width) {
-  const letters = [...text];
-  let fitted = text;
-  for (let kept = letters.length - 1; kept > 1 && textWidth(fitted) > width; kept--) {
-    const tail = kept >> 1;
-    fitted = `${letters.slice(0, kept - tail).join("")}…${letters.slice(-tail).join("")}`;
+/** Limits with a margin around an anchor and those values that can be drawn. */
+function rangeAround(anchor, values) {
+  const largest = 1e300;
+  let min = Math.max(-largest, Math.min(largest, anchor));
+  let max = min;
+  for (const value of values) {
+    if (Math.abs(value) <= largest) [min, max] = [Math.min(min, value), Math.max(max, value)];
   }
-  return fitted;
+  const margin = Math.max(max - min > 1 / largest ? 0.06 * (max - min) : 1, 1e-12 * Math.abs(max));
+  return [min - margin, max + margin];
 }
 
-/** About `count` round values between two limits, each with its label and its share of the way. */
-function roundTicks([min, max], count, smallestStep = 0) {
-  const rough = Math.max(max / count - min / count, smallestStep);
+/** About `number` round values between two limits, each with its label. */
+function roundTicks([min, max], number, smallestStep = 0) {
+  const rough = Math.max(max / number - min / number, smallestStep);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= 0.75 * rough);
   const first = Math.ceil(min / step);
   const ticks = [];
-  for (let i = 0; i <= 2 * count && (first + i) * step <= max; i++) {
+  for (let i = 0; i <= 2 * number && (first + i) * step <= max; i++) {
     const value = Number(((first + i) * step).toPrecision(14));
     const plain = value === 0 || (step >= 1e-4 && step < 1e6);
-    ticks.push({
-      label: (plain ? String(value) : value.toExponential()).replace("-", "−").replace("+", ""),
-      share: (value - min) / (max - min),
-    });
+    const text = plain ? String(value) : value.toExponential();
+    ticks.push({ value, label: text.replace("-", "−").replace("+", "") });
   }
   return ticks;
 }
 
-/** An SVG drawing with a plotting area, in which positions are shares of the axes' ranges. */
+/** The [name, colour] of each kind of mark among these rows. */
+function legendOf({ results, comparison }, rows) {
+  const names = { ...comparison, found: "significant", neither: "not significant" };
+  return ["higher", "lower", "found", "neither"].flatMap((kind) => {
+    const row = rows.find((each) => results.kind(each) === kind);
+    return row === undefined ? [] : [[capital(names[kind]), results.colour(row)]];
+  });
+}
+
+/** An SVG drawing: a title if it is to be saved, a legend, and a plotting area with its axes. */
 class Axes {
-  constructor(holder, panel, height, left) {
-    this.holder = holder;
-    this.panel = panel;
-    this.width = holder.clientWidth;
-    this.height = height;
-    this.left = left;
-    this.right = this.width - 10;
-    this.top = 8;
-    this.bottom = height - 44;
-    this.svg = svgElement(holder, "svg", { viewBox: `0 0 ${this.width} ${height}`, role: "img" });
+  /** `frame` has the drawing's `width` and `title`, and `height` is that of the plotting area. */
+  constructor({ width, title }, { height, left, xRange, yRange, xTitle, legend }) {
+    Object.assign(this, { width, left, xRange, yRange, right: width - 10, top: 4 });
+    this.svg = svgElement(document.createDocumentFragment(), "svg", {
+      "font-family": FONT,
+      "font-size": 12,
+    });
+    svgElement(this.svg, "rect", { width: "100%", height: "100%", fill: "#fff" });
+    if (title) this.addTitle(title);
+    this.addLegend(legend);
+    this.bottom = this.top + height;
+    this.height = this.addHorizontalAxis(xTitle);
+    this.svg.setAttribute("width", width);
+    this.svg.setAttribute("height", this.height);
+    this.svg.setAttribute("viewBox", `0 0 ${width} ${this.height}`);
   }
 
-  x(share) {
+  /** Where a value is drawn. One beyond the scale goes on its edge. */
+  x(value) {
+    const [min, max] = this.xRange;
+    const share = Math.max(0, Math.min(1, (value - min) / (max - min)));
     return this.left + share * (this.right - this.left);
   }
 
-  y(share) {
+  y(value) {
+    const [min, max] = this.yRange;
+    const share = Math.max(0, Math.min(1, (value - min) / (max - min)));
     return this.bottom - share * (this.bottom - this.top);
   }
 
-  line(x1, y1, x2, y2, className) {
-    return svgElement(this.svg, "line", { x1, y1, x2, y2, class: className });
+  /** The values at a position. */
+  valuesAt({ x, y }) {
+    const along = ([min, max], share) => min + share * (max - min);
+    return {
+      x: along(this.xRange, (x - this.left) / (this.right - this.left)),
+      y: along(this.yRange, (this.bottom - y) / (this.bottom - this.top)),
+    };
   }
 
-  text(x, y, text, anchor, className = "") {
-    const attributes = { x, y, dy: "0.35em", "text-anchor": anchor, class: className };
-    return svgElement(this.svg, "text", attributes, text);
+  add(tag, attributes, text) {
+    return svgElement(this.svg, tag, attributes, text);
   }
 
-  horizontalAxis(title) {
-    const span = this.right - this.left;
-    const widest = Math.max(...roundTicks(this.panel.xRange, 5).map((t) => textWidth(t.label)));
-    const count = Math.max(2, Math.min(7, Math.floor(span / (widest + 40))));
-    for (const tick of roundTicks(this.panel.xRange, count)) {
-      const x = this.x(tick.share);
-      const inside = Math.min(x, this.width - textWidth(tick.label) / 2);
+  line(x1, y1, x2, y2, kind) {
+    return this.add("line", { x1, y1, x2, y2, class: kind, ...LINES[kind] });
+  }
+
+  /** Writes text with its middle at height y. */
+  text(x, y, text, anchor, kind) {
+    const fill = kind.endsWith("tick") ? SOFT : INK;
+    return this.add("text", { x, y: y + 4, "text-anchor": anchor, class: kind, fill }, text);
+  }
+
+  addTitle(title) {
+    for (const line of wrapText(title, 0.7 * this.width)) {
+      const attributes = { x: 6, y: this.top + 17, fill: INK, "font-size": 15 };
+      this.add("text", { ...attributes, "font-weight": "bold" }, line);
+      this.top += 22;
+    }
+  }
+
+  addLegend(legend) {
+    let x = 6;
+    for (const [name, fill] of legend) {
+      const text = fitText(name, this.width - 22);
+      if (x > 6 && x + 14 + textWidth(text) > this.width) [x, this.top] = [6, this.top + 18];
+      this.add("rect", { x, y: this.top + 4, width: 9, height: 9, rx: 4.5, fill });
+      this.text(x + 14, this.top + 8, text, "start", "legend");
+      x += 30 + textWidth(text);
+    }
+    this.top += 26;
+  }
+
+  /** Returns the height at which its title ends. */
+  addHorizontalAxis(title) {
+    const centred = (x, text) => {
+      const half = textWidth(text) / 2;
+      return Math.max(half, Math.min(x, this.width - half));
+    };
+    const widest = Math.max(...roundTicks(this.xRange, 5).map(({ label }) => textWidth(label)));
+    const number = Math.max(2, Math.min(7, Math.floor((this.right - this.left) / (widest + 40))));
+    for (const { value, label } of roundTicks(this.xRange, number)) {
+      const x = this.x(value);
       this.line(x, this.top, x, this.bottom, "grid");
-      this.text(inside, this.bottom + 13, tick.label, "middle");
+      this.text(centred(x, label), this.bottom + 13, label, "middle", "x tick");
     }
     this.line(this.left, this.bottom, this.right, this.bottom, "axis");
-    const fitted = fitText(title, this.width);
-    const middle = Math.min(this.x(0.5), this.width - textWidth(fitted) / 2);
-    this.text(middle, this.bottom + 34, fitted, "middle", "title");
-  }
-
-  verticalAxis(title, smallestStep) {
-    const count = Math.max(3, Math.floor((this.bottom - this.top) / 60));
-    for (const tick of roundTicks(this.panel.yRange, count, smallestStep)) {
-      const y = this.y(tick.share);
-      this.line(this.left, y, this.right, y, "grid");
-      this.text(this.left - 7, y, tick.label, "end");
+    let y = this.bottom + 33;
+    for (const line of wrapText(title, this.width - 8)) {
+      this.text(centred((this.left + this.right) / 2, line), y, line, "middle", "title");
+      y += LINE_HEIGHT;
     }
-    const label = this.text(0, 0, title, "middle", "title");
-    label.setAttribute("transform", `translate(7 ${this.y(0.5)}) rotate(-90)`);
+    return y - 4;
   }
 
-  guides() {
-    const { xLine, yLine } = this.panel;
-    if (xLine !== null) this.line(this.x(xLine), this.top, this.x(xLine), this.bottom, "guide");
-    if (yLine !== null) this.line(this.left, this.y(yLine), this.right, this.y(yLine), "guide");
+  addVerticalAxis(title, smallestStep = 0) {
+    const number = Math.max(3, Math.floor((this.bottom - this.top) / 60));
+    for (const { value, label } of roundTicks(this.yRange, number, smallestStep)) {
+      const y = this.y(value);
+      this.line(this.left, y, this.right, y, "grid");
+      this.text(this.left - 7, y, label, "end", "y tick");
+    }
+    const turned = `translate(9 ${(this.top + this.bottom) / 2}) rotate(-90)`;
+    this.text(0, 0, title, "middle", "title").setAttribute("transform", turned);
   }
 
-  /** Gives `describe` the pointer's position, and shows the heading and text that it returns. */
-  onHover(describe) {
-    const tip = document.getElementById("tip");
-    const show = (event) => {
-      const box = this.svg.getBoundingClientRect();
-      const scale = this.width / box.width;
-      const found = describe({
-        x: (event.clientX - box.left) * scale,
-        y: (event.clientY - box.top) * scale,
-      });
-      tip.hidden = !found;
-      if (!found) return;
-      tip.replaceChildren();
-      element(tip, "b", "", found.heading);
-      tip.append(found.text);
-      // Measured at the origin, where the window's edge does not squeeze it.
-      tip.style.left = "0";
-      const room = document.documentElement.clientWidth - tip.offsetWidth - 6;
-      const above = event.clientY - tip.offsetHeight - 12;
-      tip.style.left = `${Math.max(6, Math.min(event.clientX + 12, room))}px`;
-      tip.style.top = `${above < 0 ? event.clientY + 18 : above}px`;
-    };
-    this.svg.addEventListener("pointermove", show);
-    this.svg.addEventListener("pointerdown", show);
-    this.svg.addEventListener("pointerleave", (event) => {
-      // A finger leaves as soon as it lifts, before the tip can be read.
-      if (event.pointerType === "touch") return;
-      describe({ x: -Infinity, y: -Infinity });
-      tip.hidden = true;
-    });
+  /** Draws a dashed line at this x, and returns its box. */
+  guideAtX(value) {
+    const x = this.x(value);
+    this.line(x, this.top, x, this.bottom, "guide");
+    return [x, this.top, x, this.bottom];
+  }
+
+  guideAtY(value) {
+    const y = this.y(value);
+    this.line(this.left, y, this.right, y, "guide");
+    return [this.left, y, this.right, y];
   }
 }

@@ -1,99 +1,104 @@
-// The table: search, sort and pages. Only the rows of one page are ever in the document.
+// The table and its glossary. Only the rows of one page are ever in the document.
 
-const collator = new Intl.Collator("en", { numeric: true });
-
-/** Row numbers in the order of a column. Missing numbers go last; ties stay strongest first. */
-function sortedRows(column, descending) {
-  const rows = [...column.cells.keys()];
-  const sign = descending ? -1 : 1;
-  if (!column.numeric) {
-    return rows.sort((a, b) => sign * collator.compare(column.cells[a], column.cells[b]));
-  }
-  const keys = column.cells.map((cell) => Number(cell.replace("Inf", "Infinity")));
-  const missing = rows.filter((row) => Number.isNaN(keys[row]));
-  return rows
-    .filter((row) => !Number.isNaN(keys[row]))
-    .sort((a, b) => (keys[a] === keys[b] ? 0 : sign * (keys[a] - keys[b])))
-    .concat(missing);
+/** The columns to show: those that hold nothing in this comparison are left out. */
+function shownColumns({ results, comparison }) {
+  const isEmpty = ({ numbers }) =>
+    numbers &&
+    comparison.tested.length > 0 &&
+    comparison.rows.every((r) => Number.isNaN(numbers[r]));
+  return results.shown.map((key) => results.byKey.get(key)).filter((column) => !isEmpty(column));
 }
 
-class FeatureTable {
-  /** `columns` hold the text of their cells, with the strongest feature first. */
-  constructor(columns, pageSize) {
-    this.columns = columns;
-    this.pageSize = pageSize;
-    this.cells = Object.fromEntries(columns.map((column) => [column.name, column.cells]));
-    this.order = [...this.cells.feature.keys()];
-    this.search = document.getElementById("search");
-    this.comparison = document.getElementById("comparison");
-    this.onlySignificant = document.getElementById("only-significant");
-    this.previous = document.getElementById("previous");
-    this.next = document.getElementById("next");
-
-    const comparisons = [...new Set(this.cells.comparison)].sort(collator.compare);
-    for (const name of comparisons) this.comparison.add(new Option(name, name));
-    this.comparison.hidden = comparisons.length < 2;
-    this.search.addEventListener("input", () => this.filter());
-    this.comparison.addEventListener("change", () => this.filter());
-    this.onlySignificant.addEventListener("change", () => this.filter());
-    this.previous.addEventListener("click", () => this.show(this.first - pageSize));
-    this.next.addEventListener("click", () => this.show(this.first + pageSize));
-    document.querySelectorAll("#table th").forEach((heading, index) => {
-      heading.addEventListener("click", () => this.sort(heading, columns[index]));
+function fillHeadings(view, columns) {
+  const line = byId("table").tHead.rows[0];
+  const glossary = byId("glossary");
+  line.replaceChildren();
+  glossary.replaceChildren();
+  for (const { key, numbers } of columns) {
+    const { heading, group, meaning } = view.comparison.words[key];
+    const cell = element(line, "th", numbers ? "" : "text");
+    cell.dataset.key = key;
+    const button = element(cell, "button", "", heading);
+    button.title = `${view.heading(key)}: ${meaning}`;
+    if (group) element(button, "small", "", group);
+    button.addEventListener("click", () => {
+      // A third click returns to the first order.
+      const { sort, descending } = view.state;
+      const again = sort === key;
+      view.set({ sort: again && descending ? "" : key, descending: again && !descending });
     });
-    this.filter();
+    const term = element(glossary, "dt", "", view.heading(key));
+    if (key.toLowerCase() !== heading.toLowerCase()) element(term, "code", "", key);
+    element(glossary, "dd", "", meaning);
   }
+}
 
-  sort(heading, column) {
-    const descending = heading.getAttribute("aria-sort") === "ascending";
-    for (const other of heading.parentNode.children) other.removeAttribute("aria-sort");
-    heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
-    this.order = sortedRows(column, descending);
-    this.filter();
+/** Lists all of a row beneath it, since a narrow window has room for only a few columns. */
+function addDetails(view, body, columns, row) {
+  const cell = element(element(body, "tr", "details"), "td", "text");
+  cell.colSpan = columns.length;
+  const list = element(cell, "dl");
+  for (const { key, cells } of columns.slice(2).filter(({ cells }) => cells[row])) {
+    const entry = element(list, "div");
+    element(entry, "dt", "", view.heading(key));
+    element(entry, "dd", "", cells[row]);
   }
+}
 
-  filter() {
-    const wanted = this.search.value.trim().toLowerCase();
-    const comparison = this.comparison.value;
-    const onlySignificant = this.onlySignificant.checked;
-    this.rows = this.order.filter(
-      (row) =>
-        (!wanted || this.cells.feature[row].toLowerCase().includes(wanted)) &&
-        (!comparison || this.cells.comparison[row] === comparison) &&
-        (!onlySignificant || this.cells.significant[row] === "yes"),
-    );
-    this.show(0);
-  }
-
-  show(first) {
-    this.first = first;
-    const page = this.rows.slice(first, first + this.pageSize);
-    const body = document.querySelector("#table tbody");
-    body.replaceChildren();
-    for (const row of page) {
-      const line = element(body, "tr");
-      for (const { numeric, cells } of this.columns) {
-        element(line, "td", numeric ? "" : "text", cells[row]);
-      }
+function fillRows(view, columns) {
+  const body = byId("table").tBodies[0];
+  const focused = body.contains(document.activeElement) && document.activeElement.dataset.row;
+  body.replaceChildren();
+  for (const row of view.pageRows) {
+    const picked = row === view.picked;
+    const line = element(body, "tr", picked ? "picked" : "");
+    const feature = columns[0].cells[row];
+    const button = element(element(line, "td", "text"), "button", "", view.name(row));
+    if (view.name(row) !== feature) element(button, "small", "", feature);
+    button.dataset.row = row;
+    button.setAttribute("aria-expanded", picked);
+    button.addEventListener("click", () => view.pick(picked ? null : row));
+    if (focused === String(row)) button.focus();
+    for (const { key, cells, numbers } of columns.slice(1)) {
+      const kind = key === "finding" ? `finding ${view.results.kind(row)}` : "";
+      element(element(line, "td", numbers ? "" : "text"), "span", kind, cells[row]);
     }
-    const count = (number) => number.toLocaleString("en");
-    const last = first + page.length;
-    const matching = this.rows.length < this.order.length ? " that match" : "";
-    document.getElementById("shown").textContent = page.length
-      ? `Rows ${count(first + 1)}–${count(last)} of ${count(this.rows.length)}${matching}`
-      : "No row matches";
-    this.previous.disabled = first === 0;
-    this.next.disabled = last === this.rows.length;
+    if (picked) addDetails(view, body, columns, row);
   }
+}
 
-  /** What to say when the pointer is on this row's mark. */
-  describe(row) {
-    const cell = (name) => this.cells[name][row];
-    return {
-      heading: cell("feature"),
-      text:
-        `estimate ${cell("estimate")} [${cell("conf_low")}, ${cell("conf_high")}]\n` +
-        `p = ${cell("p_value")}, adjusted ${cell("p_adjusted")}`,
-    };
+function tellPage({ results, state, rows, pageRows, found }) {
+  const first = state.page * results.pageSize;
+  const last = first + pageRows.length;
+  const order = results.markersFirst ? ", markers first" : ", strongest first";
+  byId("shown").textContent = rows.length
+    ? `Rows ${count(first + 1)}–${count(last)} of ${count(rows.length)}${state.sort || found ? "" : order}`
+    : "No row matches";
+  // A button that was really disabled would drop the keyboard's place.
+  byId("previous").setAttribute("aria-disabled", first === 0);
+  byId("next").setAttribute("aria-disabled", last === rows.length);
+}
+
+function startTable(view) {
+  for (const [id, step] of Object.entries({ previous: -1, next: 1 })) {
+    byId(id).addEventListener("click", () => {
+      if (byId(id).getAttribute("aria-disabled") === "false") view.turnTo(view.state.page + step);
+    });
   }
+  let headed;
+  let columns;
+  view.watch(() => {
+    if (headed !== view.comparison) {
+      headed = view.comparison;
+      columns = shownColumns(view);
+      fillHeadings(view, columns);
+    }
+    const { sort, descending } = view.state;
+    for (const cell of byId("table").tHead.rows[0].cells) {
+      if (cell.dataset.key !== sort) cell.removeAttribute("aria-sort");
+      else cell.setAttribute("aria-sort", descending ? "descending" : "ascending");
+    }
+    fillRows(view, columns);
+    tellPage(view);
+  });
 }

@@ -59,14 +59,14 @@ class ReportTest {
     assertEquals(
         List.of("1.00", "0.0500", "0.00100", "1.23e-4", "2.23e-308", "0", "NA"),
         Arrays.stream(new double[] {1, 0.05, 0.0009999, 1.234e-4, Double.MIN_NORMAL, 0, Double.NaN})
-            .mapToObj(TableColumn::probability)
+            .mapToObj(Rounding::threeDigits)
             .toList());
   }
 
   private static List<String> shifts(double estimate, double low, double high, double nullValue) {
     Row row = new Results().add("f", estimate, low, high, 0.5).whole().rows().get(0);
     return Arrays.stream(new double[] {estimate, low, high})
-        .mapToObj(value -> TableColumn.shift(value, row, nullValue))
+        .mapToObj(value -> Rounding.shift(value, row, nullValue))
         .toList();
   }
 
