@@ -15,8 +15,11 @@ public final class Covariate implements Serializable {
   private final boolean numeric;
   private final double[] values;
   private final List<String> labels;
+  private final List<String> levelOrder;
 
-  private Covariate(String name, boolean numeric, double[] values, List<String> labels) {
+  private Covariate(
+      String name, boolean numeric, double[] values, List<String> labels, List<String> levelOrder) {
+    this.levelOrder = levelOrder;
     this.name = Objects.requireNonNull(name, "name");
     this.numeric = numeric;
     this.values = values;
@@ -38,7 +41,7 @@ public final class Covariate implements Serializable {
                 + " has an infinite value. Correct it, or mark it as missing.");
       }
     }
-    return new Covariate(name, true, values.clone(), List.of());
+    return new Covariate(name, true, values.clone(), List.of(), List.of());
   }
 
   /**
@@ -49,7 +52,24 @@ public final class Covariate implements Serializable {
    */
   public static Covariate categorical(String name, List<String> labels) {
     return new Covariate(
-        name, false, new double[0], Collections.unmodifiableList(new ArrayList<>(labels)));
+        name,
+        false,
+        new double[0],
+        Collections.unmodifiableList(new ArrayList<>(labels)),
+        List.of());
+  }
+
+  /**
+   * Returns a copy whose levels have this order, as an R factor's do. In a model the first is then
+   * the baseline, and a trend follows them. Levels that no sample has are ignored.
+   */
+  public Covariate withLevelOrder(List<String> levels) {
+    return new Covariate(name, numeric, values, labels, List.copyOf(levels));
+  }
+
+  /** Returns the order given to the levels, or none. */
+  public List<String> levelOrder() {
+    return levelOrder;
   }
 
   /** Returns the name. */

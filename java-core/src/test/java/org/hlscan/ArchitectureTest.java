@@ -49,6 +49,7 @@ class ArchitectureTest {
           "support",
           "engine.matrix",
           "engine.design",
+          "engine.formula",
           "engine.result",
           "engine.prepare",
           "engine.family",
@@ -163,7 +164,8 @@ class ArchitectureTest {
         .resideInAnyPackage(KERNEL)
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage("java..", "org.hlscan..", "org.apache.commons.math3..")
+        .resideInAnyPackage(
+            "java..", "org.hlscan..", "org.apache.commons.math3..", "org.apache.commons.numbers..")
         .check(CLASSES);
   }
 

@@ -63,7 +63,8 @@ class DeclarationsTest {
   @EnumSource(ResultColumn.class)
   void aColumnIsInEveryResultOrIsAskedForAndExplained(ResultColumn column) {
     TestResult plain = FeatureTest.withDefaults().test(features(), DESIGN);
-    assertEquals(!column.isOptional(), plain.columnNames().contains(column.key()));
+    boolean inModels = ResultColumn.standardAnd(true, other -> false).contains(column);
+    assertEquals(!column.isOptional(), inModels || plain.columnNames().contains(column.key()));
     assertFalse(column.isOptional() && column.meaning().isBlank());
   }
 

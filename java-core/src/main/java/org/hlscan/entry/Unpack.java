@@ -21,7 +21,8 @@ public final class Unpack {
         test.weights(),
         test.draws().orElse(0),
         test.seed(),
-        test.summaries());
+        test.summaries(),
+        null);
   }
 
   public static Workers workers(FeatureTest test, Monitor monitor) {

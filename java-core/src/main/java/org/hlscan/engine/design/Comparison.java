@@ -51,6 +51,11 @@ public final class Comparison implements Serializable {
     return new Comparison(name, level, REST, false, grouping.units(level), null, grouping);
   }
 
+  /** Returns this comparison under another name. */
+  Comparison named(String other) {
+    return new Comparison(other, levelX, levelY, paired, x, y, grouping);
+  }
+
   /** Returns this comparison on matched units: the i-th of x goes with the i-th of y. */
   Comparison matching(Units matchedX, Units matchedY) {
     return new Comparison(name, levelX, levelY, true, matchedX, matchedY, grouping);

@@ -70,6 +70,12 @@ public final class Layout implements Serializable {
     return notes;
   }
 
+  /** Returns this layout of one group with a comparison for each term or contrast of a model. */
+  public Layout forTargets(List<String> names) {
+    return new Layout(
+        grouping, levelOf, names.stream().map(comparisons.get(0)::named).toList(), notes);
+  }
+
   /** Returns this layout with other notes. */
   public Layout withNotes(List<Note> others) {
     return new Layout(grouping, levelOf, comparisons, others);

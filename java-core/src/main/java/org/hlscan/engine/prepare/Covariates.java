@@ -50,6 +50,7 @@ final class Covariates {
     boolean stratifies = design.combine() != Combine.ALL || !layout.hasRepeats();
     return new Model(
         plain ? null : new CovariateFit(layout.comparisons(), models, terms, stratifies),
+        null,
         scores(factors.scores(), layout, features),
         notes);
   }
@@ -70,7 +71,7 @@ final class Covariates {
     }
   }
 
-  private static List<Scores> scores(double[][] factors, Layout layout, Features features) {
+  static List<Scores> scores(double[][] factors, Layout layout, Features features) {
     List<Scores> scores = new ArrayList<>();
     for (int s = 0; factors.length > 0 && s < layout.sampleCount(); s++) {
       int sample = s;

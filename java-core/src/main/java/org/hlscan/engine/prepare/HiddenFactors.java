@@ -70,6 +70,9 @@ final class HiddenFactors {
   /** Where most features are taken to lie, if there is one group of rows. */
   private final double origin;
 
+  /** The columns of the terms that are tested, or null if it is the groups. */
+  private int[] tested;
+
   HiddenFactors(Layout layout, Terms terms, double nullValue, Workers workers, List<Note> notes) {
     this.layout = layout;
     this.terms = terms;
@@ -86,6 +89,18 @@ final class HiddenFactors {
     origin = first.isPaired() ? 0 : nullValue;
   }
 
+  /** Makes these columns of the terms, and not the groups, what most features do not follow. */
+  HiddenFactors along(int[] columns) {
+    tested = columns;
+    return this;
+  }
+
+  private FactorOffsets offsets(FactorModel model, Fit[] fits) {
+    return tested == null
+        ? FactorOffsets.ofGroups(model, fits, origin)
+        : FactorOffsets.ofCovariates(model, fits, tested);
+  }
+
   /** Estimates this many factors, or as many as show. */
   Found estimate(Features features, OptionalInt count) {
     FactorModel model = new FactorModel(rows.group(), rows.groups(), rows.columns(terms.columns()));
@@ -94,7 +109,7 @@ final class HiddenFactors {
     if (most == 0) {
       return Found.NONE;
     }
-    double unshifted = new FactorOffsets(model, fits, origin).unshiftedShare();
+    double unshifted = offsets(model, fits).unshiftedShare();
     for (int stage = 0; model.factors() < most; stage++) {
       int room = most - model.factors();
       Spectrum spectrum = Spectrum.of(fits, model.degrees(), room, workers::checkCancelled);
@@ -129,7 +144,7 @@ final class HiddenFactors {
                   .formatted(Messages.count(fits.length, "feature"))));
     }
     return new Found(
-        Arrays.stream(new FactorOffsets(model, fits, origin).scores())
+        Arrays.stream(offsets(model, fits).scores())
             .map(byRow -> rows.bySample(byRow, layout.sampleCount()))
             .toArray(double[][]::new),
         fits.length);

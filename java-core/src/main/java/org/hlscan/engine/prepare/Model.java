@@ -4,17 +4,19 @@ import java.io.Serializable;
 import java.util.List;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Scores;
+import org.hlscan.engine.formula.ModelMatrix;
 
 /**
  * What a design's covariates and hidden factors come to.
  *
  * @param fit how features are adjusted, or null if there is nothing to adjust for
+ * @param matrix what a formula has in its place, or null if there is none
  * @param scores each sample's scores on the hidden factors, or none
  * @param notes what was found while fitting
  */
-public record Model(CovariateFit fit, List<Scores> scores, List<Note> notes)
+public record Model(CovariateFit fit, ModelMatrix matrix, List<Scores> scores, List<Note> notes)
     implements Serializable {
-  static final Model PLAIN = new Model(null, List.of(), List.of());
+  static final Model PLAIN = new Model(null, null, List.of(), List.of());
 
   /** Returns the number of hidden factors. */
   public int hiddenFactors() {

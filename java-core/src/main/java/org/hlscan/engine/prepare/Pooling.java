@@ -90,7 +90,8 @@ public final class Pooling implements Serializable {
   private Covariate pooled(Covariate covariate) {
     if (!covariate.isNumeric()) {
       return Covariate.categorical(
-          covariate.name(), shared(new Labels(covariate.name(), covariate.labels())));
+              covariate.name(), shared(new Labels(covariate.name(), covariate.labels())))
+          .withLevelOrder(covariate.levelOrder());
     }
     double[] values = covariate.values();
     return Covariate.numeric(

@@ -14,6 +14,7 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.formula.Target;
 import org.hlscan.engine.result.Roles;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Limits;
@@ -35,10 +36,14 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Samples(Design design, Layout layout, Pooling pooling, double[] sizeFactors) {
-    static Samples of(Settings settings, Design given, int count, IntFunction<String> names) {
+    static Samples of(Settings settings, Design asked, int count, IntFunction<String> names) {
+      Design given = settings.isModel() ? ModelSamples.design(settings.model(), asked) : asked;
       Layout layout = Layout.of(settings.hypothesis(), given, count, names);
       List<Note> notes = new ArrayList<>(layout.notes());
       RepeatsNote.of(layout, given.combine(), settings.transform()).ifPresent(notes::add);
+      if (settings.isModel()) {
+        ModelSamples.repeated(asked, layout).ifPresent(notes::add);
+      }
       double[] factors = GivenSizeFactors.checked(given, settings.transform(), layout, names);
       if (given.combine() != Combine.SUM) {
         return new Samples(given, layout.withNotes(notes), null, factors);
@@ -55,20 +60,37 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
   public static Prepared of(Settings settings, Design given, Features features, Workers workers) {
     checkSize(features);
     Samples samples = Samples.of(settings, given, features.sampleCount(), features::sampleName);
-    Design design = samples.design();
     Layout layout = samples.layout();
+    checkRows(features, layout);
+    Features pooled = samples.pooling() == null ? features : samples.pooling().view(features);
+    Scale scale =
+        Scale.of(settings.transform(), samples.sizeFactors(), layout, pooled, workers)
+            .after(samples.pooling());
+    Prepared prepared = fitted(settings, samples, scale, scale.view(features), workers);
+    checkRows(features, prepared.layout);
+    return prepared;
+  }
+
+  private static void checkRows(Features features, Layout layout) {
     Limits.check(
         (long) features.featureCount() * layout.comparisons().size(),
         Limits.MAX_ROWS,
         "rows in the result",
         "Test fewer features or groups at a time.");
-    Features pooled = samples.pooling() == null ? features : samples.pooling().view(features);
-    Scale scale =
-        Scale.of(settings.transform(), samples.sizeFactors(), layout, pooled, workers)
-            .after(samples.pooling());
+  }
+
+  private static Prepared fitted(
+      Settings settings, Samples samples, Scale scale, Features features, Workers workers) {
+    Design design = samples.design();
+    Layout layout = samples.layout();
+    if (settings.isModel()) {
+      Model model = FormulaModel.fit(settings, design, layout, features, workers);
+      List<String> targets = model.matrix().targets().stream().map(Target::name).toList();
+      return new Prepared(design, layout.forTargets(targets), scale, model);
+    }
     Model model =
         adjusts(design)
-            ? Covariates.fit(settings.nullValue(), design, layout, scale.view(features), workers)
+            ? Covariates.fit(settings.nullValue(), design, layout, features, workers)
             : Model.PLAIN;
     return new Prepared(design, layout, scale, model);
   }
@@ -82,15 +104,10 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
               + " factors from a subset on one machine, and give their scores as `covariates`.");
     }
     Samples samples = Samples.of(settings, given, sampleCount, sampleNames);
-    Design design = samples.design();
     Layout layout = samples.layout();
     Scale scale =
         Scale.of(settings.transform(), samples.sizeFactors(), layout).after(samples.pooling());
-    Model model =
-        adjusts(design)
-            ? Covariates.fit(settings.nullValue(), design, layout, null, null)
-            : Model.PLAIN;
-    return new Prepared(design, layout, scale, model);
+    return fitted(settings, samples, scale, null, null);
   }
 
   /** Refuses a table that is empty or too large. */

@@ -91,31 +91,37 @@ public final class Columns {
         .orElse(texts(FEATURE)[row]);
   }
 
+  /** A model's term and n answer to the names of the comparison and n_x too. */
+  private Object array(ResultColumn column) {
+    Object own = arrays.get(column);
+    return own != null ? own : arrays.get(column.inModel());
+  }
+
   public String[] texts(ResultColumn column) {
-    return (String[]) arrays.get(column);
+    return (String[]) array(column);
   }
 
   public int[] counts(ResultColumn column) {
-    return (int[]) arrays.get(column);
+    return (int[]) array(column);
   }
 
   public double[] numbers(ResultColumn column) {
-    return (double[]) arrays.get(column);
+    return (double[]) array(column);
   }
 
   public boolean[] flags(ResultColumn column) {
-    return (boolean[]) arrays.get(column);
+    return (boolean[]) array(column);
   }
 
   /** Returns a cell, boxed. */
   public Object get(ResultColumn column, int row) {
-    return Array.get(arrays.get(column), row);
+    return Array.get(array(column), row);
   }
 
   /** Sets a cell from a boxed value of the column's type. */
   public void set(ResultColumn column, int row, Object value) {
     switch (column.type()) {
-      case TEXT, STATUS -> ((Object[]) arrays.get(column))[row] = value;
+      case TEXT, STATUS -> ((Object[]) array(column))[row] = value;
       case COUNT -> counts(column)[row] = (Integer) value;
       case NUMBER, PROBABILITY -> numbers(column)[row] = (Double) value;
       case FLAG -> flags(column)[row] = (Boolean) value;
@@ -148,11 +154,12 @@ public final class Columns {
 
   /** Returns the standard columns of row {@code i} as an object. */
   public Row row(int i) {
+    boolean ofModel = arrays.containsKey(ResultColumn.TERM);
     return new Row(
         texts(FEATURE)[i],
         texts(COMPARISON)[i],
         counts(N_X)[i],
-        counts(N_Y)[i],
+        ofModel ? 0 : counts(N_Y)[i],
         numbers(ESTIMATE)[i],
         numbers(CONF_LOW)[i],
         numbers(CONF_HIGH)[i],
@@ -160,7 +167,7 @@ public final class Columns {
         numbers(P_VALUE)[i],
         numbers(P_ADJUSTED)[i],
         flags(SIGNIFICANT)[i],
-        numbers(AUC)[i],
+        ofModel ? Double.NaN : numbers(AUC)[i],
         ((Status[]) arrays.get(STATUS))[i]);
   }
 }

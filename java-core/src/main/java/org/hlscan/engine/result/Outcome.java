@@ -12,6 +12,10 @@ public final class Outcome {
 
   public int nX;
   public int nY;
+
+  /** How many columns of a model were tested. */
+  public int df;
+
   public double estimate;
   public double confLow;
   public double confHigh;

@@ -3,8 +3,10 @@ package org.hlscan.engine.result;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.hlscan.Combine;
+import org.hlscan.engine.design.ModelSpec;
 
 /**
  * The settings of a finished run: typed for our own use, and by name for the user.
@@ -24,6 +26,12 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
   public static ResolvedSettings of(Settings options, Roles roles) {
     boolean draws = options.draws() > 0;
     Map<String, Object> named = new LinkedHashMap<>();
+    ModelSpec model = options.model();
+    if (model != null) {
+      named.put("formula", model.formula());
+      named.put("test", model.tests());
+      named.put("contrast", model.contrasts());
+    }
     named.put("group", roles.group());
     named.put("reference", roles.reference());
     named.put("pair", roles.pair());
@@ -45,6 +53,11 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     named.put("weights", draws ? options.weights().toString() : null);
     if (options.summaries()) {
       named.put("summaries", true);
+    }
+    if (model != null) {
+      List.of("group", "pair", "covariates", "draws", "weights").forEach(named::remove);
+      named.put(
+          "reference", model.references().isEmpty() ? null : String.join(", ", model.references()));
     }
     return new ResolvedSettings(options, roles, named);
   }

@@ -14,8 +14,11 @@ import org.hlscan.Status;
 public enum ResultColumn {
   FEATURE(Type.TEXT, null),
   COMPARISON(Type.TEXT, null),
+  TERM(Type.TEXT, null),
   N_X(Type.COUNT, outcome -> outcome.nX),
   N_Y(Type.COUNT, outcome -> outcome.nY),
+  N(Type.COUNT, outcome -> outcome.nX),
+  DF(Type.COUNT, outcome -> outcome.df),
   ESTIMATE(Type.NUMBER, outcome -> outcome.estimate),
   CONF_LOW(Type.NUMBER, outcome -> outcome.confLow),
   CONF_HIGH(Type.NUMBER, outcome -> outcome.confHigh),
@@ -104,17 +107,27 @@ public enum ResultColumn {
 
   /** Returns the columns that every test of each feature has. */
   public static List<ResultColumn> standard() {
-    return standardAnd(column -> false);
+    return standardAnd(false, column -> false);
   }
 
-  /** Returns the standard columns, and those others that are wanted. */
-  public static List<ResultColumn> standardAnd(Predicate<ResultColumn> wanted) {
-    return Arrays.stream(values()).filter(c -> !c.isOptional() || wanted.test(c)).toList();
+  /** Returns the standard columns of a model or of groups, and those others that are wanted. */
+  public static List<ResultColumn> standardAnd(boolean ofModel, Predicate<ResultColumn> wanted) {
+    List<ResultColumn> lacking =
+        ofModel ? List.of(COMPARISON, N_X, N_Y, AUC) : List.of(TERM, N, DF);
+    return Arrays.stream(values())
+        .filter(c -> !lacking.contains(c))
+        .filter(c -> !c.isOptional() || wanted.test(c))
+        .toList();
   }
 
   /** Returns the columns of a test with these settings. */
   public static List<ResultColumn> of(Settings settings) {
-    return standardAnd(column -> column.askedFor.test(settings));
+    return standardAnd(settings.isModel(), column -> column.askedFor.test(settings));
+  }
+
+  /** Returns the column that stands in this one's place in the result of a model. */
+  public ResultColumn inModel() {
+    return this == COMPARISON ? TERM : this == N_X ? N : this;
   }
 
   /** Returns the name in every front end, such as p_adjusted. */

@@ -7,12 +7,14 @@ import org.hlscan.Method;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
 import org.hlscan.engine.design.Hypothesis;
+import org.hlscan.engine.design.ModelSpec;
 import org.hlscan.kernel.Side;
 
 /**
  * The options of a test, already checked. Threads are not among them: they change no result.
  *
  * @param draws the number asked for, or 0 to leave it to the method
+ * @param model the formula and what to test in it, or null
  */
 public record Settings(
     Method method,
@@ -23,8 +25,13 @@ public record Settings(
     Weights weights,
     int draws,
     long seed,
-    boolean summaries)
+    boolean summaries,
+    ModelSpec model)
     implements Serializable {
+  /** Tells whether it is terms of a formula that are tested, and not groups. */
+  public boolean isModel() {
+    return model != null;
+  }
 
   public Side side() {
     return hypothesis.side();
@@ -57,8 +64,14 @@ public record Settings(
     return with(hypothesis, taken);
   }
 
+  /** Returns a copy that tests this model. */
+  public Settings forModel(ModelSpec spec) {
+    return new Settings(
+        method, hypothesis, alpha, adjustment, transform, weights, draws, seed, summaries, spec);
+  }
+
   private Settings with(Hypothesis asked, int taken) {
     return new Settings(
-        method, asked, alpha, adjustment, transform, weights, taken, seed, summaries);
+        method, asked, alpha, adjustment, transform, weights, taken, seed, summaries, model);
   }
 }

@@ -14,12 +14,14 @@ import org.hlscan.support.Messages;
 /** Collects a result's rows one at a time, since a tree of a million rows would not fit. */
 public final class StoredRows {
   private final Map<String, List<Object>> annotations = new LinkedHashMap<>();
+  private final boolean ofModel;
   private Columns columns;
   private List<ResultColumn> declared;
   private int size;
 
   /** Starts the rows that go with a header, which names any annotations. */
   public StoredRows(JsonObject header) {
+    ofModel = header.has("settings") && StoredSettings.model(header.object("settings")) != null;
     if (header.has("annotations")) {
       header
           .list("annotations")
@@ -35,7 +37,7 @@ public final class StoredRows {
   /** Returns the result's own columns among these, in which an annotation may bear any name. */
   public List<ResultColumn> declaredAmong(Set<String> names) {
     return ResultColumn.standardAnd(
-        column -> names.contains(column.key()) && !annotations.containsKey(column.key()));
+        ofModel, column -> names.contains(column.key()) && !annotations.containsKey(column.key()));
   }
 
   /** Adds a row. The first one tells which optional columns and annotations there are. */
@@ -55,7 +57,7 @@ public final class StoredRows {
   }
 
   Columns columns() {
-    return (columns == null ? new Columns(ResultColumn.standard(), 0) : columns.resized(size))
+    return (columns == null ? new Columns(declaredAmong(Set.of()), 0) : columns.resized(size))
         .annotated(annotations);
   }
 

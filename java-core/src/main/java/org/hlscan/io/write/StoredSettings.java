@@ -1,6 +1,7 @@
 package org.hlscan.io.write;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.hlscan.Adjustment;
 import org.hlscan.Alternative;
 import org.hlscan.Combine;
@@ -8,6 +9,7 @@ import org.hlscan.Method;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
 import org.hlscan.engine.design.Hypothesis;
+import org.hlscan.engine.design.ModelSpec;
 import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.Roles;
 import org.hlscan.engine.result.Settings;
@@ -32,7 +34,8 @@ public final class StoredSettings {
             stored.has("weights") ? choice(Weights.class, stored, "weights") : Weights.BERNOULLI,
             stored.has("draws") ? stored.count("draws") : 0,
             stored.fields().get("seed") instanceof Number seed ? seed.longValue() : 0,
-            stored.has("summaries") && stored.flag("summaries"));
+            stored.has("summaries") && stored.flag("summaries"),
+            model(stored));
     Roles roles =
         new Roles(
             textOrNull(stored, "group"),
@@ -43,6 +46,17 @@ public final class StoredSettings {
             texts(stored, "covariates"),
             stored.has("hidden_factors") ? stored.count("hidden_factors") : 0);
     return new ResolvedSettings(options, roles, stored.fields());
+  }
+
+  /** Returns the model of these settings, or null if they have none. */
+  static ModelSpec model(JsonObject stored) {
+    return stored.has("formula")
+        ? new ModelSpec(
+            stored.text("formula"),
+            texts(stored, "test"),
+            texts(stored, "contrast"),
+            Stream.ofNullable(textOrNull(stored, "reference")).toList())
+        : null;
   }
 
   /** Returns the constant with this spelling, which {@code described} must be. */

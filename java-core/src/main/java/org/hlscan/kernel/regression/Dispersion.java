@@ -56,6 +56,20 @@ final class Dispersion {
     return order[rank];
   }
 
+  /** The residuals in ascending order. They are not to be changed. */
+  double[] sorted() {
+    return sorted;
+  }
+
+  /** The number of pairs within the bandwidth of the last call of {@link #score}. */
+  long closePairs() {
+    long pairs = 0;
+    for (int i = 0; i < n; i++) {
+      pairs += i - first[i];
+    }
+    return pairs;
+  }
+
   /** The width of the shortest interval that holds {@code count} residuals. */
   double shortestCover(int count) {
     double width = Double.POSITIVE_INFINITY;

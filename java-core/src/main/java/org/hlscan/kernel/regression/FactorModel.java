@@ -179,6 +179,10 @@ public final class FactorModel {
     return adjusted;
   }
 
+  double[] covariate(int c) {
+    return covariates[c];
+  }
+
   Regressors known() {
     return known;
   }

@@ -1,6 +1,8 @@
 package org.hlscan.kernel.regression;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -31,28 +33,86 @@ public final class FactorOffsets {
   private final Regressors known;
   private final double[][] loadings;
 
-  /** By group and feature: the shift from the level of all groups, in units of the noise. */
-  private final double[][] shifts;
+  /**
+   * A way in which features and factors can shift: in a group, or along a covariate.
+   *
+   * @param pattern how far a shift of 1 moves each row
+   * @param shifts by feature, in units of its noise
+   * @param variance that of a shift's sampling error
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Way(double[] pattern, double[] shifts, double variance) {}
 
-  /** Takes the fits of this model. With a single group, shifts are measured from the origin. */
-  public FactorOffsets(FactorModel model, Fit[] fits, double origin) {
+  private final List<Way> ways = new ArrayList<>();
+
+  private FactorOffsets(FactorModel model, Fit[] fits) {
     this.model = model;
     known = model.known();
     loadings = Arrays.stream(fits).map(model::loadings).toArray(double[][]::new);
-    shifts = new double[known.groups()][fits.length];
+  }
+
+  /** Takes the fits of this model. With a single group, shifts are measured from the origin. */
+  public static FactorOffsets ofGroups(FactorModel model, Fit[] fits, double origin) {
+    FactorOffsets offsets = new FactorOffsets(model, fits);
+    offsets.addGroups(fits, origin);
+    return offsets;
+  }
+
+  /** Takes the fits of a model in which it is the slopes on these covariates that are tested. */
+  public static FactorOffsets ofCovariates(FactorModel model, Fit[] fits, int[] tested) {
+    FactorOffsets offsets = new FactorOffsets(model, fits);
+    for (int c : tested) {
+      double error =
+          Math.sqrt(
+              offsets.known.directions().stream()
+                  .mapToDouble(d -> d.weights[c] * d.weights[c])
+                  .sum());
+      if (error > 0) {
+        offsets.ways.add(
+            new Way(
+                Arrays.stream(model.covariate(c)).map(value -> value * error).toArray(),
+                Arrays.stream(fits)
+                    .mapToDouble(fit -> bounded(fit.slopes()[c] / fit.scale() / error))
+                    .toArray(),
+                1));
+      }
+    }
+    return offsets;
+  }
+
+  /** A group's shift is from the level of all groups. */
+  private void addGroups(Fit[] fits, double origin) {
     int[][] members = new int[known.groups()][];
     Arrays.setAll(
         members, g -> IntStream.range(0, known.rows()).filter(i -> known.group(i) == g).toArray());
+    for (int g = 0; g < members.length; g++) {
+      double[] pattern = new double[known.rows()];
+      Arrays.stream(members[g]).forEach(row -> pattern[row] = 1);
+      ways.add(new Way(pattern, new double[fits.length], variance(g)));
+    }
     double[] levels = new double[members.length];
     for (int j = 0; j < fits.length; j++) {
       double[] adjusted = model.adjusted(fits[j]);
       Arrays.setAll(levels, g -> level(Vectors.select(adjusted, members[g])));
       double centre = levels.length == 1 ? origin : overall(levels);
       for (int g = 0; g < levels.length; g++) {
-        double shift = (levels[g] - centre) / fits[j].scale();
-        shifts[g][j] = Double.isNaN(shift) ? 1e9 : Math.max(-1e9, Math.min(1e9, shift));
+        ways.get(g).shifts[j] = bounded((levels[g] - centre) / fits[j].scale());
       }
     }
+  }
+
+  private double variance(int g) {
+    boolean isAlone = known.groups() == 1;
+    double variance = 1.0 / known.size(g) - (isAlone ? 0 : 1.0 / known.rows());
+    for (Direction direction : known.directions()) {
+      double gap = direction.means[g] - (isAlone ? 0 : overall(direction.means));
+      variance += gap * gap;
+    }
+    return variance;
+  }
+
+  private static double bounded(double shift) {
+    return Double.isNaN(shift) ? 1e9 : Math.max(-1e9, Math.min(1e9, shift));
   }
 
   private static double level(double[] values) {
@@ -68,19 +128,14 @@ public final class FactorOffsets {
   }
 
   /**
-   * Estimates the share of features that do not shift, in the group where it is least. Half of
+   * Estimates the share of features that do not shift, in the way in which it is least. Half of
    * those lie between the quartiles of their sampling error, and hardly any others do.
    */
   public double unshiftedShare() {
     double least = 1;
-    for (int g = 0; g < shifts.length; g++) {
-      double variance = 1.0 / known.size(g) - (shifts.length == 1 ? 0 : 1.0 / known.rows());
-      for (Direction direction : known.directions()) {
-        double gap = direction.means[g] - (shifts.length == 1 ? 0 : overall(direction.means));
-        variance += gap * gap;
-      }
-      double quartile = NORMAL_QUARTILE * Math.sqrt(variance);
-      long within = Arrays.stream(shifts[g]).filter(shift -> Math.abs(shift) < quartile).count();
+    for (Way way : ways) {
+      double quartile = NORMAL_QUARTILE * Math.sqrt(way.variance);
+      long within = Arrays.stream(way.shifts).filter(shift -> Math.abs(shift) < quartile).count();
       least = Math.min(least, 2.0 * within / loadings.length);
     }
     return least;
@@ -92,7 +147,13 @@ public final class FactorOffsets {
    */
   public double[][] scores() {
     int k = model.factors();
-    double[][] offsets = Arrays.stream(shifts).map(this::slopes).toArray(double[][]::new);
+    double[][] offsets = new double[k][known.rows()];
+    for (Way way : ways) {
+      double[] slopes = slopes(way.shifts);
+      for (int l = 0; l < k; l++) {
+        Vectors.addScaled(offsets[l], slopes[l], way.pattern);
+      }
+    }
     double[][] products = new double[k][k];
     double[] total = new double[k];
     for (double[] feature : loadings) {
@@ -106,7 +167,7 @@ public final class FactorOffsets {
       Vectors.scale(axis, Vectors.dot(axis, total) < 0 ? -1 : 1);
       for (int l = 0; l < k; l++) {
         for (int i = 0; i < known.rows(); i++) {
-          scores[f][i] += axis[l] * (model.scores(l)[i] + offsets[known.group(i)][l]);
+          scores[f][i] += axis[l] * (model.scores(l)[i] + offsets[l][i]);
         }
       }
     }

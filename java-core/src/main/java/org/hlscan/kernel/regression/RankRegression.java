@@ -1,6 +1,5 @@
 package org.hlscan.kernel.regression;
 
-import java.util.Arrays;
 import java.util.List;
 import org.hlscan.kernel.regression.Regressors.Direction;
 
@@ -19,8 +18,6 @@ public final class RankRegression {
   /** In a tiny sample, fit and bandwidth can chase each other; after these steps it is damped. */
   private static final int FREE_STEPS = 10;
 
-  private static final int MOST_TRIALS = 60;
-
   /** Residuals within this share of the values' own spread are rounding error. */
   private static final double EXACT = 1e-11;
 
@@ -33,7 +30,7 @@ public final class RankRegression {
   private Regressors regressors;
   private Dispersion dispersion;
   private double[] residuals = new double[0];
-  private double[] change = new double[0];
+  private Descent descent;
   private double[] coefficients = new double[0];
   private double unit;
   private double centre;
@@ -83,13 +80,13 @@ public final class RankRegression {
       }
       double wanted = share * width;
       h = steps < FREE_STEPS || wanted < h / 2 ? wanted : (h + wanted) / 2;
-      double largest = newtonStep(h, share, curvature, step);
+      double largest = descent.newtonStep(basis, h, share, curvature, step);
       if (largest <= tolerance * h) {
         break;
       }
-      double length = searchLine(h);
+      double length = descent.searchLine(h);
       Vectors.addScaled(coefficients, length, step);
-      Vectors.addScaled(residuals, -length, change);
+      Vectors.addScaled(residuals, -length, descent.change);
     }
     return true;
   }
@@ -111,9 +108,9 @@ public final class RankRegression {
     int n = on.rows();
     regressors = on;
     if (residuals.length != n) {
-      residuals = new double[n];
-      change = new double[n];
-      dispersion = new Dispersion(n);
+      descent = new Descent(n);
+      residuals = descent.residuals;
+      dispersion = descent.dispersion;
     }
     coefficients = new double[on.basis().length];
     double largest = Double.MIN_NORMAL;
@@ -127,70 +124,12 @@ public final class RankRegression {
       residuals[i] =
           Double.isFinite(values[i]) ? values[i] / unit : Math.copySign(EXTREME, values[i]);
     }
-    Arrays.fill(change, 0);
-    dispersion.reset();
-    dispersion.moveTo(residuals, 0, change);
+    descent.start();
     centre = (residuals[dispersion.row((n - 1) / 2)] + residuals[dispersion.row(n / 2)]) / 2;
     for (int i = 0; i < n; i++) {
       residuals[i] -= centre;
     }
-    dispersion.moveTo(residuals, 0, change);
-  }
-
-  /** Finds the step and the {@link #change} in the fit, and returns the largest change. */
-  private double newtonStep(double h, double share, double[][] curvature, double[] step) {
-    double[][] basis = regressors.basis();
-    dispersion.score(h);
-    dispersion.curvature(basis, curvature);
-    // A thousandth of the usual curvature keeps the step finite where no pair is within h.
-    double damping = 1e-3 * share * residuals.length;
-    for (int j = 0; j < basis.length; j++) {
-      curvature[j][j] += damping;
-      step[j] = h * Vectors.dot(dispersion.scores, basis[j]);
-    }
-    Vectors.solve(curvature, step);
-    Arrays.fill(change, 0);
-    for (int j = 0; j < basis.length; j++) {
-      Vectors.addScaled(change, step[j], basis[j]);
-    }
-    double largest = 0;
-    for (double value : change) {
-      if (Math.abs(value) > largest) {
-        largest = Math.abs(value);
-      }
-    }
-    return largest;
-  }
-
-  /**
-   * Moves along the step until the dispersion has nearly stopped falling, and returns how far. Only
-   * slopes are compared, since one outlier can swamp every digit of the dispersion itself.
-   */
-  private double searchLine(double h) {
-    double initial = Vectors.dot(dispersion.scores, change);
-    double low = 0;
-    double fallAtLow = initial;
-    double high = Double.POSITIVE_INFINITY;
-    double fallAtHigh = 0;
-    double length = 1;
-    for (int trial = 1; ; trial++) {
-      dispersion.moveTo(residuals, length, change);
-      dispersion.score(h);
-      double fall = Vectors.dot(dispersion.scores, change);
-      // Less is allowed past the minimum, where the dispersion may have risen again.
-      if ((fall <= 0.5 * initial && fall >= -0.2 * initial) || trial == MOST_TRIALS) {
-        return length;
-      }
-      if (fall > 0) {
-        low = length;
-        fallAtLow = fall;
-      } else {
-        high = length;
-        fallAtHigh = fall;
-      }
-      double secant = Math.max(0.1, Math.min(0.9, fallAtLow / (fallAtLow - fallAtHigh)));
-      length = Double.isInfinite(high) ? 4 * low : low + secant * (high - low);
-    }
+    dispersion.moveTo(residuals, 0, descent.change);
   }
 
   /** The fitted effect of the covariates on a row, measured from where they are all 0. */

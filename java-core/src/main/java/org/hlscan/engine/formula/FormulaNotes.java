@@ -1,0 +1,136 @@
+package org.hlscan.engine.formula;
+
+import static org.hlscan.support.Messages.quote;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hlscan.Note;
+import org.hlscan.engine.formula.Predictor.Use;
+import org.hlscan.support.Messages;
+
+/** Says how a formula was read, wherever that changes what an estimate means. */
+record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes) {
+  /** Whole numbers with up to this many values, each used twice on average, may be categories. */
+  private static final int FEW_VALUES = 12;
+
+  /**
+   * Tells the baselines, the order of each trend, and which slopes may have been meant as levels.
+   */
+  void noteCoding(Collection<ModelVariable> variables) {
+    List<String> baselines =
+        variables.stream()
+            .filter(ModelVariable::isCategorical)
+            .map(variable -> quote(variable.baselineLevel()) + " for " + quote(variable.name()))
+            .toList();
+    if (!baselines.isEmpty()) {
+      notes.add(
+          Note.info(
+              "Effects are measured from the baseline, which is %s. Set `reference` to choose another."
+                  .formatted(Messages.and(baselines))));
+    }
+    Set<Note> once = new LinkedHashSet<>();
+    for (TermColumns term : terms) {
+      for (int i = 0; i < term.codings().size(); i++) {
+        Predictor predictor = term.term().predictors().get(i);
+        ModelVariable variable = term.codings().get(i).variable();
+        if (predictor.use() == Use.TREND) {
+          once.add(trend(predictor, variable));
+        } else if (predictor.use() == Use.AS_IT_IS && looksCategorical(variable)) {
+          once.add(slope(predictor, variable));
+        }
+      }
+    }
+    notes.addAll(once);
+  }
+
+  private static Note trend(Predictor predictor, ModelVariable variable) {
+    int[] steps = variable.steps(predictor.order());
+    List<String> order =
+        IntStream.range(0, steps.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(level -> steps[level]))
+            .map(variable.levels()::get)
+            .toList();
+    // B1 to B4 sort as they are meant, but neither low, mid and high nor day1, day2 and day10 do.
+    boolean isEvident =
+        !predictor.order().isEmpty()
+            || variable.hasOwnOrder()
+            || order.stream().allMatch(level -> level.matches("-?[0-9.]+"))
+            || order.stream().map(level -> level.replaceAll("[0-9]", "0")).distinct().count() == 1;
+    return new Note(
+        "%s takes one step for each of %s, in that order. For another, list the levels, as in %s."
+            .formatted(
+                quote(predictor.toString()),
+                Messages.names(order),
+                quote("trend(" + Tokens.spell(variable.name()) + ", low, mid, high)")),
+        !isEvident);
+  }
+
+  private Note slope(Predictor predictor, ModelVariable variable) {
+    return new Note(
+        ("%s was fitted as a number, with one slope. If its %d values are categories, such as"
+                + " batches or subjects, write %s in `formula`.")
+            .formatted(
+                quote(variable.name()), variable.distinct(), quote("factor(" + predictor + ")")),
+        tested.stream().noneMatch(term -> term.predictors().contains(predictor)));
+  }
+
+  /** Subjects that are numbered show as a run of whole numbers, nearly all of which repeat. */
+  private static boolean looksCategorical(ModelVariable variable) {
+    double[] values = variable.numbers();
+    if (values == null || !Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
+      return false;
+    }
+    Map<Long, Long> valuesByRepeats =
+        Arrays.stream(values)
+            .boxed()
+            .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
+            .values()
+            .stream()
+            .collect(Collectors.groupingBy(repeats -> repeats, Collectors.counting()));
+    int distinct = variable.distinct();
+    boolean repeatAlike =
+        valuesByRepeats.entrySet().stream()
+            .anyMatch(alike -> alike.getKey() > 1 && alike.getValue() >= 0.7 * distinct);
+    return distinct > 2 && (repeatAlike || distinct <= Math.min(FEW_VALUES, values.length / 2));
+  }
+
+  /** Says that an effect which interacts with other variables is the one at their baselines. */
+  void noteConditions(String target, List<String> own) {
+    boolean isTerm = tested.stream().anyMatch(term -> term.toString().equals(target));
+    List<ModelVariable> others =
+        terms.stream()
+            .filter(
+                term ->
+                    isTerm
+                        ? term.term().variables().containsAll(own)
+                        : own.stream().anyMatch(term.term().variables()::contains))
+            .flatMap(term -> term.codings().stream())
+            // "a + a:b" has a's effect where b is at its baseline, and none of b where a is.
+            .filter(coding -> !(isTerm && coding.isComplete()))
+            .map(Coding::variable)
+            .filter(variable -> !own.contains(variable.name()))
+            .distinct()
+            .toList();
+    if (!others.isEmpty()) {
+      notes.add(
+          new Note(
+              ("Because of the interaction, %s is the effect where %s. For one effect in all"
+                      + " samples, use + in place of *.")
+                  .formatted(
+                      quote(target),
+                      Messages.and(
+                          others.stream()
+                              .map(v -> quote(v.name()) + " is " + v.origin())
+                              .toList())),
+              others.stream().anyMatch(ModelVariable::startsOutsideItsValues)));
+    }
+  }
+}
