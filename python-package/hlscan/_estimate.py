@@ -35,6 +35,7 @@ def hl_estimate(
     samples_sheet: str | int | None = None,
     missing: Names | None = None,
     decimal: str | None = None,
+    header_line: int | None = None,
 ) -> Any:
     """Compute the Hodges-Lehmann estimate of a vector, or of each feature of a table.
 
@@ -45,6 +46,8 @@ def hl_estimate(
     ----------
     x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
+    header_line : int, optional
+        As in :func:`hl_test`.
     group, samples, reference, pair, subject, combine, covariates, hidden_factors
         The design, as in :func:`hl_test`.
     self_pairs : bool, default False

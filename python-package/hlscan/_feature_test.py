@@ -58,6 +58,7 @@ def hl_test(
     samples_sheet: str | int | None = None,
     missing: Names | None = None,
     decimal: str | None = None,
+    header_line: int | None = None,
 ) -> pd.DataFrame:
     """Test each feature for a shift, with an estimate, an interval and an adjusted p-value.
 
@@ -132,9 +133,11 @@ def hl_test(
     sheet, samples_sheet : str or int, optional
         The worksheet, when `x` or `samples` is an Excel file.
     missing : str or list of str, optional
-        More spellings of a missing value, in a file.
+        More spellings of a missing value, such as ``-999``. A label 0 stays a label.
     decimal : str, optional
         The decimal mark, ``"."`` or ``","``, where a file leaves it in doubt.
+    header_line : int, optional
+        The line on which the table starts, from 1, if `x` is a file and it is not found.
 
     Returns
     -------

@@ -86,6 +86,7 @@ def hl_global_test(
     samples_sheet: str | int | None = None,
     missing: Names | None = None,
     decimal: str | None = None,
+    header_line: int | None = None,
 ) -> GlobalResult:
     """Test whether any feature shifted, in one comparison, and give simultaneous intervals.
 
@@ -96,6 +97,8 @@ def hl_global_test(
     ----------
     x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
+    header_line : int, optional
+        As in :func:`hl_test`.
     group, samples, reference, pair, subject, combine, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.
     method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"

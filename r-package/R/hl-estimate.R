@@ -21,7 +21,7 @@ hl_estimate <- function(x, y = NULL, ..., group = NULL, samples = NULL, referenc
                         covariates = NULL, hidden_factors = NULL, transform = NULL,
                         self_pairs = NULL, permutations = NULL, seed = NULL, threads = NULL,
                         assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
-                        decimal = NULL, combine = NULL) {
+                        decimal = NULL, combine = NULL, header_line = NULL) {
   arguments <- given_arguments()
   reply <- run_core("estimate", arguments)
   raise_notes(reply$meta$notes)

@@ -58,7 +58,8 @@
 #' @param assay The name or position of a container's assay; the first by default.
 #' @param sheet,samples_sheet The worksheet, when `x` or `samples` is an Excel file.
 #' @param decimal A file's decimal mark, `"."` or `","`, where the file leaves it unclear.
-#' @param missing More spellings of a missing value in a file, such as `"n.d."`.
+#' @param missing More spellings of a missing value, such as `"n.d."` or `-999`.
+#' @param header_line The line on which the table starts, if `x` is a file and it is not found.
 #'
 #' @return A data frame of class `hl_result`, with a row for each comparison and feature:
 #'
@@ -102,7 +103,7 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     alternative = NULL, null_value = NULL, conf_level = NULL, alpha = NULL,
                     adjust = NULL, draws = NULL, seed = NULL, threads = NULL, weights = NULL,
                     assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
-                    decimal = NULL, combine = NULL, summaries = NULL) {
+                    decimal = NULL, combine = NULL, summaries = NULL, header_line = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

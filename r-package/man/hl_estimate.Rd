@@ -28,7 +28,8 @@ hl_estimate(
   samples_sheet = NULL,
   missing = NULL,
   decimal = NULL,
-  combine = NULL
+  combine = NULL,
+  header_line = NULL
 )
 }
 \arguments{
@@ -85,13 +86,15 @@ many permutations, of the median of the averages of disjoint pairs.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
-\item{missing}{More spellings of a missing value in a file, such as \code{"n.d."}.}
+\item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 
 \item{combine}{How it does: by its \code{"median"} (the default); by its \code{"sum"} before the transform
 (pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe when the
 numbers of samples differ.}
+
+\item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
 }
 \value{
 A number for a vector; for a table, a vector named by feature. With several

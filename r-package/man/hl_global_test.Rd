@@ -32,7 +32,8 @@ hl_global_test(
   samples_sheet = NULL,
   missing = NULL,
   decimal = NULL,
-  combine = NULL
+  combine = NULL,
+  header_line = NULL
 )
 }
 \arguments{
@@ -99,13 +100,15 @@ largest raw shift. \code{"mean"} is the Gaussian maximum test of means.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
-\item{missing}{More spellings of a missing value in a file, such as \code{"n.d."}.}
+\item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 
 \item{combine}{How it does: by its \code{"median"} (the default); by its \code{"sum"} before the transform
 (pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe when the
 numbers of samples differ.}
+
+\item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
 }
 \value{
 A list of classes \code{hl_global_test} and \code{htest}, with \code{statistic}, \code{critical_value},

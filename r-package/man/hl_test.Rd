@@ -35,7 +35,8 @@ hl_test(
   missing = NULL,
   decimal = NULL,
   combine = NULL,
-  summaries = NULL
+  summaries = NULL,
+  header_line = NULL
 )
 }
 \arguments{
@@ -106,7 +107,7 @@ Wilcoxon's test; or \code{"mean"}, the t test.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
-\item{missing}{More spellings of a missing value in a file, such as \code{"n.d."}.}
+\item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 
@@ -118,6 +119,8 @@ numbers of samples differ.}
 values, as \code{median_x}, \code{q1_x}, \code{q3_x}, \code{mean_x}, \code{nonzero_x} and the same for y, and
 \code{log2_fold}, that of the two means. They describe the values after size factors, but before
 any log.}
+
+\item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{

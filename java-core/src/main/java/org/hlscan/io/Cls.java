@@ -61,8 +61,15 @@ final class Cls {
    */
   private static List<String> codes(List<String> labels, List<String> classes, String where) {
     List<String> seen = new ArrayList<>(new LinkedHashSet<>(labels));
-    if (classes.containsAll(seen)) {
-      return classes;
+    List<String> named = new ArrayList<>(classes);
+    for (String label : seen) {
+      List<String> alike = classes.stream().filter(label::equalsIgnoreCase).toList();
+      if (alike.size() == 1 && !seen.contains(alike.get(0))) {
+        named.set(classes.indexOf(alike.get(0)), label);
+      }
+    }
+    if (named.containsAll(seen)) {
+      return named;
     }
     boolean agree = seen.size() == classes.size();
     for (int i = 0; agree && i < seen.size(); i++) {
@@ -71,7 +78,8 @@ final class Cls {
       agree =
           numbers
               ? Integer.parseInt(label) > Integer.parseInt(seen.get(i - 1))
-              : !classes.contains(label) || classes.get(i).equals(label);
+              : resembles(label, classes.get(i))
+                  || classes.stream().noneMatch(other -> resembles(label, other));
     }
     if (!agree) {
       throw new InvalidInputException(
@@ -83,5 +91,11 @@ final class Cls {
               + ", so it is unclear which is which. Write the class names as the labels.");
     }
     return seen;
+  }
+
+  /** Tells whether one word is the other, or short for it, as N is for Normal. */
+  private static boolean resembles(String label, String name) {
+    int shorter = Math.min(label.length(), name.length());
+    return !Character.isDigit(label.charAt(0)) && label.regionMatches(true, 0, name, 0, shorter);
   }
 }

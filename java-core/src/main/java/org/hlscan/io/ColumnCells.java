@@ -39,15 +39,16 @@ final class ColumnCells {
   }
 
   /** Takes this column's cell from the row with this index, and returns its number or NaN. */
-  double add(Row row, int index, NumberSyntax syntax) {
+  double add(Row row, int index, NumberSyntax syntax, boolean inRowOfLabels) {
     Form form = syntax.read(row, position);
     double value = syntax.value;
     // Zero can mean "not measured" in the data, and still be a group.
-    if (syntax.isMissingCode(value) && !(value == 0 && holdsLabels)) {
+    if (syntax.isMissingCode(value) && !(value == 0 && (holdsLabels || inRowOfLabels))) {
       form = Form.MISSING;
       value = Double.NaN;
     }
-    if (form == Form.WORD || (keepsSpelling && !row.isEmpty(position))) {
+    boolean spelled = keepsSpelling || (inRowOfLabels && form == Form.MISSING);
+    if (form == Form.WORD || (spelled && !row.isEmpty(position))) {
       keep(index, row.text(position), form == Form.WORD);
     }
     if (form == Form.POINT_OR_THOUSANDS || form == Form.THOUSANDS_OR_COMMA) {

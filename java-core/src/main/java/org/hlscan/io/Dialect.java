@@ -24,11 +24,18 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
   }
 
   /** Returns the dialect under which most of the first lines have the same number of cells. */
-  static Dialect of(Text text) throws IOException {
+  static Dialect of(Text text, boolean decimalComma) throws IOException {
     String head = text.head;
     // Excel's way to declare it. The line is then skipped like any other title.
     if (head.startsWith("sep=") && head.length() > 4 && MARKS.indexOf(head.charAt(4)) >= 0) {
       return withMark(head.charAt(4), head);
+    }
+    // A line with too many cells can be read in no dialect, and its own gives the true reason.
+    for (char mark : (head.length() > FileLimits.COLUMNS ? MARKS + " " : "").toCharArray()) {
+      String line = head.lines().findFirst().orElse("");
+      if (line.chars().filter(c -> c == mark).count() >= FileLimits.COLUMNS) {
+        return new Dialect(mark, mark == ' ', false);
+      }
     }
     Dialect best = TABS;
     double bestFit = 0;
@@ -55,7 +62,7 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
         }
       }
     }
-    return best.separator == ',' && isColumnOfNumbersWithCommas(head) ? TABS : best;
+    return best.separator == ',' && isColumnOfNumbersWithCommas(head, decimalComma) ? TABS : best;
   }
 
   private static Dialect withMark(char mark, String head) {
@@ -153,13 +160,14 @@ record Dialect(char separator, boolean mergesSeparators, boolean spacesBeforeQuo
   }
 
   /** One column of 1,5 and 2,25 looks like R's row names and a column, but for the row names. */
-  private static boolean isColumnOfNumbersWithCommas(String head) throws IOException {
+  private static boolean isColumnOfNumbersWithCommas(String head, boolean decimalComma)
+      throws IOException {
     int firstLineEnd = head.indexOf('\n');
     if (firstLineEnd >= 0 && head.lastIndexOf(',', firstLineEnd) >= 0 && head.charAt(0) != '#') {
       return false;
     }
     List<Row> lines = TABS.sample(head);
-    boolean numbered = true;
+    boolean numbered = !decimalComma;
     for (int i = 1; i < lines.size(); i++) {
       if (lines.get(i).size() > 1 || new NumberSyntax(List.of()).isWord(lines.get(i), 0)) {
         return false;

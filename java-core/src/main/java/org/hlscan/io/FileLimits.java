@@ -14,6 +14,8 @@ final class FileLimits {
   /** Excel can save a million empty rows under a table. */
   static final int LINES_WITHOUT_DATA = 5_000_000;
 
+  static final int CHARACTERS_ABOVE_HEADER = 32_000_000;
+
   static final int MATRIX_ENTRIES = 2_000_000_000;
   static final long BYTES = 64_000_000_000L;
   static final long WORKBOOK_BYTES = 4_000_000_000L;

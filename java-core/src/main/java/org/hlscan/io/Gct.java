@@ -15,6 +15,9 @@ import org.hlscan.support.Messages;
  * column of descriptions; 1.3 says how many there are, and how many rows describe the samples.
  */
 final class Gct {
+  /** What the format's own tools write where nothing is known of a sample. */
+  private static final String MISSING_LABEL = "-666";
+
   private Gct() {}
 
   static boolean recognises(Head head) {
@@ -38,10 +41,11 @@ final class Gct {
       throw Counts.mismatch(head.where(sizeLine), size[1], "sample", Math.max(0, samples));
     }
     List<String> names = header.texts().subList(0, header.extent());
-    TableBody labels = table(head, options, names, names.size(), header.line);
+    TableBody labels =
+        table(head, options.withMissing(MISSING_LABEL), names, names.size(), header.line);
     TableBody body = table(head, options, names, 1 + descriptions, header.line);
     for (Row row = head.next(); row != null; row = head.next()) {
-      (labels.rows() < labelRows ? labels : body).add(row);
+      (labels.rows() < labelRows ? labels : body).add(row, false);
     }
     if (body.rows() != size[0]) {
       throw Counts.mismatch(head.where(sizeLine), size[0], "feature", body.rows());

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
 
 /** A table's first rows, held back so that its header can be found; then all of its rows. */
 final class Head implements Rows {
@@ -21,7 +23,8 @@ final class Head implements Rows {
   private final Rows rest;
   private int position;
 
-  Head(Rows rest) throws IOException {
+  /** Reads ahead from this line on. */
+  Head(Rows rest, int firstLine) throws IOException {
     this.rest = rest;
     int content = 0;
     int wide = 0;
@@ -31,6 +34,9 @@ final class Head implements Rows {
       if (row == null) {
         break;
       }
+      if (row.line < firstLine) {
+        continue;
+      }
       if (!row.startsAsComment()) {
         content++;
         cells += row.size();
@@ -39,6 +45,15 @@ final class Head implements Rows {
         rows.remove(COMMENTS - 1);
       }
       rows.add(row.copy());
+    }
+    if (rows.isEmpty() && firstLine > 1) {
+      throw new InvalidInputException(
+          name()
+              + " has nothing from "
+              + lineWord()
+              + " "
+              + firstLine
+              + " on. Check `header_line`.");
     }
   }
 
@@ -66,6 +81,11 @@ final class Head implements Rows {
   @Override
   public Row next() throws IOException {
     return position < rows.size() ? rows.get(position++) : rest.next();
+  }
+
+  @Override
+  public List<Note> notes() {
+    return rest.notes();
   }
 
   @Override

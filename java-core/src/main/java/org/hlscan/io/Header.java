@@ -26,6 +26,14 @@ final class Header {
   /** The fewest cells that a row may have: a header's trailing separators need no match. */
   final int fewestCells;
 
+  /** The rows of labels that options name, among those above the headings. */
+  final List<Row> labelsAbove = new ArrayList<>();
+
+  /** The rows under the headings that only describe the columns. */
+  final List<Row> unused;
+
+  final HeaderStack stack;
+
   private final Head head;
   private final Hints hints;
   private final NumberSyntax syntax;
@@ -40,22 +48,36 @@ final class Header {
     int at = 0;
     int usualSize = Head.usualSize(content);
     int usualFilled = usualFilled();
-    while (at + 1 < content.size() && isTitle(at, usualSize, usualFilled)) {
+    while (hints.headerLine == 0
+        && at + 1 < content.size()
+        && isTitle(at, usualSize, usualFilled)) {
       at++;
     }
+    stack = new HeaderStack(content, hints, syntax, head.separator() == 0);
+    boolean given = hints.headerLine > 0 && !stack.hasLabelsForNames(at);
+    at = given ? at : stack.header(at);
     Row first = content.get(at);
-    Row commented = commentedHeader(first);
-    Row header = commented != null ? commented : hasNoHeader(first, usualSize) ? null : first;
-    body = content.subList(header == first ? at + 1 : at, content.size());
+    Row commented = given && first == head.rows.get(0) ? null : commentedHeader(first);
+    boolean unnamed = commented == null && stack.hasLabelsForNames(at);
+    Row header =
+        commented != null
+            ? commented
+            : unnamed || (!given && hasNoHeader(first, usualSize)) ? null : first;
+    unused = header == null ? List.of() : stack.unusedUnder(header == first ? at : at - 1, header);
+    body = new ArrayList<>(content.subList(header == first ? at + 1 : at, content.size()));
+    body.removeAll(unused);
     line = (header == null ? first : header).line;
     isShort =
         header != null && new ShortHeader(head, hints, syntax, header, body).lacksFirstCell(notes);
     if (header == null) {
       names.addAll(Collections.nCopies(first.size(), ""));
-      notes.add(Note.info(head.where(line) + " holds only numbers, so it was read as data."));
+      String holds = unnamed ? " holds labels" : " holds only numbers";
+      notes.add(Note.info(head.where(line) + holds + ", so it was read as data."));
     } else {
       names.addAll(isShort ? List.of("") : List.of());
-      names.addAll(commented != null ? withoutHash(header) : header.texts());
+      names.addAll(
+          stack.withBlockTitles(commented != null ? withoutHash(header) : header.texts(), at));
+      fillGaps(header);
       noteDoubts(header, at);
     }
     int named = names.size() - (header == null ? 0 : header.size() - header.extent());
@@ -63,8 +85,33 @@ final class Header {
     for (int i = 0; head.separator() == 0 && i < body.size(); i++) {
       names.addAll(Collections.nCopies(Math.max(0, body.get(i).extent() - names.size()), ""));
     }
-    noteTitles(content.subList(0, at));
+    List<Row> titles = new ArrayList<>();
+    for (Row row : content.subList(0, at)) {
+      boolean labels = stack.isLabels(row) && row.extent() <= names.size() && !hasHeading(row);
+      (labels ? labelsAbove : titles).add(row);
+    }
+    noteTitles(titles);
     head.continueAt(head.rows.indexOf(first) + (header == first ? 1 : 0));
+  }
+
+  private boolean hasHeading(Row labels) {
+    return names.stream().anyMatch(labels.text(labels.firstFilled())::equalsIgnoreCase);
+  }
+
+  /** The columns that describe the rows may have their headings on a line of their own. */
+  private void fillGaps(Row header) {
+    for (Row row : unused) {
+      if (!isShort && stack.fillsGaps(row, header)) {
+        // The header's first cell is then its own title, such as "Target", and heads nothing.
+        int title = header.firstFilled();
+        if (!body.isEmpty() && body.stream().allMatch(below -> below.isEmpty(title))) {
+          names.set(title, "");
+        }
+        for (int cell = 0; cell < Math.min(row.size(), names.size()); cell++) {
+          names.set(cell, row.isEmpty(cell) ? names.get(cell) : row.text(cell));
+        }
+      }
+    }
   }
 
   /** Takes the rows that are not comments; or all, if every name starts with #. */
@@ -89,7 +136,8 @@ final class Header {
         && first.startsWith("#")
         && !first.equals("#")
         && !first.startsWith("# ")
-        && !first.startsWith("##");
+        && !first.startsWith("##")
+        && !first.startsWith("#!");
   }
 
   private int usualFilled() {
@@ -235,6 +283,7 @@ final class Header {
   private void noteDoubts(Row header, int at) {
     boolean numbers = 2 * NumberSyntax.countNumbers(header) >= header.size() && !hints.isSheet;
     if (numbers
+        && hints.headerLine == 0
         && !header.isEmpty(0)
         && !hints.expectsAsHeader(header)
         && !(at == 0 && isRowOfNumbers(header))) {
@@ -242,12 +291,32 @@ final class Header {
           new Note(
               head.where(line)
                   + " was read as the headings, although it holds numbers. If it is data, add a"
-                  + " line of headings above it.",
+                  + " line of headings above it; if they stand further down, give `header_line`.",
               !risesLikeHeadings(header, 1)));
     }
   }
 
+  private static String start(Row row) {
+    return String.join(" ", row.texts().stream().filter(text -> !text.isEmpty()).limit(3).toList());
+  }
+
   private void noteTitles(List<Row> titles) {
+    if (!unused.isEmpty()) {
+      List<String> starts = unused.stream().map(Header::start).toList();
+      notes.add(
+          Note.info(
+              "Skipped "
+                  + Messages.count(unused.size(), head.lineWord())
+                  + " of labels or units under the header of "
+                  + head.name()
+                  + ", from "
+                  + head.lineWord()
+                  + " "
+                  + unused.get(0).line
+                  + ": "
+                  + Messages.names(starts)
+                  + ". To take the headings from another line, give `header_line`."));
+    }
     if (!titles.isEmpty() && !titles.get(0).text(0).equals("sep=")) {
       notes.add(
           Note.info(

@@ -16,11 +16,17 @@ final class Hints {
   /** The name of the sample sheet, which may be a worksheet beside the data; or null. */
   final String sheetSource;
 
+  /** The line that the user gave as the header's, or 0. */
+  final int headerLine;
+
   private final String id;
+  private final Set<String> labelRows = new HashSet<>();
+  private final Set<String> excluded = new HashSet<>();
   private final Set<String> labelColumns = new HashSet<>();
   private final Set<String> sampleNames = new HashSet<>();
 
-  private Hints(boolean isSheet, String sheetSource, String id) {
+  private Hints(boolean isSheet, String sheetSource, String id, int headerLine) {
+    this.headerLine = headerLine;
     this.id = id;
     this.sheetSource = sheetSource;
     this.isSheet = isSheet;
@@ -28,11 +34,13 @@ final class Hints {
   }
 
   static Hints forSheet() {
-    return new Hints(true, null, null);
+    return new Hints(true, null, null, 0);
   }
 
-  static Hints forData(StudyOptions options) {
-    Hints hints = new Hints(false, options.sheetSource(), options.idColumn());
+  static Hints forData(StudyOptions options, int headerLine) {
+    Hints hints = new Hints(false, options.sheetSource(), options.idColumn(), headerLine);
+    options.labelsInData().forEach(name -> hints.labelRows.add(Letters.fold(name)));
+    options.excluded().forEach(name -> hints.excluded.add(Letters.fold(name)));
     for (String name : options.labelColumns()) {
       hints.labelColumns.add(Letters.fold(name));
     }
@@ -71,6 +79,17 @@ final class Hints {
   /** Tells whether an option names this heading, or it is one that is used by default. */
   boolean isNamed(String heading) {
     return labelColumns.contains(Letters.fold(heading));
+  }
+
+  /** Tells whether a row starts with the name of labels that the sample sheet does not have. */
+  boolean namesLabels(Row row) {
+    return labelRows.contains(Letters.fold(row.text(row.firstFilled())));
+  }
+
+  /** Tells whether the user leaves a row out by name, so that it must reach the table. */
+  boolean excludes(Row row) {
+    return !excluded.isEmpty()
+        && row.texts().stream().map(Letters::fold).anyMatch(excluded::contains);
   }
 
   boolean isId(String heading) {

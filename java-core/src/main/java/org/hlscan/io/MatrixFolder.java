@@ -3,9 +3,7 @@ package org.hlscan.io;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.study.Axis;
@@ -88,21 +86,26 @@ final class MatrixFolder {
     return lines == null || lines.size() == count;
   }
 
-  /** Finds features.tsv beside matrix.mtx, or GSM1_features.tsv beside GSM1_matrix.mtx. */
+  /** Finds the list whose name shares most with the matrix's, as GSM1_genes does with GSM1_raw. */
   private static File beside(String path, List<String> kinds) {
     if (path.equals(Source.STANDARD_INPUT)) {
       return null;
     }
     File matrix = new File(path);
     String stem = matrix.getName().replaceFirst("(?i)\\.mtx(\\.gz)?$", "");
-    String prefix =
-        stem.toLowerCase(Locale.ROOT).endsWith("matrix")
-            ? stem.substring(0, stem.length() - "matrix".length())
-            : stem;
-    for (String start : Arrays.asList(prefix, prefix + "_", prefix + ".", "")) {
-      for (String kind : kinds) {
+    List<String> patterns = new ArrayList<>(List.of(stem.replaceFirst("(?i)matrix", "/")));
+    for (int end = stem.length(); end > 0; end--) {
+      if (end == stem.length() || "_.-".indexOf(stem.charAt(end)) >= 0) {
+        for (String joint : List.of("/", "_/", "./", "-/")) {
+          patterns.add(stem.substring(0, end) + joint);
+        }
+      }
+    }
+    patterns.add("/");
+    for (String pattern : patterns) {
+      for (String kind : pattern.contains("/") ? kinds : List.<String>of()) {
         for (String ending : ENDINGS) {
-          File file = new File(matrix.getParentFile(), start + kind + ending);
+          File file = new File(matrix.getParentFile(), pattern.replace("/", kind) + ending);
           if (file.isFile()) {
             return file;
           }
@@ -116,7 +119,7 @@ final class MatrixFolder {
   private static List<List<String>> lines(File file) {
     try (Source source = Source.open(file.getPath())) {
       Dialect dialect = new Dialect(file.getName().contains(".csv") ? ',' : '\t', false, false);
-      Rows rows = dialect.rows(new Text(source));
+      Rows rows = dialect.rows(new Text(source, 0));
       List<List<String>> lines = new ArrayList<>();
       for (Row row = rows.next(); row != null; row = rows.next()) {
         lines.add(List.of(row.text(0), row.text(row.isEmpty(1) ? 0 : 1)));

@@ -18,6 +18,7 @@ final class MatrixMarket {
   private final boolean sparse;
   private final boolean pattern;
   private final boolean symmetric;
+  private final boolean skew;
   private final int rows;
   private final int columns;
   private final long declared;
@@ -37,10 +38,9 @@ final class MatrixMarket {
     lines = Dialect.WHITE_SPACE.rows(text);
     syntax = new NumberSyntax(options.missing());
     String kind = String.join(" ", lines.next().texts()).toLowerCase(Locale.ROOT);
-    if (!kind.matches(
-        BANNER
-            + " matrix (coordinate (real|double|integer|pattern) (general|symmetric)"
-            + "|array (real|double|integer) general)")) {
+    String field = "(real|double|integer|unsigned-integer)";
+    String kinds = "(coordinate pattern|(coordinate|array) " + field + ")";
+    if (!kind.matches(BANNER + " matrix " + kinds + " (general|(skew-)?symmetric)")) {
       throw new InvalidInputException(
           lines.where(1)
               + ": "
@@ -50,6 +50,7 @@ final class MatrixMarket {
     sparse = kind.contains("coordinate");
     pattern = kind.contains("pattern");
     symmetric = kind.contains("symmetric");
+    skew = kind.contains("skew");
     Row row = nextData();
     if (row == null) {
       throw new InvalidInputException(text.name + " ends before the size of its matrix.");
@@ -58,7 +59,8 @@ final class MatrixMarket {
     int[] size = Counts.read(lines, row, sparse ? 3 : 2, "the size of the matrix");
     rows = size[0];
     columns = size[1];
-    declared = sparse ? size[2] : (long) rows * columns;
+    long triangle = rows * (rows + (skew ? -1L : 1L)) / 2;
+    declared = sparse ? size[2] : symmetric ? triangle : (long) rows * columns;
     if (rows > FileLimits.ROWS) {
       throw FileLimits.exceeded(sizeLine, FileLimits.ROWS, "rows", "Split the matrix.");
     }
@@ -96,15 +98,32 @@ final class MatrixMarket {
       double value = pattern ? 1 : value(row, cells - 1);
       add(i, j, value);
       if (symmetric && i != j) {
-        add(j, i, value);
+        add(j, i, skew ? -value : value);
       }
     }
     if (found != declared) {
       throw Counts.mismatch(sizeLine, declared, "value", found);
     }
-    return sparse
-        ? compress()
-        : Block.dense(Arrays.copyOf(values, entries), rows, columns, Axis.COLUMNS);
+    if (sparse) {
+      return compress();
+    }
+    double[] all = symmetric ? mirrored() : Arrays.copyOf(values, entries);
+    return Block.dense(all, rows, columns, Axis.COLUMNS);
+  }
+
+  /** An array gives its lower triangle column by column, without the diagonal if it is skew. */
+  private double[] mirrored() {
+    if ((long) rows * rows > FileLimits.MATRIX_ENTRIES) {
+      throw FileLimits.exceeded(sizeLine, FileLimits.MATRIX_ENTRIES, "values", "Split it.");
+    }
+    double[] all = new double[rows * rows];
+    for (int j = 0, k = 0; j < rows; j++) {
+      for (int i = skew ? j + 1 : j; i < rows; i++, k++) {
+        all[j * rows + i] = values[k];
+        all[i * rows + j] = skew ? -values[k] : values[k];
+      }
+    }
+    return all;
   }
 
   private int index(Row row, int cell, int size, String noun) {

@@ -1,5 +1,6 @@
 package org.hlscan.io;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.support.Messages;
@@ -11,10 +12,12 @@ import org.hlscan.support.Messages;
  * @param samplesSheet the same for the sample sheet
  * @param missing spellings of a missing value, besides the usual ones
  * @param decimal the decimal mark: "." or ","
+ * @param headerLine the data's line of headings, from 1; or 0 to look for it
  */
-public record ReadOptions(String sheet, String samplesSheet, List<String> missing, String decimal) {
+public record ReadOptions(
+    String sheet, String samplesSheet, List<String> missing, String decimal, int headerLine) {
   /** Leaves everything to be worked out from the file. */
-  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null);
+  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, 0);
 
   /** Checks the decimal mark. */
   public ReadOptions {
@@ -23,5 +26,11 @@ public record ReadOptions(String sheet, String samplesSheet, List<String> missin
       throw new InvalidInputException(
           "`decimal` must be \".\" or \",\", but it is " + Messages.quote(decimal) + ".");
     }
+  }
+
+  ReadOptions withMissing(String spelling) {
+    List<String> more = new ArrayList<>(missing);
+    more.add(spelling);
+    return new ReadOptions(sheet, samplesSheet, more, decimal, headerLine);
   }
 }

@@ -3,10 +3,14 @@ package org.hlscan.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.hlscan.study.Column;
 
 /** The cells of one line, without their outer spaces, in one buffer that the next line reuses. */
 final class Row {
+  private static final Pattern GEO_REMARK =
+      Pattern.compile("(?i)[!^](series|sample|platform|dataset|subset|database)(_| =|$)");
+
   /** Its line in a text file, or its row in a worksheet, from 1. */
   int line;
 
@@ -142,14 +146,22 @@ final class Row {
     return texts;
   }
 
-  /** Tells whether the line starts with #, or is one of the remarks in a GEO series matrix. */
+  /**
+   * Tells whether the line starts with #, or is a remark of GEO's series matrices or SOFT files.
+   */
   boolean startsAsComment() {
-    if (isEmpty(0) || (chars[0] != '#' && chars[0] != '!')) {
+    if (isEmpty(0) || !Text.startsRemark(chars[0])) {
       return false;
     }
-    String first = text(0);
-    return chars[0] == '#'
-        || first.regionMatches(true, 0, "!series_", 0, 8)
-        || first.startsWith("!Sample_");
+    return chars[0] == '#' || GEO_REMARK.matcher(text(0)).lookingAt();
+  }
+
+  /** Returns the position of the first cell that is not empty. */
+  int firstFilled() {
+    int cell = 0;
+    while (cell < extent && isEmpty(cell)) {
+      cell++;
+    }
+    return cell;
   }
 }

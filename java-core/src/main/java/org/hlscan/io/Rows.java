@@ -1,6 +1,8 @@
 package org.hlscan.io;
 
 import java.io.IOException;
+import java.util.List;
+import org.hlscan.Note;
 
 /** The lines of a text file or the rows of a worksheet, without the blank ones. */
 interface Rows {
@@ -12,6 +14,11 @@ interface Rows {
 
   /** Returns the character between cells, or 0 in a worksheet, whose rows may stop early. */
   char separator();
+
+  /** Returns any doubts about the cells that have been read. */
+  default List<Note> notes() {
+    return List.of();
+  }
 
   /** Returns the word for a row's position: "line" or "row". */
   default String lineWord() {

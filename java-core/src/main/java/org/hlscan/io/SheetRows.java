@@ -6,10 +6,13 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.hlscan.Note;
+import org.hlscan.support.Messages;
 
 /** A worksheet's rows. Numbers stay numbers, dates become ISO text, and formulas their results. */
 final class SheetRows implements Rows {
@@ -21,6 +24,8 @@ final class SheetRows implements Rows {
   private final boolean from1904;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
   private final Row row = new Row();
+  private long formulas;
+  private boolean hasResults;
 
   SheetRows(String name, Iterator<org.dhatim.fastexcel.reader.Row> source, boolean from1904) {
     this.name = name;
@@ -59,13 +64,19 @@ final class SheetRows implements Rows {
 
   private void add(Cell cell) {
     Object value = cell == null ? null : cell.getValue();
+    if (cell != null && cell.getFormula() != null) {
+      formulas++;
+      hasResults |= value != null && !"0".equals(cell.getRawValue());
+    }
     if (value instanceof BigDecimal) {
       double number = Double.parseDouble(cell.getRawValue());
       row.add(shown(cell, number), number);
     } else if (value instanceof Boolean flag) {
       row.add(flag ? "TRUE" : "FALSE", Double.NaN);
     } else if (value != null) {
-      row.add(value.toString(), Double.NaN);
+      // A date in ISO form comes as an error: see Workbook.
+      boolean date = cell.getType() == CellType.ERROR;
+      row.add(date ? value.toString().replace("T00:00:00", "") : value.toString(), Double.NaN);
     } else {
       // A formula that was never calculated has no value, and must not pass for a missing one.
       boolean pending = cell != null && cell.getType() == CellType.FORMULA && isPending(cell);
@@ -80,6 +91,7 @@ final class SheetRows implements Rows {
   /** Returns the text of a number that is shown as a date or a code such as 007; else null. */
   private String shown(Cell cell, double number) {
     String format = cell.getDataFormatString();
+    format = format == null && isRegionalDate(cell.getDataFormatId()) ? "y" : format;
     if (format == null || number < 0) {
       return null;
     }
@@ -99,9 +111,29 @@ final class SheetRows implements Rows {
     return number == Math.rint(number) ? time.toLocalDate().toString() : time.toString();
   }
 
+  /** The built-in formats of East Asian and Thai dates, which a workbook need not spell out. */
+  private static boolean isRegionalDate(Integer id) {
+    return id != null
+        && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81));
+  }
+
   private static boolean isDate(String format) {
     String bare = format.replaceAll("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].", "");
     return bare.toLowerCase(Locale.ROOT).matches("[^0#?]*(?:[dyh]|mm)[^#?]*");
+  }
+
+  /** Programs that write formulas without calculating them store nothing, or 0, for each. */
+  @Override
+  public List<Note> notes() {
+    return formulas == 0 || hasResults
+        ? List.of()
+        : List.of(
+            Note.warning(
+                name
+                    + " has "
+                    + Messages.count(formulas, "formula")
+                    + " that may never have been calculated, as every saved result is empty or 0."
+                    + " Recalculate the workbook in a spreadsheet, and save it again."));
   }
 
   @Override

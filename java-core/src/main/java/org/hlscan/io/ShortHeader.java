@@ -83,6 +83,14 @@ final class ShortHeader {
               + " heads the second column, as R writes it, add a heading before it. "
               + cure);
     }
+    if (header.size() == 1
+        && head.separator() == ','
+        && body.stream().allMatch(row -> (row.text(0) + "," + row.text(1)).matches("\\d+,\\d+"))) {
+      return Note.warning(
+          "What stands before each comma in "
+              + head.name()
+              + " was read as a row's name. If those are decimal commas, give `decimal=,`.");
+    }
     boolean besideSamples = hints.namesSamples(header) && !hints.isSample(first);
     boolean doubtful =
         startsWithFraction(body.get(0))

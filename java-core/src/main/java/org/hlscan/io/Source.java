@@ -69,7 +69,7 @@ final class Source implements Closeable {
     boolean zipped = first.startsWith(GZIP);
     // Downloads are sometimes zipped a second time on the way.
     for (int layer = 0; layer < 2 && first.startsWith(GZIP); layer++) {
-      InputStream unzipped = new GZIPInputStream(stream, BUFFER);
+      InputStream unzipped = new Unzipped(new Metered(stream, name, mostBytes));
       stream = new BufferedInputStream(new Metered(unzipped, name, mostBytes), BUFFER);
       first = peek(stream);
     }
@@ -158,11 +158,42 @@ final class Source implements Closeable {
     bytes.close();
   }
 
+  /** GZIPInputStream takes a later member that ends inside its header for padding. */
+  private static final class Unzipped extends GZIPInputStream {
+    private final Metered packed;
+    private long countAtLastFill;
+
+    Unzipped(Metered packed) throws IOException {
+      super(packed, BUFFER);
+      this.packed = packed;
+    }
+
+    @Override
+    protected void fill() throws IOException {
+      super.fill();
+      countAtLastFill = packed.count;
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int read = super.read(buffer, offset, length);
+      if (read < 0 && packed.ended) {
+        // It gives up on anything but a header within two bytes, so it never meets the end there.
+        long pastTrailer = inf.getRemaining() + packed.count - countAtLastFill - 8;
+        if (pastTrailer > 1) {
+          throw new EOFException();
+        }
+      }
+      return read;
+    }
+  }
+
   /** Stops at the size limit, or when the thread is interrupted. */
   private static final class Metered extends FilterInputStream {
     private final String name;
     private final long limit;
     private long count;
+    private boolean ended;
 
     Metered(InputStream in, String name, long limit) {
       super(in);
@@ -171,12 +202,19 @@ final class Source implements Closeable {
     }
 
     @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+    }
+
+    @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
       if (Thread.currentThread().isInterrupted()) {
         throw new InterruptedIOException();
       }
       int read = in.read(buffer, offset, length);
-      count += read;
+      ended |= read < 0;
+      count += Math.max(0, read);
       if (count > limit) {
         throw FileLimits.exceeded(
             name, limit, "bytes after decompression", "Split it, or use Spark.");

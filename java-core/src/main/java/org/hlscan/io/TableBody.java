@@ -48,15 +48,19 @@ final class TableBody {
     this.slabRows = Math.max(1, SLAB_CELLS / columns.size());
   }
 
-  void add(Row row) {
-    add(row, FileLimits.ROWS);
+  void add(Row row, boolean holdsLabels) {
+    add(row, holdsLabels, FileLimits.ROWS);
   }
 
-  void add(Row row, int mostRows) {
+  boolean fits(Row row) {
+    return row.size() >= fewestCells && row.extent() <= columns.length;
+  }
+
+  void add(Row row, boolean holdsLabels, int mostRows) {
     if (rows > 0 && row.line > lines[rows - 1] + 1) {
       checkLastRowForOpenQuote();
     }
-    if (row.size() < fewestCells || row.extent() > columns.length) {
+    if (!fits(row)) {
       throw ragged(row);
     }
     if (rows == mostRows) {
@@ -68,7 +72,7 @@ final class TableBody {
       slabs.add(slab);
     }
     for (int j = 0; j < columns.length; j++) {
-      slab[start + j] = columns[j].add(row, rows, syntax);
+      slab[start + j] = columns[j].add(row, rows, syntax, holdsLabels);
     }
     if (rows == lines.length) {
       lines = Arrays.copyOf(lines, 2 * rows);
@@ -112,7 +116,7 @@ final class TableBody {
             + ": a quote (\") opens here and runs over the following lines. Close or remove it.");
   }
 
-  private InvalidInputException ragged(Row row) {
+  InvalidInputException ragged(Row row) {
     for (int j = 0; j < Math.min(row.size(), columns.length); j++) {
       if (holdsRows(row.text(j))) {
         return openQuote(row.line, columns[j]);
@@ -134,7 +138,13 @@ final class TableBody {
                     + columns[row.size()].heading()
                     + ": add the missing cells, empty if need be."
                 : ". Remove the extra cells or give them headings"
-                    + (source.separator() == 0 ? "." : "; quote a cell that holds a separator.")));
+                    + (source.separator() == 0 ? "." : "; quote a cell that holds a separator."))
+            + (rows < Head.ROWS ? " If the table starts further down, give `header_line`." : ""));
+  }
+
+  /** Counts the columns before this position that {@link #finish} returns. */
+  int columnsBefore(int position) {
+    return (int) Arrays.stream(columns).limit(position).filter(cells -> !cells.isVoid()).count();
   }
 
   int rows() {

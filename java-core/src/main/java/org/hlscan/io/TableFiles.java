@@ -17,7 +17,11 @@ public final class TableFiles {
    * @throws InvalidInputException if the file is missing, damaged or ambiguous
    */
   public static Frame readData(String path, ReadOptions options, StudyOptions study) {
-    return read(MatrixFolder.matrixIn(path), options.sheet(), options, Hints.forData(study));
+    return read(
+        MatrixFolder.matrixIn(path),
+        options.sheet(),
+        options,
+        Hints.forData(study, options.headerLine()));
   }
 
   /** Reads a sample sheet or a CLS file. */
@@ -36,7 +40,7 @@ public final class TableFiles {
                 + " is not a workbook, so it has no sheets. Leave out "
                 + (hints.isSheet ? "`samples_sheet`." : "`sheet`."));
       }
-      Text text = new Text(source);
+      Text text = new Text(source, hints.headerLine);
       if (MatrixMarket.recognises(text)) {
         return MatrixFolder.frame(new MatrixMarket(text, options).read(), path);
       }
@@ -47,7 +51,8 @@ public final class TableFiles {
         }
         return Cls.read(text);
       }
-      return table(new Head(Dialect.of(text).rows(text)), options, hints).build();
+      Rows rows = Dialect.of(text, ",".equals(options.decimal())).rows(text);
+      return table(new Head(rows, hints.headerLine), options, hints).build();
     } catch (IOException e) {
       throw Source.failure(Source.nameOf(path), e);
     }
@@ -55,8 +60,11 @@ public final class TableFiles {
 
   /** Reads rows of cells, which hold a GCT table also when a spreadsheet has saved it again. */
   static Frame.Builder table(Head head, ReadOptions options, Hints hints) throws IOException {
-    return Gct.recognises(head)
-        ? Gct.read(head, options)
-        : new TableReader(head, options, hints).read();
+    Frame.Builder frame =
+        Gct.recognises(head)
+            ? Gct.read(head, options)
+            : new TableReader(head, options, hints).read();
+    head.notes().forEach(frame::note);
+    return frame;
   }
 }

@@ -9,6 +9,7 @@ import org.hlscan.Note;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
+import org.hlscan.study.LabelRows;
 import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
@@ -23,7 +24,15 @@ final class TableReader {
   private final Header header;
   private final TableBody body;
   private final List<String> skipped = new ArrayList<>();
+  private final List<String> hashed = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
+  private final int lastUnused;
   private int skippedCount;
+  private int hashedCount;
+  private int remarks;
+
+  /** How many columns stand to the left of the rows of labels, and so describe the features. */
+  private int corner;
 
   TableReader(Head head, ReadOptions options, Hints hints) {
     this.head = head;
@@ -31,6 +40,8 @@ final class TableReader {
     this.syntax = new NumberSyntax(options.missing());
     this.header = new Header(head, hints, syntax);
     this.body = new TableBody(head, options, columns(), header.fewestCells, header.line);
+    this.lastUnused =
+        header.unused.isEmpty() ? 0 : header.unused.get(header.unused.size() - 1).line;
   }
 
   /** Keeps the spelling of any column that may hold names: the first, labels, and text. */
@@ -59,23 +70,11 @@ final class TableReader {
 
   /** Returns the table, to which the caller may still add notes. */
   Frame.Builder read() throws IOException {
-    boolean afterRemark = false;
-    for (Row row = head.next(); row != null; row = head.next()) {
-      afterRemark = isRemark(row, afterRemark);
-      if (!afterRemark) {
-        requireNoSecondHeader(row);
-        body.add(row);
-      } else if (!row.text(0).startsWith("!") && skippedCount++ < 3) {
-        skipped.add(Messages.quote(String.join(" ", row.texts()).strip()));
-      }
-      if (skippedCount > FileLimits.LINES_WITHOUT_DATA) {
-        throw FileLimits.exceeded(
-            head.name(), FileLimits.LINES_WITHOUT_DATA, "comments", "Remove them.");
-      }
-    }
+    header.labelsAbove.forEach(this::add);
+    readRows();
     List<Column> columns = body.finish();
     Frame.Builder frame = body.frame();
-    int annotations = isFeatureCounts(columns) ? FEATURE_COUNTS.size() : 0;
+    int annotations = isFeatureCounts(columns) ? FEATURE_COUNTS.size() : body.columnsBefore(corner);
     for (int j = 0; j < columns.size(); j++) {
       if (j == 0 && header.isShort && columns.get(0).name().isEmpty()) {
         frame.rowNames(columns.get(0));
@@ -86,24 +85,90 @@ final class TableReader {
     if (annotations > 0) {
       frame.featuresIn(Axis.ROWS);
     }
-    for (Note note : header.notes) {
-      frame.note(note);
-    }
+    header.notes.forEach(frame::note);
+    notes.forEach(frame::note);
     noteRemarks(frame);
     return frame;
   }
 
+  /** Reads to the end of the file, or to where a blank line and another shape end the table. */
+  private void readRows() throws IOException {
+    boolean afterRemark = false;
+    boolean apart = false;
+    Row footer = null;
+    for (Row row = head.next(); row != null; row = head.next()) {
+      if (row.line <= lastUnused && header.unused.contains(row)) {
+        continue;
+      }
+      afterRemark = isRemark(row, afterRemark);
+      apart |= row.followsBlankLine && body.rows() > 0;
+      if (afterRemark) {
+        skip(row);
+      } else if (apart && startsAnotherTable(row)) {
+        noteEnd(footer == null ? row : footer);
+        return;
+      } else if (apart && !body.fits(row) && row.filled() > 1) {
+        footer = footer == null ? row.copy() : footer;
+      } else if (footer != null) {
+        throw body.ragged(footer);
+      } else if (repeatsHeader(row)) {
+        throw new InvalidInputException(
+            head.where(row.line)
+                + " repeats the headings. Remove it, or if a second table starts there, put a"
+                + " blank line before it.");
+      } else {
+        add(row);
+        apart = false;
+      }
+    }
+    if (footer != null) {
+      noteEnd(footer);
+    }
+  }
+
+  private void add(Row row) {
+    boolean labels = body.rows() < LabelRows.TOP && header.stack.isLabels(row);
+    if (labels && row.isEmpty(0)) {
+      corner = Math.max(corner, row.firstFilled() + 1);
+    }
+    if (row.chars()[0] == '#' && !row.isEmpty(0) && !hints.excludes(row) && hashedCount++ < 10) {
+      hashed.add(row.text(0));
+    }
+    body.add(labels ? HeaderStack.withNameFirst(row) : row, labels);
+  }
+
+  private void skip(Row row) {
+    if (!row.text(0).startsWith("!") && skippedCount++ < 3) {
+      skipped.add(Messages.quote(String.join(" ", row.texts()).strip()));
+    }
+    if (++remarks > FileLimits.LINES_WITHOUT_DATA) {
+      throw FileLimits.exceeded(
+          head.name(), FileLimits.LINES_WITHOUT_DATA, "comments", "Remove them.");
+    }
+  }
+
+  /** Where the sheet picks the rows, a line of text among them is left out like any other. */
+  private boolean startsAnotherTable(Row row) {
+    boolean picked = !header.body.isEmpty() && hints.isSample(header.body.get(0).text(0));
+    return repeatsHeader(row) || (!picked && header.stack.startsAnotherTable(row));
+  }
+
+  private void noteEnd(Row next) {
+    notes.add(
+        Note.warning(
+            "Nothing was read from "
+                + head.where(next.line)
+                + " on, where the table's shape ends after a blank line. If the table goes on,"
+                + " correct or remove that line"
+                + (hints.isSheet ? "." : "; to read a later table, give `header_line`.")));
+  }
+
   /** Files that were joined repeat their header, and numbered samples would pass for a feature. */
-  private void requireNoSecondHeader(Row row) {
-    if (row.size() > 1
+  private boolean repeatsHeader(Row row) {
+    return row.size() > 1
         && row.text(0).equals(header.names.get(0))
         && !NumberSyntax.isNumber(row, 0)
-        && row.texts().equals(header.names)) {
-      throw new InvalidInputException(
-          head.where(row.line)
-              + " repeats the headings. Remove it, or if a second table starts there, save that"
-              + " apart.");
-    }
+        && row.texts().equals(header.names);
   }
 
   /** A comment, or a sentence alone on its line, such as a source under the table. */
@@ -117,6 +182,9 @@ final class TableReader {
       return false;
     }
     String text = row.text(0);
+    if (row.size() == 1 && Text.startsRemark(text.charAt(0)) && text.indexOf('\n') < 0) {
+      return true;
+    }
     boolean sentence = row.size() == 1 && text.indexOf(' ') != text.lastIndexOf(' ');
     // A row in another dialect, or after a stray quote, is one cell too, and must be an error.
     return (row.followsBlankLine || afterRemark || sentence)
@@ -133,6 +201,15 @@ final class TableReader {
   }
 
   private void noteRemarks(Frame.Builder frame) {
+    if (hashedCount > 0 && 2 * hashedCount <= body.rows()) {
+      frame.note(
+          Note.warning(
+              "Rows of "
+                  + head.name()
+                  + " that start with # but fit the table were read as data: "
+                  + Messages.names(hashed, hashedCount)
+                  + ". To comment one out, put a space after the #."));
+    }
     if (skippedCount > 0) {
       frame.note(
           Note.info(

@@ -8,7 +8,6 @@ import org.hlscan.InvalidInputException;
 /** A file's text, whose first lines can be studied before it is read from the start. */
 final class Text extends Reader {
   private static final int USUAL_HEAD = 1 << 15;
-  private static final int LONGEST_HEAD = 1 << 25;
 
   /** However wide a table is, its head reaches this many lines past the usual length. */
   private static final int FURTHER_LINES = 3;
@@ -24,11 +23,13 @@ final class Text extends Reader {
   private int position;
   private boolean tabsAsSpaces;
 
-  Text(Source source) throws IOException {
+  /** Reads as if the lines above this one, counted from 1, were blank. */
+  Text(Source source, int firstLine) throws IOException {
     name = source.name;
     rest = TextDecoder.open(source);
-    int end = readHead();
-    head = new String(held, 0, end).replace("\r\n", "\n").replace('\r', '\n');
+    int start = skipTo(firstLine);
+    int end = readHead(start);
+    head = new String(held, start, end - start).replace("\r\n", "\n").replace('\r', '\n');
     if (isBinary(head)) {
       throw new InvalidInputException(
           name + " is not text or a workbook. Save the table as CSV, TSV or .xlsx.");
@@ -48,22 +49,72 @@ final class Text extends Reader {
     return head.charAt(0) == 0;
   }
 
-  private int readHead() throws IOException {
+  /** Tells whether a line that starts with this character may be a comment. */
+  static boolean startsRemark(char first) {
+    return first == '#' || first == '!' || first == '^';
+  }
+
+  /** Leaves only line feeds before a line, so that the later ones keep their numbers. */
+  private int skipTo(int line) throws IOException {
+    int at = 0;
+    int skipped = 0;
+    for (; skipped < line - 1 && has(at); at++) {
+      if (at == FileLimits.CHARACTERS_ABOVE_HEADER) {
+        throw tooMuchAbove();
+      }
+      if (held[at] == '\n' || (held[at] == '\r' && !(has(at + 1) && held[at + 1] == '\n'))) {
+        skipped++;
+      }
+    }
+    position = at - skipped;
+    Arrays.fill(held, position, at, '\n');
+    return at;
+  }
+
+  private int readHead(int start) throws IOException {
     int further = 0;
-    int lineStart = 0;
-    for (int i = 0; i < LONGEST_HEAD; i++) {
-      if (i == heldCount && !readMore()) {
+    int lineStart = start;
+    boolean onlyRemarks = true;
+    for (int i = start; i < start + FileLimits.CHARACTERS_ABOVE_HEADER; i++) {
+      if (!has(i)) {
         return i;
       }
       if (held[i] == '\n' || held[i] == '\r') {
-        boolean counts = i > lineStart && held[lineStart] != '#' && held[lineStart] != '!';
-        if (i >= USUAL_HEAD && counts && ++further == FURTHER_LINES) {
+        boolean counts = i > lineStart && !startsRemark(held[lineStart]);
+        onlyRemarks &= !counts;
+        if (onlyRemarks) {
+          dropStrayQuotes(lineStart, i);
+        }
+        if (i >= start + USUAL_HEAD && counts && ++further == FURTHER_LINES) {
           return i;
         }
         lineStart = i + 1;
       }
     }
-    return lineStart > 0 ? lineStart : heldCount;
+    if (onlyRemarks && lineStart > start + FileLimits.CHARACTERS_ABOVE_HEADER / 2) {
+      throw tooMuchAbove();
+    }
+    return lineStart > start ? lineStart : heldCount;
+  }
+
+  /** A remark ends with its line, even if a quote in it is never closed. */
+  private void dropStrayQuotes(int start, int end) {
+    int quotes = 0;
+    for (int i = start; i < end; i++) {
+      quotes += held[i] == '"' ? 1 : 0;
+    }
+    for (int i = start; i < end && quotes % 2 == 1; i++) {
+      held[i] = held[i] == '"' ? ' ' : held[i];
+    }
+  }
+
+  private InvalidInputException tooMuchAbove() {
+    return FileLimits.exceeded(
+        name, FileLimits.CHARACTERS_ABOVE_HEADER, "characters above the header", "Remove them.");
+  }
+
+  private boolean has(int index) throws IOException {
+    return index < heldCount || readMore();
   }
 
   private boolean readMore() throws IOException {

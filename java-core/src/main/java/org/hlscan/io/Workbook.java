@@ -1,5 +1,9 @@
 package org.hlscan.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +20,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -73,10 +78,15 @@ final class Workbook {
 
   private static Frame read(File file, String name, String sheet, ReadOptions options, Hints hints)
       throws IOException {
-    try (ReadableWorkbook book =
-        new ReadableWorkbook(file, new ReadingOptions(inspect(file, name), true))) {
-      Workbook workbook = new Workbook(name, book, hints);
-      return sheet != null ? workbook.named(sheet, options) : workbook.likeliest(options);
+    try {
+      ReadingOptions reading = new ReadingOptions(inspect(file, name), true);
+      try (ReadableWorkbook book = new ReadableWorkbook(file, reading)) {
+        return new Workbook(name, book, hints).read(sheet, options);
+      } catch (IllegalStateException e) {
+        try (ReadableWorkbook book = new ReadableWorkbook(withDatesAsText(file), reading)) {
+          return new Workbook(name, book, hints).read(sheet, options);
+        }
+      }
     } catch (InvalidInputException | InterruptedIOException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -85,6 +95,24 @@ final class Workbook {
           name + " is a damaged or unusual workbook. Open it and save it again, as .xlsx or CSV.",
           e);
     }
+  }
+
+  private Frame read(String sheet, ReadOptions options) throws IOException {
+    return sheet != null ? named(sheet, options) : likeliest(options);
+  }
+
+  /** The library refuses cells of the type "d", ISO dates, but gives the text of an error's. */
+  private static InputStream withDatesAsText(File file) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile zip = new ZipFile(file);
+        ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        String xml = new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1);
+        out.putNextEntry(new ZipEntry(entry.getName()));
+        out.write(xml.replaceAll("(?<= t=[\"'])d(?=[\"'])", "e").getBytes(ISO_8859_1));
+      }
+    }
+    return new ByteArrayInputStream(bytes.toByteArray());
   }
 
   /** Checks the archive's kind, size and checksums, and returns whether it has cell formats. */
@@ -239,6 +267,7 @@ final class Workbook {
   private Head head(Sheet sheet) throws IOException {
     String label =
         sheets.size() == 1 ? name : name + " (sheet " + Messages.quote(sheet.getName()) + ")";
-    return new Head(new SheetRows(label, sheet.openStream().iterator(), book.isDate1904()));
+    return new Head(
+        new SheetRows(label, sheet.openStream().iterator(), book.isDate1904()), hints.headerLine);
   }
 }

@@ -61,6 +61,7 @@ public final class Advice {
           new Habit("seed", null, "random_state rng random_seed"),
           new Habit("threads", null, "n_jobs workers cores mc_cores n_threads"),
           new Habit("missing", null, "na na_values na_strings"),
+          new Habit("header_line", null, "header skip skiprows skip_rows start_row"),
           new Habit("output", null, "out outfile"));
 
   private Advice() {}

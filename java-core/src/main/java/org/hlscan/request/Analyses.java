@@ -124,17 +124,22 @@ public final class Analyses {
           "The data and `samples` cannot both come from standard input. Put one in a file.");
     }
     for (Option option :
-        List.of(Option.SHEET, Option.SAMPLES_SHEET, Option.MISSING, Option.DECIMAL)) {
+        List.of(Option.SHEET, Option.SAMPLES_SHEET, Option.HEADER_LINE, Option.DECIMAL)) {
       if (paths.isEmpty() && arguments.has(option)) {
         throw new InvalidInputException(
             option + " says how to read a file, but no path was given. Leave it out.");
       }
     }
+    int headerLine = arguments.integer(Option.HEADER_LINE).orElse(0);
+    if (arguments.has(Option.HEADER_LINE) && headerLine < 1) {
+      throw new InvalidInputException("`header_line` counts from 1, but it is " + headerLine + ".");
+    }
     return new ReadOptions(
         arguments.text(Option.SHEET),
         arguments.text(Option.SAMPLES_SHEET),
         arguments.list(Option.MISSING, String.class),
-        arguments.text(Option.DECIMAL));
+        arguments.text(Option.DECIMAL),
+        headerLine);
   }
 
   /** Returns what the options say about the data, with the sample sheet read. */
@@ -150,6 +155,7 @@ public final class Analyses {
                 featuresIn == null ? null : featuresIn.equals("rows") ? Axis.ROWS : Axis.COLUMNS)
             .id(arguments.text(Option.ID))
             .exclude(arguments.list(Option.EXCLUDE, String.class))
+            .missing(arguments.list(Option.MISSING, String.class))
             .oneSample(arguments.flag(Option.ONE_SAMPLE))
             // A front end that has this flag sets it either way, and its users must choose.
             .designRequired(arguments.has(Option.ONE_SAMPLE));

@@ -66,10 +66,11 @@ public enum Option {
       "Use only the samples with these values. Repeatable."),
   SHEET(READING, value(Type.TEXT, "NAME"), "The worksheet with the data, in an Excel workbook."),
   SAMPLES_SHEET(READING, value(Type.TEXT, "NAME"), "The worksheet with the sample sheet."),
-  MISSING(
+  HEADER_LINE(
       READING,
-      value(Type.NAMES, "A,B"),
-      "More spellings of a missing value in a file, such as -999."),
+      value(Type.INTEGER, "N"),
+      "The line of the data's file on which the table starts, if it is not found."),
+  MISSING(READING, value(Type.NAMES, "A,B"), "More spellings of a missing value, such as -999."),
   DECIMAL(
       READING,
       value(Type.TEXT, "MARK"),

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.support.Letters;
@@ -104,6 +105,27 @@ public final class Column {
     Column copy = new Column(name, kind, block, index, text, words, levels);
     copy.doubt = message;
     return copy;
+  }
+
+  /** Returns this column under another heading. */
+  Column named(String heading) {
+    Column copy = new Column(heading, kind, block, index, text, words, levels);
+    copy.doubt = doubt;
+    return copy;
+  }
+
+  /** Returns this column with labels, not missing values, where a file has one of these words. */
+  Column withLabels(Collection<String> spellings) {
+    if (!isFromFile() || text == null) {
+      return this;
+    }
+    BitSet more = (BitSet) words.clone();
+    for (int row = 0; row < text.length; row++) {
+      if (Double.isNaN(number(row)) && text[row] != null && spellings.contains(text[row])) {
+        more.set(row);
+      }
+    }
+    return more.equals(words) ? this : cells(name, block, index, text, more);
   }
 
   void requireCertainNumbers() {

@@ -56,6 +56,8 @@ final class ColumnRoles {
           "sex",
           "total");
 
+  private static final Set<String> YES_OR_NO = Set.of("true", "false", "yes", "no");
+
   private static final int FEWEST_ROWS_TO_JUDGE = 8;
 
   private final Frame frame;
@@ -65,6 +67,7 @@ final class ColumnRoles {
   private final List<Note> notes;
 
   private final List<String> text = new ArrayList<>();
+  private final List<String> flags = new ArrayList<>();
   private final List<String> numbersInText = new ArrayList<>();
   private final List<String> descriptions = new ArrayList<>();
   private final List<String> alsoInSheet = new ArrayList<>();
@@ -104,8 +107,8 @@ final class ColumnRoles {
         measured.add(column);
         continue;
       } else if (!content.isMeasured()) {
-        leftOutAs = content == Content.TEXT ? text : numbersInText;
-      } else if (featuresIn == Axis.ROWS && ABOUT_FEATURES.contains(folded)) {
+        leftOutAs = content != Content.TEXT ? numbersInText : isYesOrNo(column) ? flags : text;
+      } else if (featuresIn == Axis.ROWS && describesFeatures(column, folded)) {
         leftOutAs = descriptions;
       } else if (featuresIn == Axis.COLUMNS
           && frame.featuresIn() == null
@@ -175,8 +178,45 @@ final class ColumnRoles {
       return false;
     }
     return BOOKKEEPING.contains(folded)
+        || (hasIdHeading(column) && !hasFraction(column))
+        || (featuresIn == Axis.ROWS && holdsCodes(column) && isMostlyFractions())
         || (column == frame.columns().get(0) && countsRows(column))
         || (isTwoCodes(column) && isMostlyFractions());
+  }
+
+  /** Such as user_id, "Alignment ID" and SampleID, but not lipid. */
+  static boolean hasIdHeading(Column column) {
+    String name = column.name();
+    return name.regionMatches(true, name.length() - 2, "id", 0, 2)
+        && name.matches("(?i:(.*[ _.-]|sample|user|subject|patient|gene)?id)|.*[a-z]I[Dd]");
+  }
+
+  private boolean describesFeatures(Column column, String folded) {
+    return ABOUT_FEATURES.contains(folded)
+        || (frame.featuresIn() == null
+            && hasIdHeading(column)
+            && holdsCodes(column)
+            && (isMostlyFractions() || folded.matches(".*(gene|entrez|tax|probe|protein).*")));
+  }
+
+  /** Tells whether a column holds whole numbers that seldom repeat, as identifiers do. */
+  private boolean holdsCodes(Column column) {
+    return !column.isSparse()
+        && !hasFraction(column)
+        && frame.rows() > 2
+        && 2 * new HashSet<>(column.names()).size() > frame.rows();
+  }
+
+  private boolean isYesOrNo(Column column) {
+    boolean any = false;
+    for (int row = 0; row < frame.rows() && featuresIn == Axis.COLUMNS; row++) {
+      String cell = column.label(row);
+      if (cell != null && !YES_OR_NO.contains(Letters.fold(cell))) {
+        return false;
+      }
+      any |= cell != null;
+    }
+    return any;
   }
 
   /** Tells whether a column holds 0 and 1, or 1 and 2, and nothing else: a flag, or a category. */
@@ -224,6 +264,7 @@ final class ColumnRoles {
 
   private void writeNotes() {
     noteLeftOut(text, "without numbers", false);
+    noteLeftOut(flags, "of yes or no, which can be tested if written as 1 and 0", false);
     noteLeftOut(numbersInText, "of text, although some of it looks like numbers", true);
     noteLeftOut(descriptions, "about the features", false);
     noteLeftOut(alsoInSheet, "that the sample sheet has too", true);
@@ -262,6 +303,9 @@ final class ColumnRoles {
     return new InvalidInputException(
         frame.source()
             + " has no column of numbers to test."
+            + (flags.isEmpty()
+                ? ""
+                : " To test " + Messages.names(flags) + ", write 1 and 0 for yes and no.")
             + (cell == null || !last.isWord(0)
                 ? ""
                 : " On "
@@ -270,6 +314,9 @@ final class ColumnRoles {
                     + frame.heading(last)
                     + " holds the text "
                     + Messages.quote(cell)
-                    + "."));
+                    + "."
+                    + (last.isFromFile()
+                        ? " If the table starts further down, give `header_line`."
+                        : "")));
   }
 }

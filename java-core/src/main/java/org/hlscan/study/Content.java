@@ -26,6 +26,8 @@ enum Content {
     static final Pattern MARKED_NUMBER =
         Pattern.compile("[-<>=\u2264\u2265~(\\p{Sc}\\h]*+" + DIGITS + "[%)*\\p{Sc}\\h]*+");
 
+    static final Pattern PLAIN = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
     static final Pattern DOTTED_DATE = Pattern.compile("\\d{1,4}\\.\\d\\d?\\.\\d{1,4}");
   }
 
@@ -65,8 +67,18 @@ enum Content {
         && !Spelling.DOTTED_DATE.matcher(word).matches();
   }
 
+  /** Returns the number that text spells plainly, or NaN. */
+  static double parse(String text) {
+    boolean plain = text != null && Spelling.PLAIN.matcher(text.strip()).matches();
+    return plain ? Double.parseDouble(text.strip()) : Double.NaN;
+  }
+
   private static boolean hasSigns(String word) {
     return resemblesNumber(word) && !Spelling.NUMBER.matcher(word.strip()).matches();
+  }
+
+  private static boolean isRowOfWords(Frame frame, int row) {
+    return frame.columns().stream().allMatch(column -> Double.isNaN(column.number(row)));
   }
 
   /** Tells whether the column was meant as measurements. */
@@ -101,7 +113,9 @@ enum Content {
                     ? ", leave the cell empty, list it in `missing`, or "
                     : " and make the column numeric, or ")
                 + lastCure
-                + ".");
+                + (column.isFromFile() && row < LabelRows.TOP && isRowOfWords(frame, row)
+                    ? ". If this line holds the headings, give its number as `header_line`."
+                    : "."));
       }
     }
     if (column.block() == null) {

@@ -1,6 +1,7 @@
 package org.hlscan.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -23,23 +24,24 @@ final class DataLayout {
   private final BitSet droppedColumns = new BitSet();
   private final Set<String> excluded = new HashSet<>();
 
-  DataLayout(Frame frame, StudyOptions options, boolean oneOfTwo, List<Note> notes) {
-    this.frame = frame;
+  DataLayout(Frame given, StudyOptions options, boolean oneOfTwo, List<Note> notes) {
     this.options = options;
     this.notes = notes;
-    if (frame.rows() == 0 || frame.columns().isEmpty()) {
-      throw new InvalidInputException(frame.source() + " is empty.");
+    if (given.rows() == 0 || given.columns().isEmpty()) {
+      throw new InvalidInputException(given.source() + " is empty.");
     }
-    notes.addAll(frame.notes());
+    notes.addAll(given.notes());
+    SampleNames spelling = new SampleNames(options.missing.inText(given), options, notes);
+    frame = spelling.respelled();
     featuresIn = new Orientation(frame, options, notes).featuresIn(oneOfTwo);
     id = chooseId();
     measured = new ColumnRoles(frame, options, featuresIn, id, notes).measured();
     if (!options.exclude.isEmpty()) {
-      exclude();
+      excluded.addAll(spelling.excludedTitles);
+      exclude(spelling.excludedNames);
     }
-    if (id != null && !frame.isVector()) {
-      boolean everyRowIsASample = featuresIn == Axis.COLUMNS && options.samples == null;
-      SummaryRows.note(frame, id, droppedRows, everyRowIsASample, notes);
+    if (featuresIn == Axis.COLUMNS) {
+      LongShape.check(frame, measured, options, notes);
     }
   }
 
@@ -121,7 +123,7 @@ final class DataLayout {
   }
 
   /** A name is looked for among the features first, so one that both axes share is a feature's. */
-  private void exclude() {
+  private void exclude(Set<String> inBlocks) {
     List<String> headings = new ArrayList<>();
     for (Column column : measured) {
       headings.add(column.name());
@@ -136,6 +138,12 @@ final class DataLayout {
     drop(inRows ? rowNames : headings, inRows ? droppedRows : droppedColumns);
     drop(inRows ? headings : rowNames, inRows ? droppedColumns : droppedRows);
     drop(frame.headings(), new BitSet());
+    List<String> samples = inRows ? headings : rowNames;
+    for (int i = 0; i < samples.size(); i++) {
+      if (inBlocks.contains(samples.get(i))) {
+        (inRows ? droppedColumns : droppedRows).set(i);
+      }
+    }
   }
 
   private void drop(List<String> names, BitSet dropped) {
@@ -166,7 +174,7 @@ final class DataLayout {
     Frame sampleData = featuresIn == frame.featuresIn() ? frame.sampleData() : null;
     if (featuresIn == Axis.COLUMNS) {
       List<String> names = id == null ? null : rowNames(frame, id);
-      int[] repeat = names == null || frame.isVector() ? null : Names.firstRepeat(names);
+      int[] repeat = names == null || frame.isVector() ? null : firstRepeat(names, droppedRows);
       if (repeat != null) {
         String otherCure =
             id == frame.rowNames() || options.id != null
@@ -174,8 +182,8 @@ final class DataLayout {
                 : " If column "
                     + frame.heading(id)
                     + " does not name the samples, choose another with `id`, or list it in"
-                    + " `exclude`. A long table, with a row for each sample and feature, must be made"
-                    + " wide first.";
+                    + " `exclude`. A long table, with a row for each sample and feature, needs"
+                    + " `names_from` and `values_from`.";
         throw Samples.repeated(
             frame.source(),
             names.get(repeat[0]),
@@ -187,8 +195,19 @@ final class DataLayout {
       return new Samples(frame.source(), names, frame.rows(), droppedRows, sampleData, data);
     }
     List<String> names = frame.hasHeadings() ? columnNames(measured) : null;
-    int[] repeat = names == null ? null : Names.firstRepeat(names);
+    int[] repeat = names == null ? null : firstRepeat(names, droppedColumns);
     if (repeat != null) {
+      int start = repeat[0];
+      if (repeat[1] > start + 1
+          && repeat[1] + 1 < names.size()
+          && names.get(start + 1).equals(names.get(repeat[1] + 1))) {
+        throw new InvalidInputException(
+            frame.source()
+                + " has its samples twice, in two blocks that both start with "
+                + Messages.quote(names.get(start))
+                + ". Keep one block: delete the other, or give `samples` and a line above the"
+                + " header with a title over each block.");
+      }
       throw Samples.repeated(
           frame.source(),
           names.get(repeat[0]),
@@ -198,6 +217,16 @@ final class DataLayout {
     }
     Frame labels = sampleData != null ? sampleData : labelRows();
     return new Samples(frame.source(), names, measured.size(), droppedColumns, labels, null);
+  }
+
+  /** A name may repeat among samples that take no part, as that of a pooled control does. */
+  private int[] firstRepeat(List<String> names, BitSet dropped) {
+    if (Names.firstRepeat(names) == null) {
+      return null;
+    }
+    int[] keys = Names.match(names, options.sampleNames());
+    boolean byName = Arrays.stream(keys).anyMatch(key -> key >= 0);
+    return Names.firstRepeat(Names.only(names, i -> !dropped.get(i) && (!byName || keys[i] >= 0)));
   }
 
   /** Takes the rows that options name out of the features, and returns them as a table or null. */
@@ -253,23 +282,71 @@ final class DataLayout {
       Content.requireNumbers(frame, measured.get(j), rows, "drop the column with `exclude`");
       columns.add(measured.get(j));
     }
-    return Selection.of(columns, rows, featuresIn);
+    return options.missing.inValues(Selection.of(columns, rows, featuresIn));
   }
 
   boolean hasFeatureNames() {
     return featuresIn == Axis.ROWS ? id != null : frame.hasHeadings() && !frame.isVector();
   }
 
-  /** Returns the features' names. One that has none goes by its position before any exclusion. */
+  /** Returns the features' names. Without any, they go by their positions before exclusion. */
   List<String> featureNames() {
     boolean inRows = featuresIn == Axis.ROWS;
+    boolean named = hasFeatureNames();
     List<String> names = new ArrayList<>();
+    List<String> nameless = new ArrayList<>();
     for (int i : inRows ? kept(droppedRows, frame.rows()) : kept(droppedColumns, measured.size())) {
       String name = !inRows ? measured.get(i).name() : id == null ? null : id.written(i);
       boolean unnamed = name == null || name.isEmpty();
-      names.add(!unnamed ? name : frame.isVector() ? "x" : Integer.toString(i + 1));
+      // Beside real names, a bare number could be taken for one.
+      String place =
+          !unnamed || !named
+              ? ""
+              : inRows ? frame.row(i) : "column " + frame.heading(measured.get(i));
+      nameless.addAll(place.isEmpty() ? List.of() : List.of(place));
+      names.add(!unnamed ? name : named ? place : frame.isVector() ? "x" : Integer.toString(i + 1));
+    }
+    if (!nameless.isEmpty()) {
+      notes.add(
+          Note.info(
+              "Features without a name in "
+                  + frame.source()
+                  + " go by their places: "
+                  + Messages.names(nameless)
+                  + "."));
     }
     return names;
+  }
+
+  /** Warns of features whose names show that they are none, or cannot tell them apart. */
+  void noteOnFeatures(List<String> names) {
+    if (!hasFeatureNames()) {
+      return;
+    }
+    boolean inRows = featuresIn == Axis.ROWS;
+    BitSet flagged =
+        inRows ? Impostors.flagged(frame, kept(droppedRows, frame.rows())) : new BitSet();
+    Impostors.amongFeatures(frame.source(), names, flagged, notes);
+    if (options.id != null || 3L * new HashSet<>(names).size() >= 2L * names.size()) {
+      return;
+    }
+    List<String> better = new ArrayList<>();
+    for (Column column : inRows ? frame.columns() : List.<Column>of()) {
+      if (!Content.of(column).isMeasured()
+          && 4L * new HashSet<>(column.names()).size() > 3L * frame.rows()) {
+        better.add(column.name());
+      }
+    }
+    notes.add(
+        Note.warning(
+            "The features' names in "
+                + frame.source()
+                + " repeat, as "
+                + Messages.quote(names.get(Names.firstRepeat(names)[0]))
+                + " does."
+                + (!better.isEmpty()
+                    ? " Choose the column that names them, as with `id=" + better.get(0) + "`."
+                    : inRows ? "" : " If another line names them, give it as `header_line`.")));
   }
 
   /** Returns a column's cells as sample names. A sample without one goes by its line. */

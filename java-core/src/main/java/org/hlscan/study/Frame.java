@@ -19,11 +19,14 @@ public final class Frame {
   private final int[] lines;
   private final List<Note> notes;
 
-  private Frame(Builder builder) {
+  private final Builder parts;
+
+  private Frame(Builder builder, List<Column> columns, Column rowNames) {
+    parts = builder;
     source = builder.source;
     rows = builder.rows;
-    columns = List.copyOf(builder.columns);
-    rowNames = builder.rowNames;
+    this.columns = List.copyOf(columns);
+    this.rowNames = rowNames;
     featuresIn = builder.featuresIn;
     sampleData = builder.sampleData;
     vector = builder.vector;
@@ -76,6 +79,11 @@ public final class Frame {
   /** Returns what the user should hear about how the table was read. */
   public List<Note> notes() {
     return notes;
+  }
+
+  /** Returns this table with other columns and row names, of the same length. */
+  Frame with(List<Column> otherColumns, Column otherRowNames) {
+    return new Frame(parts, otherColumns, otherRowNames);
   }
 
   /** Tells whether any column has a heading. */
@@ -218,7 +226,7 @@ public final class Frame {
 
     /** Returns the frame. */
     public Frame build() {
-      return new Frame(this);
+      return new Frame(this, columns, rowNames);
     }
 
     private Column checked(Column column) {

@@ -6,7 +6,7 @@ import java.util.List;
 /** Rows of labels under the sample names, as metabolomics tools write them above the features. */
 public final class LabelRows {
   /** Labels stand at the top. Further down, a row of that name is a feature. */
-  private static final int TOP = 20;
+  public static final int TOP = 20;
 
   private LabelRows() {}
 

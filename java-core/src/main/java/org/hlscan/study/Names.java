@@ -8,6 +8,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Finds names as people type them: exactly if possible, else whatever their case and spaces. */
@@ -52,8 +56,8 @@ public final class Names {
       all &= found[i] >= 0;
     }
     if (!all) {
-      Map<String, Integer> looseKeys = byFolded(keys);
-      for (Map.Entry<String, Integer> name : byFolded(names).entrySet()) {
+      Map<String, Integer> looseKeys = positionsBy(keys, Letters::fold);
+      for (Map.Entry<String, Integer> name : positionsBy(names, Letters::fold).entrySet()) {
         if (name.getValue() != SHARED && found[name.getValue()] < 0) {
           found[name.getValue()] = looseKeys.getOrDefault(name.getKey(), -1);
         }
@@ -75,11 +79,12 @@ public final class Names {
     return count;
   }
 
-  private static Map<String, Integer> byFolded(List<String> names) {
+  /** Returns the position of each form of a name, or -1 if several names have that form. */
+  static Map<String, Integer> positionsBy(List<String> names, UnaryOperator<String> form) {
     Map<String, Integer> positions = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       if (names.get(i) != null && !names.get(i).isBlank()) {
-        String folded = fold(names.get(i));
+        String folded = form.apply(names.get(i));
         positions.put(folded, positions.containsKey(folded) ? SHARED : i);
       }
     }
@@ -97,6 +102,13 @@ public final class Names {
       }
     }
     return null;
+  }
+
+  /** Returns the names with null for those that the test refuses, by position. */
+  static List<String> only(List<String> names, IntPredicate kept) {
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> kept.test(i) ? names.get(i) : null)
+        .toList();
   }
 
   /** Returns the sentence {@code Did you mean "x"?} after a space, or nothing if none is near. */

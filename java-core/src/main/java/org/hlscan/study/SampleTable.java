@@ -20,6 +20,7 @@ final class SampleTable {
   /** The positions of the samples that take part. */
   final int[] chosen;
 
+  private final StudyOptions options;
   private final Frame sheet;
   private final int[] sheetRows;
   private final List<Note> notes;
@@ -27,6 +28,7 @@ final class SampleTable {
   SampleTable(Samples samples, StudyOptions options, List<Note> notes) {
     this.samples = samples;
     this.notes = notes;
+    this.options = options;
     this.sheet = options.samples;
     this.sheetRows =
         sheet == null
@@ -117,7 +119,7 @@ final class SampleTable {
     for (Column column : values.columns()) {
       String fallback = values.columns().size() == 1 ? option : option + (variables.size() + 1);
       String name = column.name().isEmpty() ? fallback : column.name();
-      variables.add(new Variable(name, values, column, rows).select(chosen));
+      variables.add(new Variable(name, values, options.asLabels(column), rows).select(chosen));
     }
     return variables;
   }
@@ -128,7 +130,7 @@ final class SampleTable {
       Column column = table.find(name);
       if (column != null) {
         int[] rows = table == sheet ? sheetRows : DataLayout.kept(new BitSet(), samples.count());
-        return new Variable(column.name(), table, column, rows);
+        return new Variable(column.name(), table, options.asLabels(column), rows);
       }
     }
     return null;

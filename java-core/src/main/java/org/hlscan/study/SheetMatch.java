@@ -1,7 +1,10 @@
 package org.hlscan.study;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.support.Letters;
@@ -40,13 +43,14 @@ final class SheetMatch {
     return keys;
   }
 
+  static boolean hasNames(Frame sheet, List<String> labelColumns) {
+    List<Column> keys = keys(sheet);
+    return !keys.isEmpty() && givesNames(sheet, keys.get(0), labelColumns);
+  }
+
   /** Returns the names that a sheet gives its samples, or null if it gives none. */
   static List<String> ownNames(Frame sheet, List<String> labelColumns) {
-    List<Column> keys = keys(sheet);
-    if (keys.isEmpty() || !givesNames(sheet, keys.get(0), labelColumns)) {
-      return null;
-    }
-    return DataLayout.rowNames(sheet, keys.get(0));
+    return hasNames(sheet, labelColumns) ? DataLayout.rowNames(sheet, keys(sheet).get(0)) : null;
   }
 
   /** Returns each sample's row in a sheet, or -1. */
@@ -67,11 +71,14 @@ final class SheetMatch {
                         + table.source()
                         + "."));
           }
-          return byName(key, notes);
+          List<String> used = new ArrayList<>(labelColumns);
+          used.add("group");
+          return byName(
+              key, used.stream().map(table::find).filter(Objects::nonNull).toList(), notes);
         }
       }
     }
-    boolean sheetHasNames = ownNames(table, labelColumns) != null;
+    boolean sheetHasNames = hasNames(table, labelColumns);
     if (sheetHasNames && samples.names() != null) {
       throw noMatch(keys.get(0));
     }
@@ -104,7 +111,7 @@ final class SheetMatch {
     if (Names.countMatches(samples.names(), key.names()) == 0) {
       throw noMatch(key);
     }
-    return byName(key, notes);
+    return byName(key, table.columns(), notes);
   }
 
   /** The samples of x and y may share names, and labels for both then repeat them. */
@@ -115,20 +122,46 @@ final class SheetMatch {
         && key.names().subList(start, start + samples.count()).equals(samples.names());
   }
 
-  private int[] byName(Column key, List<Note> notes) {
-    List<String> keys = key.names();
-    int[] repeat = Names.firstRepeat(keys);
-    if (repeat != null) {
-      throw Samples.repeated(
-          table.source(), keys.get(repeat[0]), table.row(repeat[0]), table.row(repeat[1]), "");
+  /** A sheet may have a row for each of a sample's files, and those must agree where it matters. */
+  private void requireAgreement(List<String> keys, List<Column> used, List<Note> notes) {
+    int[] first = Names.match(keys, keys);
+    int repeats = 0;
+    for (int row = 0; row < first.length; row++) {
+      for (int j = 0; first[row] >= 0 && first[row] != row && j < used.size(); j++) {
+        Column column = used.get(j);
+        if (!Objects.equals(column.label(row), column.label(first[row]))) {
+          String differ = " The two rows differ in column " + table.heading(column) + ".";
+          throw Samples.repeated(
+              table.source(), keys.get(row), table.row(first[row]), table.row(row), differ);
+        }
+      }
+      repeats += first[row] >= 0 && first[row] != row ? 1 : 0;
     }
-    repeat = Names.firstRepeat(samples.names());
+    if (repeats > 0) {
+      notes.add(
+          Note.info(
+              "Rows of "
+                  + table.source()
+                  + " that have the same sample and labels count once ("
+                  + Messages.count(repeats, "repeat")
+                  + ")."));
+    }
+  }
+
+  private int[] byName(Column key, List<Column> labels, List<Note> notes) {
+    List<String> listed = key.names();
+    requireAgreement(listed, labels, notes);
+    Set<String> seen = new HashSet<>();
+    List<String> keys = Names.only(listed, row -> seen.add(listed.get(row)));
+    int[] rows = Names.match(samples.names(), keys);
+    int[] repeat =
+        Names.firstRepeat(
+            Names.only(samples.names(), i -> rows[i] >= 0 && !samples.excluded().get(i)));
     if (repeat != null) {
       String name = samples.names().get(repeat[0]);
       throw Samples.repeated(
           samples.source(), name, "position " + (repeat[0] + 1), "" + (repeat[1] + 1), "");
     }
-    int[] rows = Names.match(samples.names(), keys);
     boolean[] used = new boolean[keys.size()];
     List<String> absent = new ArrayList<>();
     for (int sample = 0; sample < rows.length; sample++) {
@@ -140,7 +173,7 @@ final class SheetMatch {
     }
     List<String> unused = new ArrayList<>();
     for (int row = 0; row < used.length && !samples.isOneOfTwo(); row++) {
-      if (!used[row]) {
+      if (!used[row] && (keys.get(row) != null || listed.get(row) == null)) {
         unused.add(keys.get(row) == null ? table.row(row) : keys.get(row));
       }
     }
@@ -160,7 +193,7 @@ final class SheetMatch {
                   + " but not in "
                   + notIn
                   + ": "
-                  + Names.listLeftOut(names)
+                  + Names.listLeftOut(names.stream().distinct().toList())
                   + "."));
     }
   }

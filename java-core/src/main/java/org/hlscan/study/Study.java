@@ -54,13 +54,19 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     SampleDesign design = new SampleDesign(tables, options, notes);
     Features features = layouts.get(0).features(tables.get(0).chosen);
     List<String> names = layouts.get(0).featureNames();
+    layouts.get(0).noteOnFeatures(names);
     if (y != null) {
       Features ofY = layouts.get(1).features(tables.get(1).chosen);
       TwoTables both = new TwoTables(layouts.get(0), features, layouts.get(1), ofY, notes);
       features = both;
       names = both.names();
     }
-    return new Study(named(features, names, tables), design.design(), design.notes(), x.isVector());
+    Features named = named(features, names, tables);
+    if (options.samples == null && samples.get(0).names() != null && !x.isVector()) {
+      Impostors.amongSamples(x.source(), named, notes);
+    }
+    FarValues.note(named, notes);
+    return new Study(named, design.design(), design.notes(), x.isVector());
   }
 
   private static void checkExcluded(

@@ -14,6 +14,7 @@ public final class StudyOptions {
   String id;
   Labels pair;
   Labels subject;
+  MissingCodes missing = new MissingCodes(List.of());
   boolean oneSample;
   boolean designRequired;
   final List<String> exclude = new ArrayList<>();
@@ -71,6 +72,12 @@ public final class StudyOptions {
     return this;
   }
 
+  /** Sets more spellings of a missing value. */
+  public StudyOptions missing(List<String> spellings) {
+    missing = new MissingCodes(spellings);
+    return this;
+  }
+
   /** Adds a condition that samples must meet: one of these values in this column. */
   public StudyOptions keep(String column, List<String> values) {
     keep.add(new Keep(column, List.copyOf(values)));
@@ -125,6 +132,18 @@ public final class StudyOptions {
     return names;
   }
 
+  /** Returns the names of the labels that must be in the data, as the sheet lacks them. */
+  public List<String> labelsInData() {
+    List<String> names = labelColumns();
+    names.removeIf(name -> name.equals(id) || (samples != null && samples.find(name) != null));
+    return names;
+  }
+
+  /** Returns the names to leave out. */
+  public List<String> excluded() {
+    return List.copyOf(exclude);
+  }
+
   /** Returns the names that the sample sheet, or else the labels, give to the samples. */
   public List<String> sampleNames() {
     List<Column> keys = keys();
@@ -142,6 +161,13 @@ public final class StudyOptions {
       }
     }
     return List.of();
+  }
+
+  /** Returns a column without codes for missing, and with any level such as null that is named. */
+  Column asLabels(Column column) {
+    List<String> named = new ArrayList<>(Collections.singleton(reference));
+    keep.forEach(condition -> named.addAll(condition.values()));
+    return missing.inLabels(column).withLabels(named);
   }
 
   List<Labels> allLabels() {

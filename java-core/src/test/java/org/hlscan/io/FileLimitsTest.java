@@ -55,9 +55,9 @@ class FileLimitsTest extends FileTestBase {
     Rows rows = tabs("1\n2\n3\n");
     List<ColumnCells> columns = List.of(new ColumnCells("a", 0, false, false));
     TableBody body = new TableBody(rows, reading, columns, 1, 1);
-    body.add(rows.next(), 2);
-    body.add(rows.next(), 2);
-    assertRefused(() -> body.add(rows.next(), 2), "limit of 2 rows");
+    body.add(rows.next(), false, 2);
+    body.add(rows.next(), false, 2);
+    assertRefused(() -> body.add(rows.next(), false, 2), "limit of 2 rows");
   }
 
   @Test

@@ -156,7 +156,8 @@ class StudyTest {
     assertEquals(List.of("a: 1 2", "a: 3 4"), features(study(twice, new StudyOptions())));
     assertRefused(
         () -> study(twice, new StudyOptions().featuresIn(Axis.ROWS)), "\"a\" twice", "1 and 2");
-    assertRefused(() -> study(matrix(), sheet(text("sample", "a b a"))), "row 1 and row 3");
+    StudyOptions unlike = sheet(text("sample", "a b a"), text("group", "A A B"));
+    assertRefused(() -> study(matrix(), unlike), "row 1 and row 3", "differ in column \"group\"");
   }
 
   @Test

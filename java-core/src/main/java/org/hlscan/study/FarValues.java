@@ -1,0 +1,128 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hlscan.Features;
+import org.hlscan.Note;
+import org.hlscan.support.Messages;
+
+/**
+ * Warns of a value that may be a code for "missing": one that recurs, and that in most features
+ * where it is the lowest or the highest lies far from all the others.
+ */
+final class FarValues {
+  /** Larger data are judged by evenly spaced features that have about this many values. */
+  private static final int MOST_VALUES = 1_000_000;
+
+  private static final int FEWEST_OTHERS = 3;
+
+  /** The features in which one value is an extreme. */
+  private static final class Sightings {
+    int near;
+    int far;
+    int farCells;
+    int example;
+
+    /** Whether it recurs so far off within one feature that it need not look like a code. */
+    boolean glaring;
+  }
+
+  private final Map<Double, Sightings> extremes = new TreeMap<>();
+
+  private FarValues() {}
+
+  static void note(Features features, List<Note> notes) {
+    if (features.isSparse()) {
+      return;
+    }
+    FarValues search = new FarValues();
+    double[] values = new double[features.sampleCount()];
+    long step = 1 + (long) features.featureCount() * values.length / MOST_VALUES;
+    for (long feature = 0; feature < features.featureCount(); feature += step) {
+      features.read((int) feature, values);
+      search.look((int) feature, values, 1);
+      search.look((int) feature, values, -1);
+    }
+    List<String> codes = new ArrayList<>();
+    int example = 0;
+    for (Map.Entry<Double, Sightings> entry : search.extremes.entrySet()) {
+      Sightings seen = entry.getValue();
+      double code = entry.getKey();
+      boolean recurs = code == 0 ? seen.far > 1 : seen.farCells > 1 || code <= -99;
+      if (recurs && seen.far > seen.near && (seen.glaring || looksLikeCode(code))) {
+        example = codes.isEmpty() ? seen.example : example;
+        codes.add(Double.toString(code).replaceFirst("\\.0(?=E|$)", ""));
+      }
+    }
+    if (!codes.isEmpty() && codes.size() <= 3) {
+      notes.add(
+          Note.warning(
+              Messages.and(codes)
+                  + (codes.size() == 1 ? " recurs" : " recur")
+                  + " far from the other values, as in the feature "
+                  + Messages.quote(features.featureName(example))
+                  + ". If that means missing or not measured, give `missing="
+                  + String.join(",", codes)
+                  + "`."));
+    }
+  }
+
+  /** Takes a feature's lowest value, or with a sign of -1 its highest. */
+  private void look(int feature, double[] values, int sign) {
+    double lowest = Double.POSITIVE_INFINITY;
+    double next = lowest;
+    double highest = -lowest;
+    int copies = 0;
+    int count = 0;
+    for (double given : values) {
+      double value = sign * given;
+      if (Double.isFinite(value)) {
+        count++;
+        highest = value > highest ? value : highest;
+        if (value < lowest) {
+          next = lowest;
+          lowest = value;
+          copies = 1;
+        } else if (value == lowest) {
+          copies++;
+        } else if (value < next) {
+          next = value;
+        }
+      }
+    }
+    double gap = next - lowest;
+    double range = highest - next;
+    double value = sign * lowest + 0.0;
+    if (count - copies < FEWEST_OTHERS || range == 0) {
+      return;
+    }
+    boolean glaring = copies > 2 && count - copies > 4 && gap > 20 * range;
+    // Short of that, codes are round or are runs of one digit, and so have few decimals.
+    if (!glaring
+        && Math.abs(value) < 1e15
+        && Math.abs(value * 1e4 - Math.rint(value * 1e4)) > 1e-3) {
+      return;
+    }
+    boolean aloneBelowZero = sign > 0 && value < 0 && (next > 0 || (next == 0 && gap > range));
+    boolean far = value == 0 ? sign > 0 && (gap >= 1000 || gap > 2 * range) : gap > 3 * range;
+    Sightings seen = extremes.computeIfAbsent(value, key -> new Sightings());
+    if (far || aloneBelowZero) {
+      seen.example = seen.far++ == 0 ? feature : seen.example;
+      seen.farCells += copies;
+      seen.glaring |= glaring;
+    } else {
+      seen.near++;
+    }
+  }
+
+  /** Such as 0, -1, -100, -9, 88, -666, -99.99, 9998, 65535 and 1e30. */
+  private static boolean looksLikeCode(double value) {
+    String digits = Column.spell(value).replace(".", "");
+    return Math.abs(value) >= 1e20
+        || Arrays.asList(32767.0, -32768.0, 65535.0, 2147483647.0, -2147483648.0).contains(value)
+        || digits.matches("0|-10*|-[6-9]|-?([6-9])\\1+|-?99+[5-8]|-(\\d)\\2\\2+");
+  }
+}
