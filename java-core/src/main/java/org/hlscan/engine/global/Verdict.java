@@ -56,6 +56,11 @@ public final class Verdict implements Serializable {
       double margin = Double.isInfinite(shift.unit()) ? shift.unit() : criticalValue * shift.unit();
       low = Margins.low(side, shift.estimate(), margin);
       high = Margins.high(side, shift.estimate(), margin);
+      if (!bonferroni && shift.score() <= criticalValue) {
+        // The score allows for rounding, which may leave an end just short of the null value.
+        low = Math.min(low, pass.options().nullValue());
+        high = Math.max(high, pass.options().nullValue());
+      }
     }
     return new Interval(
         feature,

@@ -105,6 +105,7 @@ public final class Scale implements Serializable {
 
   /** Transforms a value for each of the layout's samples, in place. */
   public void transform(String feature, double[] values) {
+    SinglePrecision.restore(values, used.length, sample -> used[sample]);
     for (int sample = 0; transform != Transform.NONE && sample < used.length; sample++) {
       if (used[sample]) {
         values[sample] =
@@ -122,6 +123,7 @@ public final class Scale implements Serializable {
 
   /** Transforms non-zeros in place, if this {@link #keepsZeros()} and does not pool. */
   public void apply(int[] samples, double[] values, int count) {
+    SinglePrecision.restore(values, count, i -> used[samples[i]]);
     for (int i = 0; transform == Transform.LOG_COUNTS && i < count; i++) {
       if (used[samples[i]]) {
         values[i] = logCount(samples[i], values[i]);

@@ -41,8 +41,14 @@ public final class PaperBootstrap {
             ? twoSidedP
             : share(side, Margins.distance(side, estimate, nullValue) - slack);
     double margin = deviations.quantile(side, confLevel);
-    return new Result(
-        Margins.low(side, estimate, margin), Margins.high(side, estimate, margin), p, twoSidedP);
+    double low = Math.min(estimate, tied(Margins.low(side, estimate, margin), nullValue, slack));
+    double high = Math.max(estimate, tied(Margins.high(side, estimate, margin), nullValue, slack));
+    return new Result(low, high, p, twoSidedP);
+  }
+
+  /** An end that ties with the null value, as the p-value counts ties, is that value. */
+  private static double tied(double end, double nullValue, double slack) {
+    return Double.isFinite(end) && Math.abs(end - nullValue) <= slack ? nullValue : end;
   }
 
   private double share(Side tail, double z) {
