@@ -29,6 +29,12 @@ expect 1 'is Java 8' "${bare[@]}"
 ln -sf "$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java")" tools/java
 expect 1 'Maven is needed' "${bare[@]}"
 
+say "A file system without links does without the lock"
+rm tools/ln
+printf '#!/bin/sh\nexit 1\n' >tools/ln
+chmod +x tools/ln
+expect 1 'Maven is needed' timeout 60 "${bare[@]}"
+
 say "Two first runs at once build once, past an abandoned lock, and keep their input and output clean"
 true &
 wait $!
@@ -49,7 +55,7 @@ say "A fresh jar needs no Maven"
 expect 0 M27891_at "${bare[@]}"
 
 say "A changed source is built, and one that does not compile never runs the old jar"
-version='a clone/java-core/src/main/java/org/hlscan/engine/Version.java'
+version='a clone/java-core/src/main/java/org/hlscan/support/Version.java'
 cp "$version" Version.java
 echo broken >>"$version"
 expect 1 'the build failed' ./hlscan --version

@@ -36,6 +36,21 @@ say "Names outside ASCII, in the C locale"
 printf 'größe,v\né,1\né,2\nü,5\nü,8\n' >'daten ü.csv'
 expect 0 'v,é vs ü,2,2,-5' env LC_ALL=C "$hlscan" estimate 'daten ü.csv' --group größe --reference ü -o -
 
+say "The same in a locale that is not installed"
+expect 0 'v,é vs ü' env LC_ALL= LC_CTYPE= LANG=xx_XX.UTF-8 \
+  "$hlscan" estimate 'daten ü.csv' --group größe --reference ü -o -
+
+say "An output never replaces the file on standard input"
+cp 'daten ü.csv' in.csv
+expect 2 'uses that file for something else' "$hlscan" estimate - --group größe -o ./in.csv <in.csv
+cmp in.csv 'daten ü.csv'
+
+say "The user's limit on memory wins"
+for variable in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS; do
+  expect 0 'MaxRAMPercentage=10.' env "$variable=-XX:MaxRAMPercentage=10" \
+    HLSCAN_JAVA_OPTS=-XX:+PrintCommandLineFlags "$hlscan" --version
+done
+
 say "A full disk, here a limit on the size of files"
 limited() (
   ulimit -f 64
@@ -43,6 +58,23 @@ limited() (
 )
 expect 1 'The old file is as it was' limited "$hlscan" simulate --output out/result.csv
 old_output_is_whole "a full disk"
+
+say "A workbook on standard input leaves no copy after a full disk or SIGTERM"
+mkdir temporary
+from_input=(env HLSCAN_JAVA_OPTS=-Djava.io.tmpdir=temporary "$hlscan" test - --one-sample)
+{ printf 'PK\3\4' && head -c 3000000 /dev/zero; } >start.xlsx
+expect 1 'temporary folder' limited "${from_input[@]}" <start.xlsx
+mkfifo pipe
+"${from_input[@]}" <pipe &
+reader=$!
+exec 3>pipe
+# More than a pipe holds, so the copy has begun when this ends.
+cat start.xlsx >&3
+[[ $(ls temporary) ]] || fail "the workbook was not copied"
+kill -TERM "$reader"
+wait "$reader" || true
+exec 3>&-
+[[ ! $(ls temporary) ]] || fail "a copy of the workbook was left: $(ls temporary)"
 
 say "A full heap"
 expect 1 'HLSCAN_JAVA_OPTS=-Xmx' env HLSCAN_JAVA_OPTS=-Xmx24m \

@@ -19,24 +19,29 @@ _JAVA_OWN_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 def java_command() -> list[str]:
     """Return the runtime and its flags. The user's come last, where they win."""
     chosen = _user_options()
+    given = " ".join([*chosen, *(os.environ.get(name, "") for name in _JAVA_OWN_VARIABLES)])
+    flags = ["-XX:-UsePerfData"]
     # Java's own limit, a quarter of the memory, would refuse data that the machine can hold.
-    flags = ["-XX:MaxRAMPercentage=75", "-XX:-UsePerfData"]
+    # Ours would override a share that the user gave in Java's own variables; -Xmx always wins.
+    if not re.search(r"-XX:MaxRAM(Percentage|Fraction)=", given):
+        flags.append("-XX:MaxRAMPercentage=75")
     # The core's garbage dies young. Unbounded, the space for it would grow to gigabytes.
     flags += [f"-XX:MaxNewSize={max(48, 8 * (os.cpu_count() or 1))}m"]
     # The JVM's own messages would otherwise land in a table on standard output.
     flags += ["-XX:+DisplayVMOutputToStderr", "-Xlog:disable"]
     # Java refuses to start with two collectors.
-    inherited = (os.environ.get(name, "") for name in _JAVA_OWN_VARIABLES)
-    if not re.search(r"-XX:\+Use\w+GC\b", " ".join([*chosen, *inherited])):
+    if not re.search(r"-XX:\+Use\w+GC\b", given):
         flags.append("-XX:+UseParallelGC")
     return [find_java(), *flags, *chosen]
 
 
 def java_environment() -> dict[str, str]:
-    """Return this process's environment, but for a locale in which Java garbles file names."""
+    """Return this process's environment, with a locale in which Java can read file names."""
     environment = dict(os.environ)
-    if os.name == "posix" and locale.setlocale(locale.LC_CTYPE) in ("C", "POSIX"):
-        environment["LC_ALL"] = "C.UTF-8"
+    if os.name == "posix":
+        # Java falls back to ASCII if any variable names a locale that is not installed.
+        working = locale.setlocale(locale.LC_CTYPE)
+        environment["LC_ALL"] = "C.UTF-8" if working in ("C", "POSIX") else working
     return environment
 
 

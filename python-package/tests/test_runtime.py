@@ -1,6 +1,7 @@
 """Finding Java, and the command that pip installs."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,7 +10,7 @@ from types import SimpleNamespace
 import pytest
 
 import hlscan
-from hlscan._runtime import find_java
+from hlscan._runtime import find_java, java_command
 from tests.support import PACKAGE
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="its stand-ins for Java are scripts")
@@ -72,3 +73,12 @@ def test_the_command_is_the_cores_and_does_not_load_pandas() -> None:
     assert version.stdout.split() == ["hlscan", hlscan.__version__]
     assert "pandas" not in version.stderr
     assert command("test", "absent.csv", "--one-sample").returncode == 2
+
+
+@pytest.mark.parametrize("variable", ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "HLSCAN_JAVA_OPTS"])
+def test_the_users_memory_limit_wins(variable: str, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv(variable, "-XX:MaxRAMPercentage=10")
+    flags = subprocess.check_output(
+        [*java_command(), "-XX:+PrintFlagsFinal", "-version"], stderr=subprocess.STDOUT, text=True
+    )
+    assert re.search(r"MaxRAMPercentage += 10\.", flags)

@@ -1,7 +1,18 @@
 # The JVM's life cycle. NAMESPACE imports nothing from rJava, because merely loading rJava sets
-# a small heap in `java.parameters`, which could then not be told from the user's choice.
+# a small heap in an unset `java.parameters`, which could then not be told from the user's choice.
 
 jvm <- new.env(parent = emptyenv())
+
+.onLoad <- function(libname, pkgname) {
+  if (is.null(getOption("java.parameters"))) {
+    # No longer unset, so whatever it holds later is the user's.
+    options(java.parameters = character())
+  } else if (isNamespaceLoaded("rJava")) {
+    older <- utils::packageVersion("rJava") < "1.0.13"
+    defaults <- if (older) "-Xmx512m" else c("-Xmx1g", "-Xmx1024m")
+    jvm$rjava_default <- intersect(getOption("java.parameters"), defaults)
+  }
+}
 
 ensure_jvm <- function() {
   if (is_forked_from_jvm()) {
@@ -52,10 +63,10 @@ is_jvm_running <- function() {
 
 jvm_parameters <- function() {
   given <- as.character(getOption("java.parameters"))
-  if (isNamespaceLoaded("rJava")) {
-    older <- utils::packageVersion("rJava") < "1.0.13"
-    given <- setdiff(given, if (older) "-Xmx512m" else c("-Xmx1g", "-Xmx1024m"))
-  }
+  # Only the java command reads this variable, and rJava does not use that command.
+  words <- strsplit(Sys.getenv("JDK_JAVA_OPTIONS"), "[[:space:]\"']+")[[1]]
+  limits <- grep("^-(Xmx|XX:MaxHeapSize|XX:MaxRAM)", words, value = TRUE)
+  given <- c(limits, given[!given %in% jvm$rjava_default])
   flags <- c(given, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")))
   # A ceiling, not a reservation. R's own copy of the data needs the other half.
   if (any(grepl("-Xmx|MaxHeapSize|MaxRAM", flags))) given else c(given, "-XX:MaxRAMPercentage=50")

@@ -16,13 +16,26 @@ test_that("Java starts on first use, with a heap beyond rJava's default and R's 
 })
 
 test_that("the user's parameters are kept, and a heap is added only if they set none", {
-  withr::local_envvar(JAVA_TOOL_OPTIONS = "", `_JAVA_OPTIONS` = "")
+  withr::local_envvar(JAVA_TOOL_OPTIONS = "", JDK_JAVA_OPTIONS = "", `_JAVA_OPTIONS` = "")
   withr::local_options(java.parameters = c("-Da=b", "-Xmx3g"))
   expect_identical(jvm_parameters(), c("-Da=b", "-Xmx3g"))
   options(java.parameters = "-Da=b")
   expect_identical(jvm_parameters(), c("-Da=b", "-XX:MaxRAMPercentage=50"))
   withr::local_envvar(JAVA_TOOL_OPTIONS = "-XX:MaxRAMPercentage=10")
   expect_identical(jvm_parameters(), "-Da=b")
+  withr::local_envvar(JAVA_TOOL_OPTIONS = "", JDK_JAVA_OPTIONS = "-ea -Xmx2g")
+  expect_identical(jvm_parameters(), c("-Xmx2g", "-Da=b"))
+})
+
+test_that("a heap that the user chose is kept, even if it is rJava's default", {
+  heap <- in_new_r(function() {
+    library(hlscan)
+    options(java.parameters = "-Xmx512m")
+    library(rJava)
+    hl_estimate(1:9)
+    rJava::J("java.lang.Runtime")$getRuntime()$maxMemory()
+  })
+  expect_lte(heap, 512 * 2^20)
 })
 
 test_that("another package's JVM is shared, and when its heap is full the error says what to do", {

@@ -31,6 +31,8 @@ final class Destinations {
           "Only one result can go to standard output. Name a file for the other.");
     }
     List<String> taken = new ArrayList<>(inputs);
+    // Standard input may be a file too, as in: hlscan test - -o data.csv <data.csv
+    taken.replaceAll(path -> path.equals("-") ? "/dev/stdin" : path);
     paths.forEach(
         (name, path) -> {
           if (!path.equals(STANDARD_OUTPUT)) {
