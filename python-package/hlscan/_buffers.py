@@ -4,7 +4,9 @@ A file is ten times as fast as py4j's ``bytes``, which also fail at 256 MiB.
 """
 
 import math
+import tempfile
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -42,11 +44,25 @@ class Buffers:
         self._count += 1
         path = self._folder / f"input-{self._count}"
         length = 0
-        with path.open("wb") as file:
+        with temporary_space(), path.open("wb") as file:
             for array in arrays:
                 file.write(array.data)
                 length += array.size
         return {"file": str(path), "type": kind, "length": length}
+
+
+@contextmanager
+def temporary_space() -> Iterator[None]:
+    """Explain a failure to write in the temporary folder."""
+    try:
+        yield
+    except OSError as error:
+        place = tempfile.tempdir or "a temporary folder"
+        raise OSError(
+            error.errno,
+            f"hlscan cannot pass the data to Java through {place} ({error.strerror}). "
+            "Free some space there, or set TMPDIR to another folder.",
+        ) from error
 
 
 def read(buffer: Json) -> NDArray[Any]:

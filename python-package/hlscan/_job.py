@@ -1,6 +1,5 @@
 """Runs one call in the JVM: writes the request, waits with a progress bar, reads the reply."""
 
-import functools
 import json
 import queue
 import shutil
@@ -15,7 +14,7 @@ from typing import Any
 
 import pandas as pd
 
-from hlscan._buffers import Json
+from hlscan._buffers import Json, temporary_space
 from hlscan._jvm import Jvm, running_jvm
 from hlscan._progress import Progress
 from hlscan._reply import failure, read_table
@@ -38,28 +37,28 @@ def run(function: str, options: Mapping[str, Any], known: Sequence[str] = ()) ->
 
     `known` has more names for the core to suggest in place of a misspelt one.
     """
-    declared = _functions()[function]["options"] if options else []
     # Not TemporaryDirectory, whose finalizer would also run in a forked child.
-    folder = Path(tempfile.mkdtemp(prefix="hlscan-"))
+    with temporary_space():
+        folder = Path(tempfile.mkdtemp(prefix="hlscan-"))
     try:
-        request = {
-            "function": function,
-            "directory": str(folder),
-            "options": encode_options(options, declared, folder),
-            "wrapper_options": known,
-        }
-        reply = _Job(json.dumps(request)).wait()
-        if reply["state"] == "failed":
-            raise failure(reply)
+        request: Json = {"directory": str(folder), "wrapper_options": known}
+        if options:
+            # Asked each time: Java then knows the folder before it holds data, and removes it if
+            # a signal ends Python.
+            functions = _answer(request | {"function": "describe"})["meta"]["functions"]
+            request["options"] = encode_options(options, functions[function]["options"], folder)
+        reply = _answer(request | {"function": function})
         tables = {name: read_table(table) for name, table in reply.get("tables", {}).items()}
         return Reply(reply.get("meta", {}), tables, reply.get("about"))
     finally:
         shutil.rmtree(folder, ignore_errors=True)
 
 
-@functools.cache
-def _functions() -> Any:
-    return run("describe", {}).meta["functions"]
+def _answer(request: Json) -> Json:
+    reply = _Job(json.dumps(request)).wait()
+    if reply["state"] == "failed":
+        raise failure(reply)
+    return reply
 
 
 class _Job:

@@ -1,6 +1,7 @@
 """The JVM's life: started on first use, one for each Python process, and ended with it."""
 
 import atexit
+import logging
 import os
 import re
 import subprocess
@@ -19,6 +20,18 @@ from py4j.java_gateway import GatewayConnection, GatewayParameters, find_jar_pat
 from hlscan._runtime import OPTIONS_VARIABLE, core_jar, java_command, java_environment
 
 _BRIDGE = "org.hlscan.bridge.Bridge"
+
+
+_tokens: set[str] = set()
+
+
+def _has_no_token(record: logging.LogRecord) -> bool:
+    message = record.getMessage()
+    return not any(token in message for token in _tokens.copy())
+
+
+# At the level DEBUG, py4j logs every command that it sends, and the first one is the token.
+logging.getLogger("py4j.java_gateway").addFilter(_has_no_token)
 
 
 class Jvm:
@@ -55,6 +68,7 @@ class Jvm:
             self.stop()
             self._stdout.close()
             raise
+        _tokens.add(token)
         self.parameters = GatewayParameters(port=int(port), auth_token=token)
         self._reader = threading.Thread(target=self._drain, name="hlscan-jvm-output", daemon=True)
         self._reader.start()

@@ -15,7 +15,7 @@ import pytest
 from py4j.java_gateway import GatewayConnection, GatewayParameters
 from py4j.protocol import Py4JError
 
-from hlscan import _job, _jvm, _progress, hl_estimate, hl_test
+from hlscan import _job, _jvm, _progress, hl_estimate, hl_report, hl_test
 from hlscan._jvm import running_jvm
 from tests.support import eventually, run_python, start_python
 
@@ -221,3 +221,58 @@ def test_file_names_need_no_locale() -> None:
     Path("é.csv").write_text("a\n1\n3\n")
     script = "import hlscan; print(hlscan.hl_estimate('é.csv').tolist())"
     assert run_python(script, LC_ALL="C", PYTHONWARNINGS="ignore") == "[2.0]"
+    unknown = {"LC_ALL": "", "LC_CTYPE": "", "LANG": "xx_XX.UTF-8"}
+    assert run_python(script, PYTHONWARNINGS="ignore", **unknown) == "[2.0]"
+
+
+def test_the_token_stays_out_of_the_log(caplog: pytest.LogCaptureFixture) -> None:
+    with caplog.at_level(logging.DEBUG, logger="py4j"):
+        hl_estimate([1, 3])
+    assert "org.hlscan.bridge.Bridge" in caplog.text
+    assert running_jvm().parameters.auth_token not in caplog.text
+
+
+def test_a_call_does_not_load_jacksons_slow_mapper(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr(_jvm, "_jvm", None)
+    monkeypatch.setenv("HLSCAN_JAVA_OPTS", "-Xlog:class+load:file=classes")
+    try:
+        hl_report(hl_test(np.arange(9.0)), "report.html")
+    finally:
+        _jvm.stop_jvm()
+    assert "StoredResult" in Path("classes").read_text()
+    assert "jackson.databind" not in Path("classes").read_text()
+
+
+def test_a_full_temporary_folder_is_explained() -> None:
+    # A limit on the size of files stands in for a full disk, and Java inherits it.
+    script = """
+        import resource, numpy, hlscan
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000))
+        for call in (lambda: hlscan.hl_estimate(numpy.zeros(9000)), hlscan.hl_example):
+            try:
+                call()
+            except OSError as error:
+                print(error)
+    """
+    messages = run_python(script, TMPDIR=str(Path.cwd())).splitlines()
+    assert len(messages) == 2
+    assert all(str(Path.cwd()) in message and "set TMPDIR" in message for message in messages)
+
+
+def test_sigterm_leaves_no_data_in_the_temporary_folder(tmp_path: Path) -> None:
+    # It comes before Java is given the request that names the files.
+    script = """
+        import os, signal, hlscan
+        from hlscan._buffers import Buffers
+
+        def write(*arguments, write=Buffers.write):
+            print(os.path.getsize(write(*arguments)["file"]), flush=True)
+            os.kill(os.getpid(), signal.SIGTERM)
+
+        Buffers.write = write
+        hlscan.hl_estimate([1, 3])
+    """
+    with start_python(script, TMPDIR=str(tmp_path)) as python:
+        assert python.communicate()[0].strip() == "16"
+    assert python.returncode == -signal.SIGTERM
+    assert eventually(lambda: not list(tmp_path.glob("hlscan-*")))

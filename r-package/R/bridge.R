@@ -25,7 +25,8 @@ run_core <- function(name, arguments = list()) {
     if (reply$kind == "memory") {
       abort_heap_full(reply$message)
     }
-    abort(reply$kind, reply$message, trace = reply$trace)
+    # The documented class for a file that cannot be read or written is that of a bad value.
+    abort(if (reply$kind == "io") "value" else reply$kind, reply$message, trace = reply$trace)
   }
   reply$tables <- lapply(reply$tables, decode_table, job = job)
   reply

@@ -69,6 +69,9 @@ final class Job implements Monitor {
     try {
       JsonObject request = Json.parse(text);
       String directory = request.has("directory") ? request.text("directory") : null;
+      if (directory != null) {
+        TemporaryFolders.removeAtExit(directory);
+      }
       Call call = new Call(request, new Buffers(inputs), new Reply(directory, outputs), this);
       state = Json.text(call.answer());
     } catch (Throwable thrown) {
