@@ -17,12 +17,11 @@ print_summary <- function(x, digits = 3, ...) {
   table <- plain_table(x)
   if (nrow(table) > 10) {
     cat("Top 10 of ", count_of(nrow(table), "row"), ", strongest evidence first:\n", sep = "")
-    evidence <- switch(attr(x, "settings")$alternative,
-      less = -table$statistic,
-      greater = table$statistic,
-      abs(table$statistic)
-    )
-    table <- table[order(-evidence)[1:10], ]
+    settings <- attr(x, "settings")
+    distance <- switch(settings$alternative, less = `-`, greater = identity, abs)
+    # Features whose groups do not overlap share a statistic, so the larger shift goes first.
+    shift <- distance(table$estimate - settings$null_value)
+    table <- table[order(-distance(table$statistic), -shift)[1:10], ]
   }
   # Few enough to fit a line.
   columns <- c(

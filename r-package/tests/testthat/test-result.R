@@ -20,7 +20,8 @@ test_that("it prints a summary and the top ten", {
   expect_match(text, "of 14 features differ")
   expect_match(text, "Top 10 of 14 rows")
   listed <- regmatches(text, gregexpr("\\bf\\d+\\b", text))[[1]]
-  expect_identical(listed, result$feature[order(-abs(result$statistic))][1:10])
+  strongest <- order(-abs(result$statistic), -abs(result$estimate))
+  expect_identical(listed, result$feature[strongest][1:10])
 })
 
 test_that("the top of a one-sided test is on the side that was asked for", {
