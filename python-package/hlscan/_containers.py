@@ -99,7 +99,7 @@ def _from_polars_series(series: Any) -> "pd.Series[Any]":
     # Polars's own to_pandas needs pyarrow, which its users need not have.
     if is_from(series.dtype, "polars", "Enum"):
         values: Any = pd.Categorical(series.to_list(), series.dtype.categories.to_list())
-    elif series.dtype.is_numeric() or series.dtype.is_temporal():
+    elif _has_numpy_type(series.dtype):
         values = series.to_numpy()
     else:
         values = series.to_list()
@@ -107,7 +107,14 @@ def _from_polars_series(series: Any) -> "pd.Series[Any]":
     return converted
 
 
+def _has_numpy_type(dtype: Any) -> bool:
+    return bool(dtype.is_numeric() or dtype.is_temporal()) and "Int128" not in str(dtype)
+
+
 def _from_polars_frame(frame: Any) -> pd.DataFrame:
+    # Polars takes some names, such as * and ^a$, for patterns.
+    names, frame = frame.columns, frame.clone()
+    frame.columns = [str(position) for position in range(len(names))]
     # One call for all the floats: a call for each of 20,000 columns takes seconds.
     floats = [
         name for name, dtype in zip(frame.columns, frame.dtypes, strict=True) if dtype.is_float()
@@ -119,13 +126,17 @@ def _from_polars_frame(frame: Any) -> pd.DataFrame:
             pd.DataFrame(
                 {
                     column.name: column.to_numpy()
-                    if column.dtype.is_numeric()
+                    if _has_numpy_type(column.dtype)
                     else _from_polars_series(column)
                     for column in rest
                 }
             )
         )
-    return pd.DataFrame(pd.concat(parts, axis=1)[frame.columns]) if parts else pd.DataFrame()
+    if not parts:
+        return pd.DataFrame()
+    table = pd.DataFrame(pd.concat(parts, axis=1)[frame.columns])
+    table.columns = names
+    return table
 
 
 class _Ragged:

@@ -14,8 +14,8 @@ from typing import Any, cast
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from pandas.api.extensions import ExtensionArray
 
-from hlscan._alignment import align
 from hlscan._buffers import BLOCK_VALUES, Buffers, Json, json_number
 from hlscan._containers import (
     anndata_matrix,
@@ -28,6 +28,8 @@ from hlscan._containers import (
 )
 
 _LARGEST_EXACT_INTEGER = 2**53
+# As text, 10 days would come before 2 days.
+_ORDERED_BY_VALUE = ("timedelta", "timedelta64", "interval", "period")
 
 
 def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Path | None) -> Json:
@@ -48,20 +50,17 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
     wanted = _column_names(given, per_sample | {"id"})
     for name in given.keys() & data:
         given[name] = _with_levels_as_columns(given[name], wanted)
-    alignment = align(given, per_sample)
     encoder = _Encoder(Buffers(folder), layer, _column_names(given, per_sample - several))
     encoded: Json = {}
     for name, value in given.items():
         if name in data and value is not None:
-            encoded[name] = encoder.data(value, named=name in alignment.named)
+            encoded[name] = encoder.data(value)
         elif name in per_sample:
-            encoded[name] = encoder.per_sample(value, named=name in alignment.named)
+            encoded[name] = encoder.per_sample(value)
         elif name == "path" and isinstance(value, str | os.PathLike):
             encoded[name] = _absolute(value)
         else:
             encoded[name] = _setting(value)
-    if alignment.samples_in_rows and encoded["x"]["kind"] == "frame":
-        encoded["x"]["features_in"] = "columns"
     return encoded
 
 
@@ -75,7 +74,7 @@ def _column_names(given: Mapping[str, Any], options: set[str]) -> list[str]:
 def _is_column_names(value: Any) -> bool:
     """Tell names from one categorical covariate's labels, which repeat."""
     return (
-        isinstance(value, list | tuple | pd.Index | np.ndarray)
+        isinstance(value, list | tuple | pd.Index | np.ndarray | ExtensionArray)
         and all(isinstance(item, str) for item in value)
         and len(set(value)) == len(value)
     )
@@ -99,23 +98,23 @@ class _Encoder:
         self._layer = layer
         self._label_columns = label_columns
 
-    def per_sample(self, value: Any, *, named: bool) -> Any:
+    def per_sample(self, value: Any) -> Any:
         if isinstance(value, pd.Series):
-            return self._labels(value, named=named)
+            return self._labels(value) | _index(value, "names")
         if isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind != "c":
-            return self._labels(_series(value), named=False)
+            return self._labels(_series(value))
         if isinstance(value, pd.DataFrame | np.ndarray):
-            return self.data(value, named=named)
+            return self.data(value)
         return _setting(value)
 
-    def data(self, value: Any, *, named: bool) -> Json:
+    def data(self, value: Any) -> Json:
         if isinstance(value, str | os.PathLike):
             return {"kind": "file", "path": _absolute(value)}
         if isinstance(value, pd.DataFrame):
-            return self._frame(value, named=named)
+            return self._frame(value) | _index(value, "row_names")
         if isinstance(value, pd.Series) and (holds_numbers(value) or value.dtype.kind == "b"):
             vector = self._dense(value.to_numpy(float, na_value=np.nan))
-            return vector | {"names": _names(value.index) if named else None}
+            return vector | _index(value, "names")
         if _is_anndata(value):
             return self._anndata(value)
         if is_sparse(value) and value.dtype.kind in "biuf":
@@ -155,18 +154,15 @@ class _Encoder:
 
     def _anndata(self, data: Any) -> Json:
         matrix, feature_names = anndata_matrix(data, self._layer)
-        return self.data(matrix, named=False) | {
+        return self.data(matrix) | {
             "row_names": _names(data.obs_names),
             "column_names": _names(feature_names),
             "features_in": "columns",
-            "samples": self._frame(data.obs, named=True) if data.obs.shape[1] > 0 else None,
+            "samples": self.data(data.obs) if data.obs.shape[1] > 0 else None,
         }
 
-    def _frame(self, frame: pd.DataFrame, *, named: bool) -> Json:
-        names = {
-            "row_names": _names(frame.index) if named else None,
-            "column_names": _names(frame.columns),
-        }
+    def _frame(self, frame: pd.DataFrame) -> Json:
+        names = {"column_names": _names(frame.columns)}
         dtypes = frame.dtypes.tolist()
         distinct = set(dtypes)
         if distinct and all(isinstance(d, pd.SparseDtype) and d.fill_value == 0 for d in distinct):
@@ -184,19 +180,20 @@ class _Encoder:
             "order": "column",
             "values": self._buffers.write(_column_blocks(frame, numeric), "f64"),
             "others": [
-                self._labels(frame.iloc[:, position], named=False) | {"position": position}
+                self._labels(frame.iloc[:, position]) | {"position": position}
                 for position in np.flatnonzero(~numeric).tolist()
             ],
         }
 
-    def _labels(self, labels: "pd.Series[Any]", *, named: bool) -> Json:
+    def _labels(self, labels: "pd.Series[Any]") -> Json:
         return self._label_values(labels) | {
             "kind": "labels",
             "name": None if labels.name is None else _text(labels.name),
-            "names": _names(labels.index) if named else None,
         }
 
     def _label_values(self, labels: "pd.Series[Any]") -> Json:
+        if pd.api.types.infer_dtype(labels) in _ORDERED_BY_VALUE:
+            labels = labels.astype("category")
         if isinstance(labels.dtype, pd.CategoricalDtype):
             return {
                 "type": "factor",
@@ -211,6 +208,19 @@ class _Encoder:
         spell = bool if kind == "logical" else _text
         pairs = zip(labels.tolist(), labels.isna().tolist(), strict=True)
         return {"type": kind, "values": [None if gap else spell(label) for label, gap in pairs]}
+
+
+def _index(table: "pd.Series[Any] | pd.DataFrame", field: str) -> Json:
+    """Spell a table's index. The core decides whether integers without a name are names."""
+    index = table.index
+    about: Json = {"origin": "pandas"}
+    if isinstance(table, pd.DataFrame):
+        about["numbered_columns"] = pd.api.types.is_integer_dtype(table.columns.dtype)
+    if not pd.api.types.is_integer_dtype(index.dtype):
+        return {"index": about, field: _names(index)}
+    counts_rows = index.name is None and index.equals(pd.RangeIndex(len(index)))
+    about["numbers"] = [] if counts_rows else _names(index)
+    return {"index": about, field: None if index.name is None else about["numbers"]}
 
 
 def _column_blocks(frame: pd.DataFrame, wanted: NDArray[np.bool_]) -> Iterator[NDArray[Any]]:

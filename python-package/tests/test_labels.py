@@ -159,3 +159,49 @@ def test_two_tables_of_samples_may_have_row_numbers_in_common() -> None:
     x, y = data[6:].set_axis(range(1, 7)), data[:6]
     assert hl_test(x, y)["estimate"].tolist() == EXPECTED
     assert hl_test(x["f0"], y["f0"])["estimate"].tolist() == EXPECTED[:1]
+
+
+def test_row_numbers_out_of_order_beside_a_sheet_without_names_are_warned_of() -> None:
+    data = pd.DataFrame({"f": [1, 2, 3, 4, 11, 12, 13, 14]})
+    sheet = pd.DataFrame({"group": list("aaaabbbb")})
+    for x, samples in ((data[::-1], sheet), (data, sheet[::-1])):
+        with pytest.warns(HlscanWarning, match="out of order.*They were matched by number"):
+            assert estimates(x, samples=samples) == [10]
+    for x, samples, expected in (
+        (data[::-1].reset_index(drop=True), sheet, -10),
+        (data[::-1], sheet[::-1], 10),
+        (data[::-1].rename(index=str), sheet.rename(index=str), 10),
+    ):
+        result = hl_test(x, samples=samples)
+        assert result["estimate"][0] == expected
+        assert "out of order" not in " ".join(result.attrs["notes"])
+
+
+@pytest.mark.parametrize(
+    "levels",
+    [
+        pd.to_timedelta([2, 10], unit="D"),
+        pd.to_timedelta([2, 10], unit="D").to_pytimedelta(),
+        pd.IntervalIndex.from_breaks([2, 10, 20]),
+    ],
+    ids=["timedelta64", "timedelta", "interval"],
+)
+def test_durations_and_intervals_are_ordered_by_value(levels: Any) -> None:
+    assert hl_test([1, 2, 3, 11, 12, 13], group=levels.repeat(3))["estimate"][0] == 10
+
+
+def test_names_of_covariates_come_in_any_array() -> None:
+    data = table().assign(g=GROUP, age=np.random.default_rng(2).normal(size=12))
+    expected = estimates(data, group="g", covariates="age")
+    for names in (data.columns[-1:].values, pd.array(["age"], dtype="string")):
+        assert estimates(data, group="g", covariates=names) == expected
+
+
+def test_polars_may_have_long_integers_and_names_that_look_like_patterns() -> None:
+    names = ["*", "^f.*$", "f2", "f3"]
+    kinds = [pl.Float64, pl.Int64, pl.Int128, pl.Float32]
+    columns = zip(names, table().to_numpy().T, kinds, strict=True)
+    data = pl.DataFrame([pl.Series(name, values).cast(kind) for name, values, kind in columns])
+    result = hl_test(data, group=pl.Series([0] * 6 + [2**100] * 6, dtype=pl.Int128))
+    assert result["feature"].tolist() == names == data.columns
+    assert result["estimate"].tolist() == EXPECTED

@@ -142,7 +142,8 @@ encode_frame <- function(job, value) {
   list(
     kind = "frame",
     rows = nrow(value),
-    row_names = json_names(job, given_row_names(value)),
+    row_names = text_row_names(job, value),
+    index = encode_index(job, value),
     column_names = json_names(job, as.character(names(columns))),
     order = "column",
     values = put_numbers(job, c(logical(), unlist(numbers, use.names = FALSE))),
@@ -171,19 +172,19 @@ flat_columns <- function(value) {
   }))
 }
 
-# Row names that the user gave, or NULL. Integer ones are identifiers (Entrez, say) or only what
-# subsetting left behind; they count unless the frame has a column that names its rows.
-given_row_names <- function(value) {
+# A frame's row names if they are text, or else NULL.
+text_row_names <- function(job, value) {
   row_names <- attr(value, "row.names")
-  if (is.character(row_names)) {
-    return(row_names)
+  if (is.character(row_names)) json_names(job, row_names)
+}
+
+# Integer row names are identifiers (Entrez, say) or what subsetting left behind. The core decides.
+encode_index <- function(job, value) {
+  row_names <- attr(value, "row.names")
+  numbers <- if (!is.character(row_names)) {
+    if (.row_names_info(value) > 0) json_names(job, row_names) else list()
   }
-  if (.row_names_info(value) <= 0 || ncol(value) == 0) {
-    return(NULL)
-  }
-  first <- value[[1]]
-  named_by_first <- !is.numeric(first) && !anyDuplicated(first)
-  if (named_by_first || "sample" %in% tolower(names(value))) NULL else row_names
+  list(origin = "r", numbers = numbers)
 }
 
 encode_labels <- function(job, value) {

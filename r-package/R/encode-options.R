@@ -88,7 +88,8 @@ encode_column_or_labels <- function(job, value) {
   } else if (is.data.frame(value) && ncol(value) == 1) {
     labels <- encode_labels(job, value[[1]])
     labels$name <- encode_text(job, names(value))
-    labels$names <- json_names(job, given_row_names(value))
+    labels$names <- text_row_names(job, value)
+    labels$index <- encode_index(job, value)
     labels
   } else if (is_labels(value)) {
     encode_labels(job, value)

@@ -145,3 +145,26 @@ test_that("the caller's data and random numbers are left alone", {
   expect_identical(own, x)
   expect_identical(.Random.seed, seed)
 })
+
+test_that("row numbers out of order, beside a sheet without names, are warned of", {
+  data <- data.frame(f = c(1:4, 11:14))
+  sheet <- data.frame(group = rep(c("a", "b"), each = 4))
+  reversed <- function(table) table[8:1, , drop = FALSE]
+  doubts <- function(result) grep("out of order.*They were matched by pos", attr(result, "notes"))
+  for (result in quiet(list(hl_test(reversed(data), samples = sheet),
+                            hl_test(data, group = reversed(sheet))))) {
+    expect_identical(result$estimate, -10)
+    expect_length(doubts(result), 1)
+  }
+  result <- quiet(hl_test(reversed(data), samples = sheet[c(2:8, 1), , drop = FALSE]))
+  expect_identical(result$estimate, 10)
+  expect_length(doubts(result), 0)
+})
+
+test_that("print() puts the larger shift first among features with the same statistic", {
+  shifted <- outer(rep(0:1, each = 6), 1:12) + 1:12 / 100
+  colnames(shifted) <- paste0("f", 1:12)
+  result <- quiet(hl_test(shifted, group = rep(1:2, each = 6), features_in = "columns"))
+  rows <- grep("^ *f[0-9]+ ", capture.output(print(result)), value = TRUE)
+  expect_identical(sub(" .*", "", trimws(rows)), paste0("f", 12:3))
+})

@@ -1,6 +1,8 @@
 package org.hlscan.bridge;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,8 @@ import org.hlscan.study.Axis;
 import org.hlscan.study.Block;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
+import org.hlscan.study.IndexedTable;
+import org.hlscan.study.RowNumbers;
 
 /** Turns the containers of a request into frames, without copying their numbers. */
 final class Frames {
@@ -22,8 +26,27 @@ final class Frames {
     this.buffers = buffers;
   }
 
-  /** Returns an option's JSON as a value that {@link Arguments#set} takes. */
-  Object value(Option option, Object json) {
+  /** Returns the options' JSON as values that {@link Arguments#set} takes. */
+  Map<Option, Object> values(List<Option> options, Map<String, Object> given) {
+    Map<Option, Object> values = new EnumMap<>(Option.class);
+    Map<Option, IndexedTable> tables = new EnumMap<>(Option.class);
+    List<IndexedTable> labels = new ArrayList<>();
+    for (Option option : options) {
+      values.put(option, value(option, given.get(option.key())));
+      if (values.get(option) instanceof IndexedTable table) {
+        tables.put(option, table);
+        if (option.isPerSample() || option == Option.SAMPLES) {
+          labels.add(table);
+        }
+      }
+    }
+    boolean featuresInRows = "rows".equals(values.get(Option.FEATURES_IN));
+    RowNumbers.resolve(tables.get(Option.X), tables.get(Option.Y), labels, featuresInRows);
+    tables.forEach((option, table) -> values.put(option, table.build()));
+    return values;
+  }
+
+  private Object value(Option option, Object json) {
     if (json instanceof String text) {
       return switch (option.type()) {
         case DATA -> path(text);
@@ -51,7 +74,16 @@ final class Frames {
       throw new WrongTypeException(
           option + " must hold numbers, but it holds labels. Pass labels as `group`.");
     }
-    return frame(option.key(), data);
+    Frame.Builder frame = frame(option.key(), data);
+    return data.has("index") ? indexed(frame, data.object("index")) : frame.build();
+  }
+
+  private static IndexedTable indexed(Frame.Builder frame, JsonObject index) {
+    return new IndexedTable(
+        frame,
+        index.text("origin").equals("pandas") ? IndexedTable.Origin.PANDAS : IndexedTable.Origin.R,
+        index.has("numbers") ? Arrays.asList(texts(index, "numbers")) : null,
+        index.has("numbered_columns") && index.flag("numbered_columns"));
   }
 
   /** The JVM's standard input is not the user's to read. */
@@ -59,7 +91,7 @@ final class Frames {
     return path.equals("-") ? "./-" : path;
   }
 
-  private Frame frame(String source, JsonObject data) {
+  private Frame.Builder frame(String source, JsonObject data) {
     Frame.Builder frame =
         switch (data.text("kind")) {
           case "vector", "labels" -> vector(source, data);
@@ -76,9 +108,9 @@ final class Frames {
       frame.featuresIn(data.text("features_in").equals("rows") ? Axis.ROWS : Axis.COLUMNS);
     }
     if (data.has("samples")) {
-      frame.sampleData(frame("the sample data of " + source, data.object("samples")));
+      frame.sampleData(frame("the sample data of " + source, data.object("samples")).build());
     }
-    return frame.build();
+    return frame;
   }
 
   private Frame.Builder vector(String source, JsonObject data) {

@@ -41,9 +41,7 @@ public final class Requests {
       }
     }
     Arguments arguments = new Arguments();
-    for (Option option : options) {
-      arguments.set(option, frames.value(option, given.get(option.key())));
-    }
+    frames.values(options, given).forEach(arguments::set);
     return arguments;
   }
 
@@ -103,12 +101,10 @@ public final class Requests {
   /** Returns the state of a job that ended with this. */
   public static String failed(Throwable thrown) {
     Failure failure = Failure.of(thrown);
-    // To a wrapper's user, a file that cannot be written is one more bad value.
-    Failure.Kind kind = failure.kind() == Failure.Kind.IO ? Failure.Kind.VALUE : failure.kind();
     return Json.text(
         Json.object(
             "state", "failed",
-            "kind", kind.name().toLowerCase(Locale.ROOT),
+            "kind", failure.kind().name().toLowerCase(Locale.ROOT),
             "message", respell(failure.message()),
             "trace", failure.trace()));
   }
