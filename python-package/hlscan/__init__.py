@@ -25,6 +25,7 @@ __all__ = [
     "hl_report",
     "hl_simulate",
     "hl_test",
+    "hl_to_scanpy",
 ]
 
 if _typing.TYPE_CHECKING:
@@ -34,6 +35,7 @@ if _typing.TYPE_CHECKING:
     from hlscan._global_test import GlobalResult, hl_global_test
     from hlscan._pictures import hl_plot, hl_report
     from hlscan._reply import HlscanWarning
+    from hlscan._scanpy import hl_to_scanpy
 else:
     # Loaded on demand, so that the hlscan command does not wait half a second for pandas.
     _HOMES = {
@@ -47,6 +49,7 @@ else:
         "hl_report": "_pictures",
         "hl_simulate": "_datasets",
         "hl_test": "_feature_test",
+        "hl_to_scanpy": "_scanpy",
     }
 
     def __getattr__(name: str) -> object:

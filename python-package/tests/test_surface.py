@@ -17,6 +17,7 @@ from tests.support import GROUP, table
 
 RECORD = Path(__file__).with_name("surface.txt")
 FUNCTIONS = [name for name in hlscan.__all__ if name.startswith("hl_")]
+CORE_FUNCTIONS = [name for name in FUNCTIONS if name != "hl_to_scanpy"]
 PYTHON_ONLY = {"layer", "ax"}
 
 
@@ -31,10 +32,10 @@ def choices(function: Any, parameter: str) -> set[str]:
 
 
 def test_every_function_of_the_core_is_offered(core: dict[str, Any]) -> None:
-    assert set(core) == set(FUNCTIONS)
+    assert set(core) == set(CORE_FUNCTIONS)
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", CORE_FUNCTIONS)
 def test_options_choices_and_stated_defaults_are_the_cores(name: str, core: dict[str, Any]) -> None:
     function = getattr(hlscan, name)
     options = {option["name"]: option for option in core[name]["options"]}
