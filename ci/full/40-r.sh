@@ -33,8 +33,9 @@ mkdir -p cran/src/contrib
 touch cran/src/contrib/PACKAGES
 echo "options(repos = c(CRAN = 'file://$work/cran'))" >profile
 export R_PROFILE_USER=$work/profile
+export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
 # The quick step has run the tests on the public data sets.
-if ! env -u HLSCAN_DATA R CMD check --no-manual "$tarball" ||
+if ! env -u HLSCAN_DATA R CMD check --as-cran --no-manual "$tarball" ||
   grep -E '^Status:.*(ERROR|WARNING)' hlscan.Rcheck/00check.log; then
   tail -n 60 hlscan.Rcheck/tests/*.fail 2>/dev/null || true
   fail "R CMD check found the problems above"

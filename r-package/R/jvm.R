@@ -29,7 +29,7 @@ ensure_jvm <- function() {
   if (!nzchar(jar)) {
     abort("java", "This copy of hlscan lacks its Java core. Install the package again.")
   }
-  parameters <- jvm_parameters()
+  parameters <- c(core_limit(), jvm_parameters())
   if (!is_jvm_running()) {
     check_parameters(parameters)
   }
@@ -70,6 +70,13 @@ jvm_parameters <- function() {
   flags <- c(given, Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")))
   # A ceiling, not a reservation. R's own copy of the data needs the other half.
   if (any(grepl("-Xmx|MaxHeapSize|MaxRAM", flags))) given else c(given, "-XX:MaxRAMPercentage=50")
+}
+
+# CRAN allows a check two cores. The flag also holds back Java's compiler and garbage collector.
+core_limit <- function() {
+  if (!tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")) {
+    "-XX:ActiveProcessorCount=2"
+  }
 }
 
 # Inside R, a flag that Java rejects hangs or ends the session. So another process tries them first.

@@ -38,6 +38,14 @@ test_that("a heap that the user chose is kept, even if it is rJava's default", {
   expect_lte(heap, 512 * 2^20)
 })
 
+test_that("a check that limits cores gets two, however many the machine has", {
+  cores <- in_new_r(function() {
+    hlscan::hl_estimate(1:3)
+    rJava::J("java.lang.Runtime")$getRuntime()$availableProcessors()
+  }, env = c(`_R_CHECK_LIMIT_CORES_` = "TRUE", JAVA_TOOL_OPTIONS = "-XX:ActiveProcessorCount=16"))
+  expect_identical(cores, 2L)
+})
+
 test_that("another package's JVM is shared, and when its heap is full the error says what to do", {
   seen <- in_new_r(function() {
     rJava::.jinit(parameters = "-Xmx48m")
