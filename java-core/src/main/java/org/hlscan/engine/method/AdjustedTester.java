@@ -7,9 +7,11 @@ import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.Adjuster;
 import org.hlscan.engine.prepare.CovariateFit;
 import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.prepare.TieRule;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pairs.Split;
 import org.hlscan.kernel.shift.Basis;
 import org.hlscan.kernel.shift.Inference;
 import org.hlscan.kernel.shift.ShiftTest;
@@ -25,11 +27,20 @@ final class AdjustedTester implements Procedure.Tester {
   private final ShiftTest shiftTest;
   private final StratifiedTest stratifiedTest;
   private final double nullValue;
+  private final Basis basis;
+  private final Hypothesis hypothesis;
+
+  /** The last test at a widened level; features without missing values all share one. */
+  private Widening widening;
+
+  private ShiftTest widenedTest;
 
   AdjustedTester(
       Basis basis, Hypothesis hypothesis, List<Comparison> comparisons, CovariateFit fit) {
     this.comparisons = comparisons;
     this.fit = fit;
+    this.basis = basis;
+    this.hypothesis = hypothesis;
     adjuster = fit.newAdjuster();
     observations = Observations.of(comparisons);
     shiftTest = new ShiftTest(basis, hypothesis.side(), hypothesis.confLevel());
@@ -63,6 +74,12 @@ final class AdjustedTester implements Procedure.Tester {
     if (c == 1 || Double.isInfinite(estimate)) {
       return shiftTest.test(pairs, nullValue);
     }
+    Split split = pairs.split(nullValue);
+    double n = pairs.sizeX();
+    double size = pairs.sizeY() == 0 ? n / 4 : n * pairs.sizeY() / (n + pairs.sizeY());
+    if (split.tied() > 1 && TieRule.areFelt(2.0 * split.tied() / split.total(), size)) {
+      return widenedAtNull(pairs, c);
+    }
     double nearer = estimate - (estimate - nullValue) / c;
     Inference inner = shiftTest.test(pairs, nearer);
     // The same as est + c (end - est), but rounding cannot carry an end across the null.
@@ -74,7 +91,16 @@ final class AdjustedTester implements Procedure.Tester {
         Math.max(high, estimate),
         inner.logP(),
         inner.twoSidedLogP(),
-        pairs.split(nullValue));
+        split);
+  }
+
+  /** Any step away from the null value would count all the pairs that tie with it as against. */
+  private Inference widenedAtNull(Pairs pairs, double c) {
+    if (widening == null || widening.c() != c) {
+      widening = new Widening(hypothesis, c);
+      widenedTest = new ShiftTest(basis, hypothesis.side(), widening.confLevel());
+    }
+    return widening.apply(widenedTest.test(pairs, nullValue));
   }
 
   /** Tests on pairs within strata, unless too few values have a partner in theirs. */

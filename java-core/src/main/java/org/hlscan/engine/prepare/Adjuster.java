@@ -51,8 +51,7 @@ public final class Adjuster {
       int c = firstComparison + i;
       Cost cost = geometry.costs()[i];
       // Strata take ties exactly. For pairs they are a last resort, as they drop the mixed pairs.
-      boolean prefersStrata =
-          strata[c] != null && !model.rows().arePairs() && !TieRule.areFew(ties);
+      boolean prefersStrata = strata[c] != null && !model.rows().arePairs() && strata[c].suit(ties);
       tied[c] = prefersStrata || !TieRule.allows(ties, cost.imbalance());
       if (!tied[c] && Double.isFinite(cost.inflation())) {
         if (!tried && regression.fit(geometry.regressors(), present)) {

@@ -21,6 +21,12 @@ public final class LinearModel implements Serializable {
   static final int MIN_DEGREES = 3;
 
   /**
+   * In one sample, a level's offset moves all its ties with the null value to one side, and the
+   * levels need not split evenly. By simulation, that biases as much as this 1 - 1/vif does.
+   */
+  private static final double LEVELS_LEAN = 1.0 / 9;
+
+  /**
    * What the covariates cost one comparison.
    *
    * @param vif the factor by which the slopes' errors multiply the variance of the shift
@@ -50,6 +56,7 @@ public final class LinearModel implements Serializable {
 
   private final int units;
   private final double scoreError;
+  private final boolean levelsLean;
   private final Geometry whole;
   private final Geometry complete;
 
@@ -61,6 +68,10 @@ public final class LinearModel implements Serializable {
     this.unitOf = unitOf;
     this.units = units;
     this.scoreError = terms.scoreError();
+    this.levelsLean =
+        comparisons.get(0).levelY() == Comparison.NOTHING
+            && Arrays.stream(columns)
+                .anyMatch(c -> Arrays.stream(c).distinct().limit(3).count() == 2);
     this.whole = geometry(everyRow(rows));
     this.complete = informative(whole);
   }
@@ -215,9 +226,11 @@ public final class LinearModel implements Serializable {
       }
     }
     // A comparison with no values at all has no variance, and NaN here.
-    return Double.isNaN(vif)
-        ? Cost.UNBOUNDED
-        : new Cost(vif, Math.sqrt(vif * shrinkage), Math.sqrt(Math.max(0, 1 - 1 / vif) / variance));
+    if (Double.isNaN(vif)) {
+      return Cost.UNBOUNDED;
+    }
+    double lean = Math.max(levelsLean ? LEVELS_LEAN : 0, 1 - 1 / vif);
+    return new Cost(vif, Math.sqrt(vif * shrinkage), Math.sqrt(lean / variance));
   }
 
   private double[] sumByUnit(double[] values, int[] unit) {

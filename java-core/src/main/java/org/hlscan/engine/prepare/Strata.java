@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Units;
 import org.hlscan.kernel.pairs.Sample;
@@ -16,6 +17,9 @@ import org.hlscan.kernel.strata.StratifiedPairs;
 /** The units of one comparison, by the levels of its categorical covariates. */
 public final class Strata implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** Strata that keep this share of the information are no worse than regression. */
+  private static final double KEPT_SHARE = 0.9;
 
   private final Comparison comparison;
   private final int[] stratumOfX;
@@ -71,6 +75,16 @@ public final class Strata implements Serializable {
     return units.values().stream()
         .map(list -> list.stream().mapToInt(Integer::intValue).toArray())
         .toArray(int[][]::new);
+  }
+
+  /** Says whether a feature with this share of ties is better compared within these strata. */
+  boolean suit(double ties) {
+    double n = stratumOfX.length;
+    double m = stratumOfY.length;
+    long matched = Stream.of(unitsX, unitsY).flatMap(Arrays::stream).mapToLong(u -> u.length).sum();
+    // Each stratum costs about one unit, and so does each unit without a partner.
+    boolean cheap = matched - unitsX.length >= KEPT_SHARE * (n + m);
+    return !TieRule.areFew(ties) || (cheap && TieRule.areFelt(ties, n * m / (n + m)));
   }
 
   /** Returns the differences within strata, from each unit's value. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hlscan.Covariate;
 import org.hlscan.InvalidInputException;
@@ -18,7 +19,8 @@ import org.hlscan.support.Messages;
  * and one for each level but the first of a categorical covariate.
  *
  * @param owners what messages call the covariate behind each column
- * @param strata each sample's combination of levels, or null unless all covariates are categorical
+ * @param strata each sample's combination of levels, or null if a covariate is a number with more
+ *     than two values
  * @param scoreError the factor on a shift's variance for hidden factors having been estimated
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
@@ -33,7 +35,7 @@ public record Terms(List<double[]> columns, List<String> owners, int[] strata, d
     int[] used =
         IntStream.range(0, layout.sampleCount()).filter(s -> layout.levelOf(s) >= 0).toArray();
     boolean oneSample = layout.levels().size() == 1;
-    boolean categorical = covariates.stream().noneMatch(Covariate::isNumeric);
+    boolean categorical = covariates.stream().allMatch(c -> !c.isNumeric() || isBinary(c, used));
     Terms terms =
         new Terms(
             new ArrayList<>(),
@@ -48,6 +50,11 @@ public record Terms(List<double[]> columns, List<String> owners, int[] strata, d
       }
     }
     return terms;
+  }
+
+  /** A number with two values, such as sex coded 0 and 1, is fitted just as two levels are. */
+  private static boolean isBinary(Covariate covariate, int[] used) {
+    return Arrays.stream(Vectors.select(covariate.values(), used)).distinct().limit(3).count() == 2;
   }
 
   /** Returns these terms and the factors. */
@@ -74,6 +81,7 @@ public record Terms(List<double[]> columns, List<String> owners, int[] strata, d
     }
     columns.add(column);
     owners.add(Messages.quote(covariate.name()));
+    cross(s -> column[s] == column[used[0]] ? 0 : 1, used);
   }
 
   private void addCategorical(Covariate covariate, int[] used) {
@@ -95,10 +103,16 @@ public record Terms(List<double[]> columns, List<String> owners, int[] strata, d
       columns.add(column);
       owners.add(Messages.quote(covariate.name()));
     }
+    cross(s -> levelOf[s], used);
+  }
+
+  private void cross(IntUnaryOperator levelOf, int[] used) {
     if (strata != null) {
       Map<List<Integer>, Integer> crossed = new HashMap<>();
       for (int s : used) {
-        strata[s] = crossed.computeIfAbsent(List.of(strata[s], levelOf[s]), key -> crossed.size());
+        strata[s] =
+            crossed.computeIfAbsent(
+                List.of(strata[s], levelOf.applyAsInt(s)), key -> crossed.size());
       }
     }
   }

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * chance of a tie times the noise's spread. Enough of that leaves a confounder in place. The limits
  * come from simulation with counts, rounded values and values that are often zero.
  */
-final class TieRule {
+public final class TieRule {
   /** The chance of a tie when a quarter of the values are equal. */
   private static final double FEW_TIES = 1.0 / 16;
 
@@ -18,6 +18,9 @@ final class TieRule {
 
   /** The most that ties may bias a shift, in standard errors. The level first failed near 1. */
   private static final double MOST_BIAS = 0.5;
+
+  /** Ties that can move a z score by this much cost up to 0.04 of power when they are broken. */
+  private static final double FELT = 0.1;
 
   /** Differences of decimal numbers that are equal on paper differ by rounding. */
   private static final double ROUNDING = 1e-9;
@@ -45,6 +48,16 @@ final class TieRule {
   /** Says whether the ties are so few that regression is the first choice, not the last resort. */
   static boolean areFew(double share) {
     return share <= FEW_TIES;
+  }
+
+  /**
+   * Says whether it matters on which side of the null value this share of the pairs falls. In a
+   * large study even rare ties matter.
+   *
+   * @param size mn/(m + n), or for one sample a quarter of its size; auc has variance 1/(12 size)
+   */
+  public static boolean areFelt(double share, double size) {
+    return share * Math.sqrt(3 * size) > FELT;
   }
 
   /** Says whether a comparison with this {@link LinearModel.Cost#imbalance} can bear the ties. */

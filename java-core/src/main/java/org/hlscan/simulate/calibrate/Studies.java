@@ -18,6 +18,7 @@ public final class Studies {
         new AdjustedLevelStudy(),
         new HiddenFactorStudy(),
         new RepeatsStudy(),
+        new ScoreStudy(),
         new RealNullStudy(),
         new RealFactorStudy());
   }
