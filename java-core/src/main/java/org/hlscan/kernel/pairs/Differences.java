@@ -27,6 +27,16 @@ final class Differences extends Pairs {
   }
 
   @Override
+  public Sample x() {
+    return x;
+  }
+
+  @Override
+  public Sample y() {
+    return y;
+  }
+
+  @Override
   public int sizeX() {
     return x.size();
   }

@@ -68,6 +68,12 @@ public abstract sealed class Pairs permits Differences, WalshAverages {
   /** Returns the pairs that the rank statistic counts: for one sample, with the self pairs. */
   public abstract Pairs ranked();
 
+  /** Returns the sorted values of x. */
+  public abstract Sample x();
+
+  /** Returns those of y, which has none where there is one sample. */
+  public abstract Sample y();
+
   /** Returns the size of the x sample. */
   public abstract int sizeX();
 

@@ -26,6 +26,16 @@ final class WalshAverages extends Pairs {
   }
 
   @Override
+  public Sample x() {
+    return x;
+  }
+
+  @Override
+  public Sample y() {
+    return Sample.merge();
+  }
+
+  @Override
   public int sizeX() {
     return x.size();
   }

@@ -10,7 +10,7 @@ import org.hlscan.kernel.pairs.Split;
  * The estimate, p-value and interval of one feature, by the bootstrap or by ranks. It uses no
  * random draws. An instance holds work space: use one per thread.
  */
-public final class ShiftTest {
+public final class ShiftTest implements PairsTest {
   private static final double LOG_HALF = Math.log(0.5);
 
   private final Side side;
@@ -25,7 +25,7 @@ public final class ShiftTest {
     ends = new IntervalEnd(tail, side == Side.TWO_SIDED ? (1 - confLevel) / 2 : 1 - confLevel);
   }
 
-  /** Tests whether the pairs, of which there is at least one, are centred on the null value. */
+  @Override
   public Inference test(Pairs pairs, double nullValue) {
     pairs.arrange(Cut.at(nullValue), blocks);
     Split split = pairs.split(blocks);

@@ -1,0 +1,60 @@
+package org.hlscan.kernel.moderated;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** A quantity as a function of a feature's level: straight lines between the centres of bins. */
+public final class Trend implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private static final int FEATURES_IN_BIN = 250;
+
+  static final Trend ZERO = new Trend(new double[1], new double[1]);
+
+  private final double[] levels;
+  private final double[] heights;
+
+  private Trend(double[] levels, double[] heights) {
+    this.levels = levels;
+    this.heights = heights;
+  }
+
+  /** Fits the means of at most this many bins. The levels ascend, and there is at least one. */
+  public static Trend ofMeans(double[] levels, double[] values, int mostBins) {
+    return of(levels, values, mostBins, StatUtils::mean);
+  }
+
+  /** Fits the medians likewise. */
+  public static Trend ofMedians(double[] levels, double[] values, int mostBins) {
+    return of(levels, values, mostBins, bin -> StatUtils.percentile(bin, 50));
+  }
+
+  private static Trend of(
+      double[] levels, double[] values, int mostBins, ToDoubleFunction<double[]> centre) {
+    int bins = Math.max(1, Math.min(mostBins, levels.length / FEATURES_IN_BIN));
+    double[] middles = new double[bins];
+    double[] heights = new double[bins];
+    for (int bin = 0; bin < bins; bin++) {
+      int from = bin * levels.length / bins;
+      int to = (bin + 1) * levels.length / bins;
+      middles[bin] = levels[(from + to) / 2];
+      heights[bin] = centre.applyAsDouble(Arrays.copyOfRange(values, from, to));
+    }
+    return new Trend(middles, heights);
+  }
+
+  /** Returns the height at a level. It is flat beyond the outer bins. */
+  public double at(double level) {
+    int next = 0;
+    while (next < levels.length && levels[next] < level) {
+      next++;
+    }
+    if (next == 0 || next == levels.length) {
+      return heights[Math.max(0, next - 1)];
+    }
+    double share = (level - levels[next - 1]) / (levels[next] - levels[next - 1]);
+    return heights[next - 1] + share * (heights[next] - heights[next - 1]);
+  }
+}
