@@ -38,10 +38,11 @@ final class Head implements Rows {
         continue;
       }
       if (!row.startsAsComment()) {
-        content++;
+        // Instruments write hundreds of settings, each a name and a value, above their tables.
+        content += row.extent() > 2 || NumberSyntax.isNumber(row, 0) ? 1 : 0;
         cells += row.size();
         wide += cells >= CELLS ? 1 : 0;
-      } else if (content == 0 && rows.size() == COMMENTS && row.filled() < 3) {
+      } else if (cells == 0 && rows.size() == COMMENTS && row.filled() < 3) {
         rows.remove(COMMENTS - 1);
       }
       rows.add(row.copy());

@@ -34,6 +34,9 @@ final class Header {
 
   final HeaderStack stack;
 
+  /** How many columns stand up to the titles of the rows of labels, and so describe features. */
+  int corner;
+
   private final Head head;
   private final Hints hints;
   private final NumberSyntax syntax;
@@ -63,7 +66,10 @@ final class Header {
         commented != null
             ? commented
             : unnamed || (!given && hasNoHeader(first, usualSize)) ? null : first;
-    unused = header == null ? List.of() : stack.unusedUnder(header == first ? at : at - 1, header);
+    unused =
+        header == null && !unnamed
+            ? List.of()
+            : stack.unusedUnder(commented == null ? at : at - 1, unnamed ? first : header);
     body = new ArrayList<>(content.subList(header == first ? at + 1 : at, content.size()));
     body.removeAll(unused);
     line = (header == null ? first : header).line;
@@ -77,7 +83,7 @@ final class Header {
       names.addAll(isShort ? List.of("") : List.of());
       names.addAll(
           stack.withBlockTitles(commented != null ? withoutHash(header) : header.texts(), at));
-      fillGaps(header);
+      takeSideHeadings(header);
       noteDoubts(header, at);
     }
     int named = names.size() - (header == null ? 0 : header.size() - header.extent());
@@ -99,17 +105,22 @@ final class Header {
   }
 
   /** The columns that describe the rows may have their headings on a line of their own. */
-  private void fillGaps(Row header) {
-    for (Row row : unused) {
-      if (!isShort && stack.fillsGaps(row, header)) {
-        // The header's first cell is then its own title, such as "Target", and heads nothing.
-        int title = header.firstFilled();
-        if (!body.isEmpty() && body.stream().allMatch(below -> below.isEmpty(title))) {
-          names.set(title, "");
-        }
-        for (int cell = 0; cell < Math.min(row.size(), names.size()); cell++) {
-          names.set(cell, row.isEmpty(cell) ? names.get(cell) : row.text(cell));
-        }
+  private void takeSideHeadings(Row header) {
+    Row side = isShort ? null : stack.sideHeadings(header, unused);
+    if (side == null) {
+      return;
+    }
+    int title = header.firstFilled();
+    for (int cell = 0; cell < Math.min(title, side.size()); cell++) {
+      names.set(cell, side.text(cell));
+    }
+    // The header's first cell may be its own title, such as "Target", and head nothing.
+    if (!stack.holdsNumbers(title)) {
+      names.set(title, side.text(title));
+      corner = hints.namesLabels(side, title) && side.extent() > title + 1 ? title + 1 : 0;
+      if (corner > 0) {
+        names.set(title, "");
+        labelsAbove.add(HeaderStack.withTitleFirst(side, title));
       }
     }
   }

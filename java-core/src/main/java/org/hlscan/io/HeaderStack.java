@@ -1,7 +1,6 @@
 package org.hlscan.io;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -88,6 +87,11 @@ final class HeaderStack {
         && !hints.isSample(row.text(0));
   }
 
+  /** Tells whether a row has words, but none of the numbers that data have. */
+  boolean lacksNumbers(Row row) {
+    return !numeric.isEmpty() && row.filled() > 1 && NumberSyntax.countNumbers(row) == 0;
+  }
+
   /** Tells whether a row is one that an option names, with a label for each column of numbers. */
   boolean isLabels(Row row) {
     return hints.namesLabels(row) && row.filled() > 2 && 2 * texts(row).size() > numeric.size();
@@ -108,12 +112,13 @@ final class HeaderStack {
   List<Row> unusedUnder(int header, Row names) {
     List<Row> unused = new ArrayList<>();
     boolean adjoins = true;
-    for (int at = header + 1; at < rows.size() && (adjoins || at <= header + LabelRows.TOP); at++) {
+    for (int at = Math.max(1, header + 1);
+        at < rows.size() && (adjoins || at <= header + LabelRows.TOP);
+        at++) {
       Row row = rows.get(at);
-      boolean inCorner = row.firstFilled() == names.firstFilled() && startsInCorner(row);
       boolean describes =
-          (adjoins && (inCorner || (fillsGaps(row, names) && isExpected(row, unused))))
-              || (isText(row) && isUnlikeData(at) && (adjoins || hasTwoWords(row)));
+          (adjoins && (isInCorner(at) || headsSide(at, names)))
+              || (isText(row) && isUnlikeData(at) && (adjoins || hasLevels(row)));
       adjoins &= describes || isLabels(row);
       if (describes
           && !isLabels(row)
@@ -125,25 +130,47 @@ final class HeaderStack {
     return unused;
   }
 
-  private boolean isExpected(Row row, List<Row> above) {
-    return !above.isEmpty() || hints.expectsAsHeader(row);
-  }
-
-  /** A line's title may stand over a column that is otherwise empty, with nothing to its left. */
-  private boolean startsInCorner(Row row) {
-    int cell = row.firstFilled();
-    Row last = rows.get(rows.size() - 1);
-    return cell > 0 && syntax.isWord(row, cell) && last.isEmpty(cell) && !last.isEmpty(0);
-  }
-
-  /** Tells whether a row has headings just for columns that the header leaves without one. */
-  boolean fillsGaps(Row row, Row header) {
-    for (int cell = 0; cell < row.size(); cell++) {
-      if (!row.isEmpty(cell) && !(header.isEmpty(cell) && syntax.isWord(row, cell))) {
-        return false;
-      }
+  /**
+   * Tells whether a row's title has nothing to its left, where the data have their names. So that
+   * data without a name are kept, a like row of text must stand above it, or headings below.
+   */
+  private boolean isInCorner(int at) {
+    int title = rows.get(at).firstFilled();
+    if (title == 0 || !syntax.isWord(rows.get(at), title) || rows.get(rows.size() - 1).isEmpty(0)) {
+      return false;
     }
-    return !numeric.isEmpty();
+    int end = at;
+    while (rows.get(end).firstFilled() == title) {
+      end++;
+    }
+    Row above = rows.get(at - 1);
+    return (isSideHeadings(rows.get(end)) && rows.get(end).filled() >= Math.min(2, title))
+        || (at > 1 && above.firstFilled() == title && isText(above));
+  }
+
+  private boolean isSideHeadings(Row row) {
+    return syntax.isWord(row, 0) && NumberSyntax.countNumbers(row) == 0 && !numeric.isEmpty();
+  }
+
+  /** Tells whether a row has the headings of the first columns, which the header leaves out. */
+  private boolean headsSide(int at, Row header) {
+    Row row = rows.get(at);
+    boolean afterCorner = rows.get(at - 1) != header && rows.get(at - 1).isEmpty(0);
+    // Otherwise it may be a first feature that has no values.
+    boolean certain = afterCorner || hints.expectsAsHeader(row) || header.firstFilled() > 1;
+    return certain && header.isEmpty(0) && isSideHeadings(row) && !hints.isSample(row.text(0));
+  }
+
+  /** Returns the row under a header that has the headings which it leaves out; or null. */
+  Row sideHeadings(Row header, List<Row> unused) {
+    return unused.stream()
+        .filter(row -> headsSide(rows.indexOf(row), header))
+        .findFirst()
+        .orElse(null);
+  }
+
+  boolean holdsNumbers(int column) {
+    return numeric.contains(column);
   }
 
   /** Data have a name from the sheet, or a word that stands again beside numbers further down. */
@@ -188,14 +215,15 @@ final class HeaderStack {
     return names;
   }
 
-  /** Returns a row of labels with its name in the first cell, where it is looked for. */
-  static Row withNameFirst(Row row) {
-    List<String> cells = row.texts();
-    Collections.swap(cells, 0, row.firstFilled());
+  /** Returns a row of labels with its title in the first cell, where it is looked for. */
+  static Row withTitleFirst(Row row, int title) {
     Row moved = new Row();
     moved.line = row.line;
-    cells.forEach(cell -> moved.add(cell.toCharArray(), 0, cell.length()));
-    return row.isEmpty(0) ? moved : row;
+    for (int cell = 0; cell < row.size(); cell++) {
+      String text = cell == 0 ? row.text(title) : cell <= title ? "" : row.text(cell);
+      moved.add(text.toCharArray(), 0, text.length());
+    }
+    return moved;
   }
 
   private List<String> texts(Row row) {
@@ -209,8 +237,9 @@ final class HeaderStack {
     return 2 * filled > numeric.size() && 4 * new HashSet<>(texts).size() >= 3 * texts.size();
   }
 
-  private boolean hasTwoWords(Row row) {
-    return new HashSet<>(texts(row)).size() > 1;
+  /** Among numbers, distinct words are another table's header, and one word may mean missing. */
+  private boolean hasLevels(Row row) {
+    return new HashSet<>(texts(row)).size() > 1 && !hasDistinctNames(row) && !row.followsBlankLine;
   }
 
   private boolean hasNumbers(Row row) {
@@ -224,7 +253,7 @@ final class HeaderStack {
   }
 
   /** A mistyped number, or one with a sign such as 5%, does not make a row one of text. */
-  private boolean isText(Row row) {
+  boolean isText(Row row) {
     return !hasNumbers(row)
         && numeric.stream()
             .anyMatch(

@@ -81,9 +81,13 @@ final class Hints {
     return labelColumns.contains(Letters.fold(heading));
   }
 
-  /** Tells whether a row starts with the name of labels that the sample sheet does not have. */
+  /** Tells whether a row's title is the name of labels that the sample sheet does not have. */
+  boolean namesLabels(Row row, int title) {
+    return labelRows.contains(Letters.fold(row.text(title)));
+  }
+
   boolean namesLabels(Row row) {
-    return labelRows.contains(Letters.fold(row.text(row.firstFilled())));
+    return namesLabels(row, row.firstFilled());
   }
 
   /** Tells whether the user leaves a row out by name, so that it must reach the table. */

@@ -116,7 +116,7 @@ final class TableBody {
             + ": a quote (\") opens here and runs over the following lines. Close or remove it.");
   }
 
-  InvalidInputException ragged(Row row) {
+  private InvalidInputException ragged(Row row) {
     for (int j = 0; j < Math.min(row.size(), columns.length); j++) {
       if (holdsRows(row.text(j))) {
         return openQuote(row.line, columns[j]);
@@ -136,10 +136,12 @@ final class TableBody {
             + (tooFew
                 ? ". It ends before column "
                     + columns[row.size()].heading()
-                    + ": add the missing cells, empty if need be."
+                    + ": add the missing cells, empty if need be, or remove the line."
                 : ". Remove the extra cells or give them headings"
                     + (source.separator() == 0 ? "." : "; quote a cell that holds a separator."))
-            + (rows < Head.ROWS ? " If the table starts further down, give `header_line`." : ""));
+            + (rows < Head.ROWS || !tooFew
+                ? " If the table starts further down, give `header_line`."
+                : ""));
   }
 
   /** Counts the columns before this position that {@link #finish} returns. */

@@ -31,9 +31,6 @@ final class TableReader {
   private int hashedCount;
   private int remarks;
 
-  /** How many columns stand to the left of the rows of labels, and so describe the features. */
-  private int corner;
-
   TableReader(Head head, ReadOptions options, Hints hints) {
     this.head = head;
     this.hints = hints;
@@ -74,7 +71,8 @@ final class TableReader {
     readRows();
     List<Column> columns = body.finish();
     Frame.Builder frame = body.frame();
-    int annotations = isFeatureCounts(columns) ? FEATURE_COUNTS.size() : body.columnsBefore(corner);
+    int annotations =
+        isFeatureCounts(columns) ? FEATURE_COUNTS.size() : body.columnsBefore(header.corner);
     for (int j = 0; j < columns.size(); j++) {
       if (j == 0 && header.isShort && columns.get(0).name().isEmpty()) {
         frame.rowNames(columns.get(0));
@@ -91,11 +89,12 @@ final class TableReader {
     return frame;
   }
 
-  /** Reads to the end of the file, or to where a blank line and another shape end the table. */
+  /** Reads to the end of the file, or to where the table's shape ends. */
   private void readRows() throws IOException {
     boolean afterRemark = false;
     boolean apart = false;
-    Row footer = null;
+    // Rows that are a footer or the next table's title, unless more of this table follows.
+    List<Row> held = new ArrayList<>();
     for (Row row = head.next(); row != null; row = head.next()) {
       if (row.line <= lastUnused && header.unused.contains(row)) {
         continue;
@@ -105,36 +104,56 @@ final class TableReader {
       if (afterRemark) {
         skip(row);
       } else if (apart && startsAnotherTable(row)) {
-        noteEnd(footer == null ? row : footer);
+        noteEnd(held.isEmpty() ? row : held.get(0));
         return;
-      } else if (apart && !body.fits(row) && row.filled() > 1) {
-        footer = footer == null ? row.copy() : footer;
-      } else if (footer != null) {
-        throw body.ragged(footer);
-      } else if (repeatsHeader(row)) {
-        throw new InvalidInputException(
-            head.where(row.line)
-                + " repeats the headings. Remove it, or if a second table starts there, put a"
-                + " blank line before it.");
+      } else if (mayBeFooter(row, apart, held)) {
+        // One row that does not fit is enough to refuse, should the table go on.
+        if (held.stream().allMatch(body::fits)) {
+          held.add(row.copy());
+        }
       } else {
+        held.forEach(this::add);
+        held.clear();
         add(row);
         apart = false;
       }
     }
-    if (footer != null) {
-      noteEnd(footer);
+    if (held.stream().allMatch(row -> body.fits(row) && !header.stack.isText(row))) {
+      held.forEach(this::add);
+    } else {
+      noteEnd(held.get(0));
     }
   }
 
+  private boolean mayBeFooter(Row row, boolean apart, List<Row> held) {
+    if (body.fits(row)) {
+      return (apart || 2 * row.extent() <= header.names.size())
+          && held.size() < Head.ROWS
+          && header.stack.lacksNumbers(row)
+          && !hints.excludes(row);
+    }
+    return (apart && row.filled() > 1)
+        || !held.isEmpty()
+        || (body.rows() > 1 && row.size() < header.fewestCells && header.stack.lacksNumbers(row));
+  }
+
   private void add(Row row) {
+    if (repeatsHeader(row)) {
+      throw new InvalidInputException(
+          head.where(row.line)
+              + " repeats the headings. Remove it, or if a second table starts there, put a"
+              + " blank line before it.");
+    }
     boolean labels = body.rows() < LabelRows.TOP && header.stack.isLabels(row);
     if (labels && row.isEmpty(0)) {
-      corner = Math.max(corner, row.firstFilled() + 1);
+      header.corner = Math.max(header.corner, row.firstFilled() + 1);
     }
     if (row.chars()[0] == '#' && !row.isEmpty(0) && !hints.excludes(row) && hashedCount++ < 10) {
       hashed.add(row.text(0));
     }
-    body.add(labels ? HeaderStack.withNameFirst(row) : row, labels);
+    body.add(
+        labels && row.isEmpty(0) ? HeaderStack.withTitleFirst(row, row.firstFilled()) : row,
+        labels);
   }
 
   private void skip(Row row) {
@@ -158,7 +177,7 @@ final class TableReader {
         Note.warning(
             "Nothing was read from "
                 + head.where(next.line)
-                + " on, where the table's shape ends after a blank line. If the table goes on,"
+                + " on, where the table's shape ends. If the table goes on,"
                 + " correct or remove that line"
                 + (hints.isSheet ? "." : "; to read a later table, give `header_line`.")));
   }
@@ -182,7 +201,7 @@ final class TableReader {
       return false;
     }
     String text = row.text(0);
-    if (row.size() == 1 && Text.startsRemark(text.charAt(0)) && text.indexOf('\n') < 0) {
+    if (row.size() == 1 && text.matches("(?i)[!^].*|[\\[<]?/?(end|eof)[\\]>]?|//")) {
       return true;
     }
     boolean sentence = row.size() == 1 && text.indexOf(' ') != text.lastIndexOf(' ');

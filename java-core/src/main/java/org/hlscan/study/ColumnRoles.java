@@ -178,15 +178,14 @@ final class ColumnRoles {
       return false;
     }
     return BOOKKEEPING.contains(folded)
-        || (hasIdHeading(column) && !hasFraction(column))
+        || (isIdHeading(column.name()) && !hasFraction(column))
         || (featuresIn == Axis.ROWS && holdsCodes(column) && isMostlyFractions())
         || (column == frame.columns().get(0) && countsRows(column))
         || (isTwoCodes(column) && isMostlyFractions());
   }
 
   /** Such as user_id, "Alignment ID" and SampleID, but not lipid. */
-  static boolean hasIdHeading(Column column) {
-    String name = column.name();
+  static boolean isIdHeading(String name) {
     return name.regionMatches(true, name.length() - 2, "id", 0, 2)
         && name.matches("(?i:(.*[ _.-]|sample|user|subject|patient|gene)?id)|.*[a-z]I[Dd]");
   }
@@ -194,7 +193,7 @@ final class ColumnRoles {
   private boolean describesFeatures(Column column, String folded) {
     return ABOUT_FEATURES.contains(folded)
         || (frame.featuresIn() == null
-            && hasIdHeading(column)
+            && isIdHeading(column.name())
             && holdsCodes(column)
             && (isMostlyFractions() || folded.matches(".*(gene|entrez|tax|probe|protein).*")));
   }

@@ -252,7 +252,9 @@ final class DataLayout {
   private void noteUnusedLabelRows(int end) {
     List<String> suspects = new ArrayList<>();
     for (int row = 0; row < frame.rows(); row++) {
-      if (id.isWord(row) && ColumnRoles.BOOKKEEPING.contains(Letters.fold(id.written(row)))) {
+      if (id.isWord(row)
+          && (ColumnRoles.BOOKKEEPING.contains(Letters.fold(id.written(row)))
+              || ColumnRoles.isIdHeading(id.written(row)))) {
         if (!droppedRows.get(row)) {
           suspects.add(id.written(row));
         }

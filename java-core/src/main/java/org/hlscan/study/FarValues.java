@@ -26,8 +26,8 @@ final class FarValues {
     int farCells;
     int example;
 
-    /** Whether it recurs so far off within one feature that it need not look like a code. */
-    boolean glaring;
+    /** The cells that lie so far off that the value need not look like a code. */
+    int glaring;
   }
 
   private final Map<Double, Sightings> extremes = new TreeMap<>();
@@ -52,7 +52,7 @@ final class FarValues {
       Sightings seen = entry.getValue();
       double code = entry.getKey();
       boolean recurs = code == 0 ? seen.far > 1 : seen.farCells > 1 || code <= -99;
-      if (recurs && seen.far > seen.near && (seen.glaring || looksLikeCode(code))) {
+      if (recurs && seen.far > seen.near && (seen.glaring > 2 || looksLikeCode(code))) {
         example = codes.isEmpty() ? seen.example : example;
         codes.add(Double.toString(code).replaceFirst("\\.0(?=E|$)", ""));
       }
@@ -99,7 +99,7 @@ final class FarValues {
     if (count - copies < FEWEST_OTHERS || range == 0) {
       return;
     }
-    boolean glaring = copies > 2 && count - copies > 4 && gap > 20 * range;
+    boolean glaring = count - copies > 4 && gap > 20 * range;
     // Short of that, codes are round or are runs of one digit, and so have few decimals.
     if (!glaring
         && Math.abs(value) < 1e15
@@ -112,7 +112,7 @@ final class FarValues {
     if (far || aloneBelowZero) {
       seen.example = seen.far++ == 0 ? feature : seen.example;
       seen.farCells += copies;
-      seen.glaring |= glaring;
+      seen.glaring += glaring ? copies : 0;
     } else {
       seen.near++;
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hlscan.Features;
 import org.hlscan.Note;
 import org.hlscan.support.Letters;
@@ -12,9 +14,10 @@ import org.hlscan.support.Messages;
 
 /** Warns of samples and features that are none: summaries of the others, leftovers and decoys. */
 final class Impostors {
-  private static final String AVERAGES = "(sub|grand )?totals?|sum|means?|average|avg|median";
+  private static final String AVERAGES =
+      "(sub|grand )?totals?|sum|means?|average|avg|median|gesamt|summe|mittelwert|somme|moyenne|promedio";
   private static final String SPREADS =
-      "sd|st(d|andard)?[ _.]?(dev(iation)?|err(or)?)|sem|%? ?cv ?%?";
+      "sd|st(d|andard)?[ _.]*(dev(iation)?|err(or)?)\\.?|sem|%? ?cv ?%?";
 
   /** A sample may be called "mean of controls" or "WT_SD" as little as "mean". */
   private static final Pattern NO_SAMPLE =
@@ -40,18 +43,22 @@ final class Impostors {
       Pattern.compile("reverse|(is.?)?decoy|(potential.|is.?)?contaminant");
 
   private static final int LAST = 4;
-  private static final int MOST_COMPARED = 50;
+  private static final int MOST_COMPARED = 20;
+  private static final int MOST_SAMPLES = 10_000;
 
   private Impostors() {}
 
   /** Looks at the samples that take part. Those that a sheet names are known to be samples. */
-  static void amongSamples(String source, Features features, List<Note> notes) {
+  static void amongSamples(
+      String source, Features features, List<String> groups, List<Note> notes) {
     List<String> found = new ArrayList<>();
     int count = features.sampleCount();
-    BitSet derived = derivedSamples(features);
     for (int sample = 0; sample < count; sample++) {
       String name = features.sampleName(sample);
-      if (derived.get(sample) || NO_SAMPLE.matcher(Letters.fold(name)).matches()) {
+      if (NO_SAMPLE.matcher(Letters.fold(name)).matches()
+          || (sample >= count - LAST
+              && (isDerived(features, sample, null)
+                  || (groups != null && isDerived(features, sample, groups))))) {
         found.add(name);
       }
     }
@@ -61,33 +68,36 @@ final class Impostors {
     }
   }
 
-  /** Finds the last samples that are, but for rounding, the sum or mean of all before them. */
-  private static BitSet derivedSamples(Features features) {
-    int count = features.sampleCount();
-    int[] agreeing = new int[count];
+  /**
+   * Tells whether a sample is, but for rounding, the sum or mean of those before it in its group.
+   */
+  private static boolean isDerived(Features features, int sample, List<String> groups) {
+    int[] before =
+        IntStream.range(0, sample > MOST_SAMPLES ? 0 : sample)
+            .filter(
+                other -> groups == null || Objects.equals(groups.get(other), groups.get(sample)))
+            .toArray();
+    double[] values = new double[features.sampleCount()];
     int compared = 0;
-    double[] values = new double[count];
-    for (int feature = 0; feature < Math.min(MOST_COMPARED, features.featureCount()); feature++) {
+    int agreeing = 0;
+    int count = before.length < 3 ? 0 : Math.min(MOST_COMPARED, features.featureCount());
+    for (int feature = 0; feature < count && compared - agreeing < 3; feature++) {
       features.read(feature, values);
-      if (!Arrays.stream(values).allMatch(Double::isFinite)
-          || Arrays.stream(values).distinct().limit(4).count() < 4) {
-        continue;
+      double sum = values[before[0]];
+      double[] steps = new double[before.length - 1];
+      for (int i = 0; i < steps.length; i++) {
+        sum += values[before[i + 1]];
+        steps[i] = Math.abs(values[before[i + 1]] - values[before[i]]);
       }
-      compared++;
-      double sum = 0;
-      double spread = 0;
-      for (int at = 0; at < count; at++) {
-        double off = Math.min(Math.abs(values[at] - sum), Math.abs(values[at] - sum / at));
-        agreeing[at] += at > 2 && at >= count - LAST && off <= spread / 100 ? 1 : 0;
-        sum += values[at];
-        spread = Math.max(spread, Math.abs(values[at] - values[0]) / Math.sqrt(at + 1));
-      }
+      Arrays.sort(steps);
+      // A measurement comes this near by chance in about one feature of twenty.
+      double near = steps[(steps.length - 1) / 2] / 20;
+      double off =
+          Math.min(Math.abs(values[sample] - sum), Math.abs(values[sample] - sum / before.length));
+      compared += near > 0 && Double.isFinite(off) ? 1 : 0;
+      agreeing += near > 0 && off <= near ? 1 : 0;
     }
-    BitSet derived = new BitSet();
-    for (int at = 0; at < count; at++) {
-      derived.set(at, compared > 2 && agreeing[at] == compared);
-    }
-    return derived;
+    return agreeing > 3 && 4 * agreeing >= 3 * compared;
   }
 
   /** Looks at the features' names. One may be called "mean", unless it stands at the end. */

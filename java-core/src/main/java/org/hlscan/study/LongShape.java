@@ -50,7 +50,8 @@ final class LongShape {
       return;
     }
     List<Column> possible = new ArrayList<>(frame.columns());
-    possible.removeIf(column -> measured.contains(column) && !ColumnRoles.hasIdHeading(column));
+    possible.removeIf(
+        column -> measured.contains(column) && !ColumnRoles.isIdHeading(column.name()));
     List<String> used = new ArrayList<>(options.labelColumns());
     used.addAll(options.exclude);
     used.add("group");
@@ -77,6 +78,9 @@ final class LongShape {
         if (sample == feature
             || sample == group
             || (!certain && declared && feature.matches(OF_OCCASIONS))
+            || (!certain
+                && !declared
+                && (isAmong(sample.column, used) || !mayBeSamples(sample, group, feature)))
             || !(crosses(sample, null, feature, certain)
                 || ((certain || declared)
                     && group != null
@@ -100,6 +104,18 @@ final class LongShape {
   private static Coded find(List<Coded> coded, Labels labels) {
     List<String> name = labels instanceof Labels.Named named ? List.of(named.name()) : List.of();
     return coded.stream().filter(each -> isAmong(each.column, name)).findFirst().orElse(null);
+  }
+
+  /** A sample has one group. Without groups, take the samples to outnumber the features. */
+  private static boolean mayBeSamples(Coded sample, Coded group, Coded feature) {
+    Map<Integer, Integer> groups = new HashMap<>();
+    for (int row = 0; group != null && row < sample.codes.length; row++) {
+      Integer earlier = groups.put(sample.codes[row], group.codes[row]);
+      if (earlier != null && earlier != group.codes[row]) {
+        return false;
+      }
+    }
+    return group != null || sample.levels >= feature.levels;
   }
 
   /** Tells whether each sample, in each group if given, has most features once and none twice. */

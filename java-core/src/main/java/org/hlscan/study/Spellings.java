@@ -18,7 +18,7 @@ final class Spellings {
   /**
    * Names that are keys between the same prefix and suffix.
    *
-   * @param title the prefix or else the suffix, without the marks that join it to a key
+   * @param title the prefix or the suffix, without the marks that join it to a key
    * @param keyOf the position of a key for the position of a name
    */
   record Affixed(String title, Map<Integer, Integer> keyOf) {}
@@ -75,6 +75,18 @@ final class Spellings {
 
   /** Returns the prefixes and suffixes inside which the most keys stand, if that is nearly all. */
   static List<Affixed> affixed(List<String> names, List<String> keys) {
+    List<Affixed> blocks = affixed(names, keys, affix -> affix);
+    if (!blocks.isEmpty() || keys.stream().allMatch(Spellings::isNumber)) {
+      return blocks;
+    }
+    // A run's number may stand beside each name, as in "[2] wt.raw".
+    return affixed(names, keys, affix -> affix.replaceAll("\\d+", "#")).stream()
+        .filter(block -> keysIn(block) == block.keyOf.size())
+        .toList();
+  }
+
+  private static List<Affixed> affixed(
+      List<String> names, List<String> keys, UnaryOperator<String> form) {
     Map<String, Integer> positions = Names.positionsBy(keys, key -> dotted(Letters.fold(key)));
     Map<List<String>, Affixed> found = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {
@@ -86,10 +98,9 @@ final class Spellings {
           String part = name.substring(start, end);
           int key = positions.getOrDefault(dotted(Letters.fold(part)), -1);
           if (key >= 0 && part.equals(part.strip())) {
-            List<String> around = List.of(name.substring(0, start), name.substring(end));
-            String title = around.get(start > 0 ? 0 : 1).replaceAll("^[\\s_.:-]+|[\\s_.:-]+$", "");
-            found.computeIfAbsent(around, k -> new Affixed(title, new LinkedHashMap<>()));
-            found.get(around).keyOf.put(i, key);
+            List<String> around =
+                List.of(form.apply(name.substring(0, start)), form.apply(name.substring(end)));
+            found.computeIfAbsent(around, Spellings::startBlock).keyOf.put(i, key);
           }
         }
       }
@@ -97,6 +108,12 @@ final class Spellings {
     int most = found.values().stream().mapToInt(Spellings::keysIn).max().orElse(0);
     boolean enough = most > 1 && 4 * most > 3 * Math.min(names.size() - 1, positions.size());
     return found.values().stream().filter(affixed -> enough && keysIn(affixed) == most).toList();
+  }
+
+  private static Affixed startBlock(List<String> around) {
+    // Of a prefix and a suffix, the longer is likelier to tell one block from another.
+    String affix = around.get(around.get(0).length() >= around.get(1).length() ? 0 : 1);
+    return new Affixed(affix.replaceAll("^[\\s_.:-]+|[\\s_.:-]+$", ""), new LinkedHashMap<>());
   }
 
   private static int keysIn(Affixed affixed) {

@@ -63,7 +63,9 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     }
     Features named = named(features, names, tables);
     if (options.samples == null && samples.get(0).names() != null && !x.isVector()) {
-      Impostors.amongSamples(x.source(), named, notes);
+      List<String> groups =
+          design.design().groupLabels().map(labels -> labels.values()).orElse(null);
+      Impostors.amongSamples(x.source(), named, groups, notes);
     }
     FarValues.note(named, notes);
     return new Study(named, design.design(), design.notes(), x.isVector());

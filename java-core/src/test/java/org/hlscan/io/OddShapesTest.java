@@ -1,0 +1,177 @@
+package org.hlscan.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.hlscan.study.ExampleStudies.assertNoWarning;
+import static org.hlscan.study.ExampleStudies.assertNote;
+import static org.hlscan.study.ExampleStudies.assertRefused;
+import static org.hlscan.study.ExampleStudies.byGroup;
+import static org.hlscan.study.ExampleStudies.features;
+import static org.hlscan.study.ExampleStudies.groups;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hlscan.study.Labels;
+import org.hlscan.study.Study;
+import org.hlscan.study.StudyOptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The rules for stacked headers, respelled names, and rows or values unlike the others. */
+class OddShapesTest extends FileTestBase {
+  private static final String BODY = "g1|1|2|3|4\ng2|5|6|7|8.5\n";
+  private static final List<String> CLEAN = List.of("g1: 1 2 3 4", "g2: 5 6 7 8.5");
+  private static final List<String> GROUPS = List.of("A", "A", "B", "B");
+
+  private StudyOptions sheet() {
+    return sheet("sample,group\nw-1,A\nw-2,A\nk-1,B\nk-2,B\n");
+  }
+
+  /** Reads a table as text and as a workbook. */
+  private List<Study> both(String table, StudyOptions options) {
+    return List.of(
+        study(table.replace('|', '\t'), options), study(Xlsx.of("Data", table), options));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "gene|w.1|w.2|k.1|k.2",
+        "gene|X.run.w.1.bam|X.run.w.2.bam|X.run.k.1.bam|X.run.k.2.bam",
+        "gene|Area w-1|Area w-2|Area k-1|Area k-2",
+        "gene|F1: w-1.raw|F2: w-2.raw|F3: k-1.raw|F4: k-2.raw",
+        "type|Sample|Sample|Sample|Sample\norder|4|2|3|1\ngene|w-1|w-2|k-1|k-2",
+        "gene|w-1|w-2|k-1|k-2\nunit|mg/L|mg/L|mg/L|mg/L"
+      })
+  void theSheetsNamesAreFound(String header) {
+    for (Study study : both(header + "\n" + BODY, sheet())) {
+      assertEquals(CLEAN, features(study));
+      assertEquals(GROUPS, groups(study));
+      assertNoWarning(study);
+    }
+  }
+
+  @Test
+  void namesDoNotMatchByAPartOfAWordOrAsRowNumbers() {
+    assertRefused(() -> both("gene|ww-1|ww-2|kk-1|kk-2\n" + BODY, sheet()), "No sample name");
+    Study study = study("V1,V2\n1.5,2\n3,4\n", sheet("sample,group\n2,A\n1,B\n"));
+    assertEquals(List.of("V1: 1.5 3", "V2: 2 4"), features(study));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "||id|a|b|c|d\n||age|30|41|52|33\n||group|A|A|B|B\ngene|mass|code||||",
+        "||id|a|b|c|d\n||age|30|41|52|33\ngene|mass|group|A|A|B|B",
+        "||group|A|A|B|B\n||age|30|41|52|33\ngene|mass|code|a|b|c|d"
+      })
+  void labelsMayStandInACorner(String header) {
+    for (Study study : both(header + "\n" + BODY.replaceAll("(g\\d)", "$1|70.1|$1x"), byGroup())) {
+      assertEquals(CLEAN, features(study));
+      assertEquals(GROUPS, groups(study));
+      assertNoWarning(study);
+    }
+  }
+
+  @Test
+  void aFirstFeatureWithoutValuesOrWithoutANameIsStillData() {
+    assertEquals(List.of("g0: NaN NaN", "g1: 1 2"), rows(",a,b\ng0,,\ng1,1,2\n"));
+    assertEquals(List.of("line 2: 1 2", "g1: 3 4"), rows(",name,a,b\n,x,1,2\ng1,y,3,4\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\nType|Count\ngene|w-1|w-2|k-1|k-2\n" + BODY,
+        "\n|e|f|g|h\n" + BODY,
+        "Saved by|Ann"
+      })
+  void theTableEndsWhereItsShapeDoes(String after) {
+    for (Study study : both("gene|w-1|w-2|k-1|k-2\n" + BODY + after, sheet())) {
+      assertEquals(CLEAN, features(study));
+      assertNote(study, true, "Nothing was read from");
+    }
+  }
+
+  @Test
+  void aShortRowInsideTheTableDoesNotEndIt() {
+    assertRefused(() -> rows("g,a,b\ng1,1,2\n\ng2,3\ng3,5,6\n"), "line 4 has 2 cells");
+  }
+
+  @Test
+  void theHeaderIsFoundUnderManySettingsOrWhereItIsSaidToBe() {
+    String table = ("gene|w-1|w-2|k-1|k-2\n" + BODY).replace('|', ',');
+    assertEquals(CLEAN, features(study("key,value\n".repeat(300) + table, sheet())));
+    reading = new ReadOptions(null, null, null, null, 4);
+    assertEquals(CLEAN, features(study("a\t\"b\r\n1;2\r\r" + table, sheet())));
+    assertRefused(() -> rows("\n\n\n" + table + "g3,x,1,1,1\n"), "line 7");
+  }
+
+  @Test
+  void whatIsPastALimitAboveOrAlongTheHeaderIsNamed() {
+    String comment = "#".repeat(999) + "\n";
+    assertRefused(() -> rows(comment.repeat(33_000)), "characters above the header");
+    assertRefused(() -> rows("1,".repeat(FileLimits.COLUMNS) + "1\n"), "10,000,000 columns");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-999", "9999", "-1", "-9", "88.88", "1E30", "0", "-1234.5"})
+  void aRecurringFarValueIsNamed(String code) {
+    String table = "g,a,b,c,d,e,f,h\n" + ("1,?,21.5,22,20.1,23,?,22.2\n".repeat(2));
+    StudyOptions options = inRows().id("g");
+    assertNote(study(table.replace("?", code), options), true, "`missing=" + code + "`");
+    assertNoWarning(study(table.replace("?", "19"), options));
+  }
+
+  @Test
+  void aMeanIsKnownByItsValues() {
+    String table = "id,group,a,b,c,d\np,A,1,9,4,2\nq,A,2,3,8,9\nr,A,6,6,3,4\ns,B,7,1,1,7\nt,A,";
+    assertNote(study(table + "3,6,5,5\n", byGroup()), true, "\"t\"");
+    assertNoWarning(study(table + "3,6,7,1\n", byGroup()));
+  }
+
+  @Test
+  void identifiersAndFlagsAreNamed() {
+    Study study = study("user_id,group,bought,m\n71,A,TRUE,1\n35,B,FALSE,2\n", byGroup());
+    assertNote(study, true, "\"user_id\"");
+    assertNote(study, false, "as 1 and 0 (\"bought\")");
+  }
+
+  @Test
+  void aLongShapeIsRefusedWarnedOfOrTakenForRepeatedMeasures() {
+    StringBuilder table = new StringBuilder("group,who,?,y\n");
+    for (int row = 0; row < 8; row++) {
+      table.append("%s,p%d,k%d,%d\n".formatted(GROUPS.get(row % 4), row % 4, row / 4, row));
+    }
+    StudyOptions options = byGroup().subject(Labels.column("who"));
+    assertRefused(() -> study(table.toString().replace("?", "Gene"), options), "`names_from=Gene`");
+    assertNote(study(table.toString().replace("?", "what"), options), true, "`names_from=what`");
+    assertNoWarning(study(table.toString().replace("?", "visit"), options));
+  }
+
+  @Test
+  void aMemberOfAnArchiveMayBeFollowedByPaddingButNotByAPartOfAnother() {
+    byte[] member = gzip("gene,a\ng,1\n".getBytes(UTF_8));
+    for (int extra : new int[] {1, 2, 9, 30}) {
+      byte[] bytes = Arrays.copyOf(member, member.length + extra);
+      assertEquals(List.of("g: 1"), features(study(bytes, inRows())));
+      System.arraycopy(member, 0, bytes, member.length, Math.min(extra, 12));
+      if (extra > 1) {
+        assertRefused(() -> study(bytes, inRows()), "cut short");
+      }
+    }
+  }
+
+  @Test
+  void classesAreNotSwappedBehindTheirInitials() {
+    assertRefused(() -> sheet("3 2 1\n# Tumor Normal\nN N T\n"), "unclear which is which");
+  }
+
+  @Test
+  void aSkewSymmetricArrayHasNoDiagonal() {
+    assertEquals(
+        List.of("1: 0 -5", "2: 5 0"),
+        rows("%%MatrixMarket matrix array real skew-symmetric\n2 2\n5\n"));
+  }
+}
