@@ -6,7 +6,7 @@ import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Split;
 import org.hlscan.kernel.shift.Basis;
 import org.hlscan.kernel.shift.Inference;
-import org.hlscan.kernel.shift.PairsTest;
+import org.hlscan.kernel.shift.SortedTest;
 import org.hlscan.kernel.shift.ShiftTest;
 
 /**
@@ -14,7 +14,7 @@ import org.hlscan.kernel.shift.ShiftTest;
  * statistic falls in a straight line as the null value rises, so the interval is the set of null
  * values that are not rejected. An instance holds work space: use one per thread.
  */
-public final class ModeratedTest implements PairsTest {
+public final class ModeratedTest implements SortedTest {
   private static final double LOG_HALF = Math.log(0.5);
   private static final double LEAST = -Double.MAX_VALUE;
 
@@ -22,8 +22,8 @@ public final class ModeratedTest implements PairsTest {
   private final Side side;
   private final double logLevel;
   private final DoubleSupplier level;
-  private final PairsTest rank;
-  private final PairsTest bootstrap;
+  private final SortedTest rank;
+  private final SortedTest bootstrap;
   private final Spread spread = new Spread();
   private final Middle middle = new Middle();
 

@@ -10,7 +10,7 @@ import org.hlscan.kernel.pairs.Split;
  * The estimate, p-value and interval of one feature, by the bootstrap or by ranks. It uses no
  * random draws. An instance holds work space: use one per thread.
  */
-public final class ShiftTest implements PairsTest {
+public final class ShiftTest implements SortedTest {
   private static final double LOG_HALF = Math.log(0.5);
 
   private final Side side;
