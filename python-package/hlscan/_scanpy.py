@@ -38,6 +38,10 @@ def hl_to_scanpy(
     layer : str, optional
         The matrix that scanpy is to draw instead of ``X``; ``"raw"`` is ``raw.X``.
 
+    Returns
+    -------
+    None
+
     Examples
     --------
     >>> from anndata import AnnData
