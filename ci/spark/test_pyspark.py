@@ -102,6 +102,19 @@ class TestOneProcess:
         assert any('"s23"' in str(warning.message) for warning in raised)
         assert_same(table, hlscan.hl_test(self.data, samples=sheet, method="paper"))
 
+    def test_a_spark_sheet_is_ordered_by_its_position_column(self, spark: SparkSession) -> None:
+        wide = spark.createDataFrame(rows(self.data), WIDE)
+        shuffled = SHEET.assign(place=range(24)).sample(frac=1, random_state=1)
+        sheet = spark.createDataFrame(shuffled).repartition(3)
+        table = hlscan.spark.hl_test(wide, samples=sheet, position="place")
+        assert_same(table, hlscan.hl_test(self.data, samples=SHEET))
+        assert "guarantee" not in " ".join(table.attrs["notes"])
+        with pytest.warns(hlscan.HlscanWarning, match="does not guarantee the order.*`position`"):
+            hlscan.spark.hl_test(wide, samples=sheet)
+        for column, message in (("age", "0 to 23, or 1 to 24"), ("where", "there is none")):
+            with pytest.raises(ValueError, match=message):
+                hlscan.spark.hl_test(wide, samples=shuffled, position=column)
+
     def test_the_global_test(self, wide: DataFrame, tmp_path: Path) -> None:
         SHEET.to_csv(tmp_path / "sheet.csv", index=False)
         result = hlscan.spark.hl_global_test(wide, samples=tmp_path / "sheet.csv")

@@ -41,6 +41,11 @@ except ModuleNotFoundError as error:
 __all__ = ["GlobalResult", "hl_global_test", "hl_test"]
 
 _ADAPTER = "hlscan-spark.jar"
+_UNORDERED = (
+    "The rows of samples were matched to the values by position, but a Spark DataFrame does not "
+    "guarantee the order of its rows. Give it a column with each sample's place in the values, "
+    "and name that column in `position`."
+)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -65,6 +70,7 @@ def hl_test(
     *,
     group: Labels | None = None,
     samples: Data | DataFrame | None = None,
+    position: str | None = None,
     reference: Level | None = None,
     exclude: Names | None = None,
     pair: Labels | None = None,
@@ -94,6 +100,9 @@ def hl_test(
         long, with ``feature``, ``sample`` and ``value``. Null, NaN and an absent cell are missing.
     samples : pandas or Spark DataFrame, or path, optional
         The sample sheet. Long data are matched to its ``sample`` column.
+    position : str, optional
+        The column of a DataFrame `samples` that gives each sample's place in ``values``, counted
+        from 0 or from 1. A Spark DataFrame keeps no order of its own, so wide data need this.
     group, reference, pair, subject, combine, covariates, exclude
         The design, and features to leave out, as in :func:`hlscan.hl_test`.
     transform, method, alternative, null_value, conf_level, alpha, adjust, draws, seed, weights
@@ -133,6 +142,7 @@ def hl_global_test(
     *,
     group: Labels | None = None,
     samples: Data | DataFrame | None = None,
+    position: str | None = None,
     reference: Level | None = None,
     exclude: Names | None = None,
     pair: Labels | None = None,
@@ -181,9 +191,14 @@ def _run(function: str, arguments: dict[str, Any]) -> tuple[DataFrame, Json]:
             "x belongs to a Spark Connect session, which cannot run hlscan's jars. "
             "Use a classic session, such as that of spark-submit."
         )
+    position = arguments.pop("position")
+    is_wide = "values" in map(str.lower, data.columns)
+    is_unordered = is_wide and position is None and isinstance(arguments["samples"], DataFrame)
     if isinstance(sheet := arguments["samples"], DataFrame):
         # Not toPandas(), which turns long integer names with a null among them into floats.
         arguments["samples"] = pd.DataFrame(sheet.collect(), columns=sheet.columns, dtype=object)
+    if position is not None:
+        arguments["samples"] = _in_order(arguments["samples"], position)
     bridge = _bridge(data.sparkSession)
     declared = json.loads(bridge.describe())["functions"][function]["options"]
     request = {"function": function, "options": encode_options(arguments, declared, None)}
@@ -191,7 +206,30 @@ def _run(function: str, arguments: dict[str, Any]) -> tuple[DataFrame, Json]:
     reply = json.loads(text)
     if reply["state"] == "failed":
         raise failure(reply)
+    if is_unordered:
+        reply["meta"]["notes"].insert(0, {"text": _UNORDERED, "needs_attention": True})
     return DataFrame(table, data.sparkSession), reply["meta"]
+
+
+def _in_order(sheet: Any, position: str) -> pd.DataFrame:
+    """Sort a sheet by its column of places, which must name each place once."""
+    if not isinstance(sheet, pd.DataFrame):
+        raise TypeError(
+            "`position` orders a Spark or pandas DataFrame in `samples`. "
+            "Give one, or leave `position` out."
+        )
+    if not isinstance(position, str) or position not in sheet.columns:
+        raise ValueError(
+            f'`position` names the column "{position}", but there is none in samples. '
+            f"The columns are {', '.join(map(str, sheet.columns))}."
+        )
+    count = len(sheet)
+    if set(sheet[position]) not in (set(range(count)), set(range(1, count + 1))):
+        raise ValueError(
+            f'Column "{position}" of samples must hold each of the numbers 0 to {count - 1}, or 1 '
+            f"to {count}, once. Give the sheet one row for each place in the arrays of values."
+        )
+    return sheet.iloc[sheet[position].to_numpy(int).argsort()]
 
 
 _lock = threading.Lock()
