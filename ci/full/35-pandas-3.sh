@@ -12,4 +12,5 @@ export PYTHONPATH=$VENV/pandas-3
 [[ -d $PYTHONPATH/pandas ]] ||
   pip install --quiet --disable-pip-version-check --no-deps --target "$PYTHONPATH" 'pandas>=3,<4'
 python -c 'import pandas; assert pandas.__version__.startswith("3."), pandas.__version__'
-pytest -q
+# Without this, that anndata refuses to save the strings of pandas 3.
+ANNDATA_ALLOW_WRITE_NULLABLE_STRINGS=1 pytest -q
