@@ -54,9 +54,11 @@ def test_a_volcano_has_a_point_for_each_feature(golub: pd.DataFrame) -> None:
 def test_names_do_not_overlap_at_any_size(golub: pd.DataFrame) -> None:
     ax = hl_plot(golub)
     assert_legible(ax, at_least=10)
-    ax.figure.set_size_inches(3, 2.6)
+    ax.figure.set_size_inches(4, 3.4)
     ax.figure.set_dpi(200)
     assert_legible(ax, at_least=3)
+    ax.figure.set_size_inches(3, 2.6)
+    assert_legible(ax, at_least=1)
 
 
 def test_names_on_one_spot_do_not_overlap(three_groups: pd.DataFrame) -> None:

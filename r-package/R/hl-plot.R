@@ -136,7 +136,7 @@ volcano_layers <- function(panels, marks, palette) {
     limit_layers(panels),
     guide_layers(panels),
     ggplot2::geom_point(points, size = if (nrow(marks) > 200) 1.2 else 2, alpha = 0.75),
-    label_layer(marks, panels$y_line[marks$panel], size = if (nrow(panels) > 2) 7 else 8),
+    label_layer(marks, panels, size = if (nrow(panels) > 2) 7 else 8),
     ggplot2::scale_shape_manual(values = c(`FALSE` = 16, `TRUE` = 17), guide = "none"),
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.02, 0)), guide = spaced_axis()),
     colour_layers(marks, palette)

@@ -12,7 +12,8 @@ const CLEARANCE = 7.5;
 // Half the side of the square that a dot takes up. Dots within it lie on one spot.
 const DOT = 2.5;
 const GUIDE_COST = 20;
-const LABEL_ROUNDS = 4;
+// Later rounds keep names this far from their dots, which leaves room for more names between.
+const LABEL_GAPS = [0, 0, 10, 20];
 
 function boxesOverlap(a, b) {
   return a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
@@ -89,11 +90,13 @@ function placeLabels(plot) {
   const placed = (chosen) => chosen.filter(Boolean).length;
   let order = [...choices.keys()];
   let best = choices.map(() => null);
-  for (let round = 0; round < LABEL_ROUNDS; round++) {
+  for (const gap of LABEL_GAPS) {
+    const isFar = ({ leader: [x0, y0, x1, y1] }) =>
+      Math.max(Math.abs(x1 - x0), Math.abs(y1 - y0)) > gap;
     const chosen = choices.map(() => null);
     for (const name of order) {
       const isFree = (place) => !chosen.some((other) => other && placesClash(place, other));
-      chosen[name] = choices[name].find(isFree) ?? null;
+      chosen[name] = choices[name].filter(isFar).find(isFree) ?? null;
     }
     if (placed(chosen) > placed(best)) best = chosen;
     // Names that were boxed in choose first in the next round.
