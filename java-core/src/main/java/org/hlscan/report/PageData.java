@@ -28,6 +28,7 @@ final class PageData {
   private final Listing listing;
   private final List<TableColumn> all;
   private final List<TableColumn> shown;
+  private final List<String> names;
 
   PageData(Analysis analysis, Summary summary, Listing listing, TableColumns columns) {
     this.analysis = analysis;
@@ -35,6 +36,7 @@ final class PageData {
     this.listing = listing;
     this.all = columns.all();
     this.shown = columns.shown();
+    this.names = columns.names();
   }
 
   String encode(int pageSize) {
@@ -56,8 +58,7 @@ final class PageData {
       json.writeStringField("bar", Plots.BAR_COLOUR);
       json.writeEndObject();
       writeTexts(json, "shown", shown.stream().map(TableColumn::key).toList());
-      writeTexts(json, "names", List.of("feature"));
-      json.writeStringField("label", "feature");
+      writeTexts(json, "names", names);
       json.writeFieldName("leaning");
       json.writeArray(listing.rows().stream().mapToInt(this::sign).toArray(), 0, size());
       json.writeArrayFieldStart("columns");

@@ -4,6 +4,7 @@ import static org.hlscan.support.Messages.count;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.DoubleStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Row;
+import org.hlscan.engine.result.ResultTable;
 import org.hlscan.report.Figure.Mark;
 import org.hlscan.report.Figure.Panel;
 import org.hlscan.support.Messages;
@@ -36,12 +38,17 @@ public final class Plots {
   /** The tested rows of each comparison that is plotted, strongest first. */
   private final Map<String, List<Row>> tested = new LinkedHashMap<>();
 
+  private final IdentityHashMap<Row, String> names = new IdentityHashMap<>();
+
   private Plots(TestResult result) {
     analysis = new Analysis(result);
     nullValue = analysis.nullValue();
     summary = new Summary(result);
     result.counts().forEach(counts -> tested.put(counts.comparison(), new ArrayList<>()));
-    for (Row row : result.top(result.rows().size())) {
+    ResultTable table = ResultTable.of(result);
+    for (int i : table.strongest(table.columns().size())) {
+      Row row = table.columns().row(i);
+      names.put(row, table.columns().label(i));
       if (!Double.isNaN(row.pValue()) && !Double.isNaN(row.estimate())) {
         tested.computeIfAbsent(row.comparison(), comparison -> new ArrayList<>()).add(row);
       }
@@ -235,9 +242,9 @@ public final class Plots {
   /**
    * Returns the feature's name on one line, cut in the middle since either end may tell it apart.
    */
-  private static String label(Row row) {
+  private String label(Row row) {
     int[] letters =
-        row.feature().codePoints().map(c -> Character.isISOControl(c) ? ' ' : c).toArray();
+        names.get(row).codePoints().map(c -> Character.isISOControl(c) ? ' ' : c).toArray();
     if (letters.length <= LONGEST_LABEL) {
       return new String(letters, 0, letters.length);
     }

@@ -8,17 +8,21 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.hlscan.Status;
 import org.hlscan.TestResult.Row;
+import org.hlscan.engine.result.Annotation;
 import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.report.TableColumn.Words;
+import org.hlscan.support.Messages;
 
 /** Decides the columns of the report's table: their order, their cells and their words. */
 final class TableColumns {
-  static final String FINDING = "finding";
+  private static final String FINDING = "finding";
 
   /** What a reader needs first comes first, so that it fits a phone. Other columns follow. */
   private static final List<String> FIRST =
@@ -38,6 +42,7 @@ final class TableColumns {
     this.analysis = analysis;
     this.listing = listing;
     listing.columns().declared().forEach(column -> all.add(column(column)));
+    all.addAll(1, listing.columns().annotations().stream().map(TableColumns::annotation).toList());
     all.add(finding());
   }
 
@@ -58,11 +63,41 @@ final class TableColumns {
         .toList();
   }
 
+  /** Returns the keys of the columns that can name a feature, with the default for plots first. */
+  List<String> names() {
+    List<Annotation> annotations = listing.columns().annotations();
+    return Stream.of(
+            annotations.stream().filter(Annotation::isText).map(TableColumns::key),
+            Stream.of(ResultColumn.FEATURE.key()),
+            annotations.stream()
+                .filter(a -> a.type() == ResultColumn.Type.COUNT)
+                .map(TableColumns::key))
+        .flatMap(keys -> keys)
+        .toList();
+  }
+
   private boolean isWorthShowing(TableColumn column) {
     // The heading above the table has the comparison, and the finding says what is significant.
     return !column.key().equals(ResultColumn.COMPARISON.key())
         && !column.key().equals(ResultColumn.SIGNIFICANT.key())
-        && !(analysis.oneSample() && column.key().endsWith("_y"));
+        && !(analysis.oneSample() && column.key().equals(ResultColumn.N_Y.key()));
+  }
+
+  /** An annotation's numbers may be masses or identifiers, so they are not rounded. */
+  private static TableColumn annotation(Annotation annotation) {
+    IntToDoubleFunction number =
+        i -> annotation.get(i) instanceof Number value ? value.doubleValue() : Double.NaN;
+    IntFunction<String> cell =
+        i ->
+            annotation.get(i) instanceof Double value
+                ? Messages.number(value)
+                : Objects.toString(annotation.get(i), "");
+    Words words = new Words(key(annotation), "", "an annotation that came with the data");
+    return new TableColumn(key(annotation), cell, annotation.isText() ? null : number, w -> words);
+  }
+
+  private static String key(Annotation annotation) {
+    return annotation.name().equals(FINDING) ? FINDING + " (annotation)" : annotation.name();
   }
 
   private TableColumn finding() {
@@ -149,7 +184,11 @@ final class TableColumns {
       case STATUS -> new Words("Status", "", statuses());
       default -> {
         String heading = under.isEmpty() ? key : key.substring(0, key.length() - 2);
-        yield new Words(heading.replace('_', ' '), under, column.meaning());
+        String meaning =
+            column
+                .meaning()
+                .replace("the " + (key.endsWith("_x") ? "first" : "second") + " group", group);
+        yield new Words(heading.replace('_', ' '), under, meaning);
       }
     };
   }

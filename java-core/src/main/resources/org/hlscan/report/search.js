@@ -18,6 +18,7 @@ class Search {
     this.rowsOf = new Map();
     for (const names of this.folded) {
       names.forEach((name, row) => {
+        if (!name) return;
         if (!this.rowsOf.has(name)) this.rowsOf.set(name, []);
         this.rowsOf.get(name).push(row);
       });
@@ -58,7 +59,7 @@ class Search {
   /** A pasted name may come in quotes, or with the apostrophe that keeps it text in a spreadsheet. */
   exactly(name) {
     const bare = name.replace(/^["']+|["']+$/g, "");
-    return this.rowsOf.get(folded(name)) ?? (bare ? this.rowsOf.get(folded(bare)) : undefined);
+    return this.rowsOf.get(folded(name)) ?? this.rowsOf.get(folded(bare));
   }
 
   /** Splits at line ends, and further only where a part is then known: names can hold commas. */

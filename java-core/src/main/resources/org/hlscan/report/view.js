@@ -24,7 +24,7 @@ class View {
       ...NO_FILTERS,
       comparison: 0,
       measure: "",
-      label: results.label,
+      label: results.names[0],
       sort: "",
       descending: false,
       page: 0,
@@ -121,9 +121,11 @@ class View {
   }
 
   ordered(rows) {
-    const { sort, descending } = this.state;
+    const { sort, descending, label } = this.state;
     const sorted = [...rows];
-    if (sort) sorted.sort(rowOrder(this.results.byKey.get(sort), descending));
+    // The first column shows whichever names were chosen.
+    const column = this.results.byKey.get(sort === "feature" ? label : sort);
+    if (sort) sorted.sort(rowOrder(column, descending));
     if (this.found) sorted.sort((a, b) => this.found.ranks.get(a) - this.found.ranks.get(b));
     return sorted;
   }
@@ -139,7 +141,7 @@ class View {
 
   /** A row's name in the plots. */
   name(row) {
-    return this.results.cells(this.state.label)[row] || this.results.cells("feature")[row];
+    return this.results.cells(this.state.label)[row].trim() || this.results.cells("feature")[row];
   }
 
   /** A column's heading with its group, as in "median in AML". */

@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Random;
+import org.hlscan.Design;
+import org.hlscan.FeatureTest;
+import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.TestResult;
 import org.hlscan.report.Figure.Mark;
@@ -100,6 +103,15 @@ class PlotsTest {
       }
       assertTrue(Report.html(results.whole()).endsWith("</html>\n"));
     }
+  }
+
+  @Test
+  void anAnnotationNamesTheMarks() {
+    Features features =
+        Features.inRows(new double[][] {{1, 2, 3, 4}, {-1, 2, -3, 4}})
+            .withAnnotation("symbol", List.of("CST3", "ZYX"));
+    TestResult result = FeatureTest.withDefaults().test(features, Design.oneSample());
+    assertEquals(List.of("CST3", "ZYX"), labels(Plots.figure(result, "forest").panels().get(0)));
   }
 
   @Test
