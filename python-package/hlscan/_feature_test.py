@@ -39,6 +39,7 @@ def hl_test(
     pair: Labels | None = None,
     subject: Labels | None = None,
     combine: Combine | None = None,
+    time: Labels | None = None,
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
@@ -48,6 +49,7 @@ def hl_test(
     conf_level: float | None = None,
     alpha: float | None = None,
     adjust: Adjustment | None = None,
+    false_bound: bool | None = None,
     summaries: bool | None = None,
     draws: int | None = None,
     seed: int | None = None,
@@ -64,8 +66,8 @@ def hl_test(
 
     The estimate is Hodges and Lehmann's: the median of all differences between two samples, or
     of all pair averages of one. It is a pseudo-median, not a mean. Samples must be independent,
-    unless ``pair`` or ``subject`` says how they are not. An option left at ``None`` takes the
-    default that is given below.
+    unless ``pair``, ``subject`` or ``time`` says how they are not. An option left at ``None``
+    takes the default that is given below.
 
     Parameters
     ----------
@@ -97,6 +99,9 @@ def hl_test(
     combine : {"median", "sum", "all"}, default "median"
         How it does: by its median, by its sum before the transform (pseudobulk), or with all its
         values at a total weight of one, which is safe when the numbers of samples differ.
+    time : str or array_like, optional
+        Dates or numbers that put the samples in order, as one dependent series. Tests and
+        intervals then allow for its autocorrelation.
     covariates : str, list of str or DataFrame, optional
         Numeric or categorical columns to adjust for, by name or by value.
     hidden_factors : int or "auto", default 0
@@ -114,14 +119,18 @@ def hl_test(
         The level of the intervals.
     alpha : float, default 0.05
         The largest adjusted p-value that is significant.
-    adjust : {"bh", "by", "holm", "bonferroni", "storey", "none"}, default "bh"
-        The adjustment for testing many features, made within each comparison.
+    adjust : {"bh", "by", "holm", "bonferroni", "storey", "step-down", "none"}, default "bh"
+        The adjustment for testing many features, made within each comparison. ``"step-down"``
+        is a family-wise rate that gains on ``"holm"`` with correlated features or small groups.
+    false_bound : bool, optional
+        Add ``false_at_most``: with the confidence `conf_level`, how many of the features whose
+        p-value is no larger than a row's can be false discoveries.
     summaries : bool, optional
         Add each group's median, quartiles, mean and share of non-zero values, as ``median_x``,
         ``q1_x``, ``q3_x``, ``mean_x``, ``nonzero_x`` and the same for y, and ``log2_fold``, that
         of the two means. They describe the values after size factors, but before any log.
     draws : int, optional
-        The number of bootstrap draws, for a method that draws.
+        The number of random draws, for a method or an adjustment that takes any.
     seed : int, optional
         The seed of the draws. The default is fixed, so a call always gives the same result.
     threads : int, optional

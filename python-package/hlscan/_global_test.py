@@ -70,6 +70,7 @@ def hl_global_test(
     pair: Labels | None = None,
     subject: Labels | None = None,
     combine: Combine | None = None,
+    time: Labels | None = None,
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
@@ -99,7 +100,7 @@ def hl_global_test(
         The data, as in :func:`hl_test`.
     header_line : int, optional
         As in :func:`hl_test`.
-    group, samples, reference, pair, subject, combine, covariates, hidden_factors
+    group, samples, reference, pair, subject, combine, time, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.
     method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"
         ``"bootstrap"`` puts the features on a common scale first, ``"paper"`` takes their raw

@@ -27,7 +27,7 @@ Combine: TypeAlias = Literal["median", "sum", "all"]
 Transform: TypeAlias = Literal["none", "log2", "log-counts"]
 Method: TypeAlias = Literal["bootstrap", "paper", "rank", "mean"]
 Alternative: TypeAlias = Literal["two-sided", "less", "greater"]
-Adjustment: TypeAlias = Literal["bh", "by", "holm", "bonferroni", "storey", "none"]
+Adjustment: TypeAlias = Literal["bh", "by", "holm", "bonferroni", "storey", "step-down", "none"]
 Weights: TypeAlias = Literal["bernoulli", "exponential"]
 
 _P = ParamSpec("_P")

@@ -24,7 +24,8 @@ hl_global_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, refer
                            transform = NULL, method = NULL, alternative = NULL, null_value = NULL,
                            conf_level = NULL, draws = NULL, seed = NULL, threads = NULL,
                            weights = NULL, assay = NULL, sheet = NULL, samples_sheet = NULL,
-                           missing = NULL, decimal = NULL, combine = NULL, header_line = NULL) {
+                           missing = NULL, decimal = NULL, combine = NULL, header_line = NULL,
+                           time = NULL) {
   arguments <- given_arguments()
   reply <- run_core("global_test", arguments)
   meta <- reply$meta

@@ -5,7 +5,8 @@
 #'
 #' The estimate is the median of all differences between the groups, or for one sample of all
 #' averages of two different values: a pseudo-median, not a mean. Samples must be independent,
-#' unless `pair` or `subject` says how they are not. Missing values are dropped feature by feature.
+#' unless `pair`, `subject` or `time` says how they are not. Missing values are dropped feature by
+#' feature.
 #'
 #' An option left `NULL` takes the default given here, which is the same in every language.
 #'
@@ -32,6 +33,8 @@
 #' @param combine How it does: by its `"median"` (the default); by its `"sum"` before the transform
 #'   (pseudobulk); or with `"all"` its values at a total weight of one, which is safe when the
 #'   numbers of samples differ.
+#' @param time Dates or numbers, or a column's name, that put the samples in order as one
+#'   dependent series. Tests and intervals then allow for its autocorrelation.
 #' @param covariates What to adjust for: names of columns; or a vector, factor, matrix or data
 #'   frame with a value or row for each sample.
 #' @param hidden_factors How many unmeasured factors to estimate and adjust for: `0` (the
@@ -45,12 +48,15 @@
 #' @param conf_level The level of the intervals, above 0.5; 0.95 by default.
 #' @param alpha A feature is significant if its adjusted p-value is at most this; 0.05 by default.
 #' @param adjust The adjustment over the features of each comparison: `"bh"` (the default),
-#'   `"by"`, `"holm"`, `"bonferroni"`, `"storey"` or `"none"`.
+#'   `"by"`, `"holm"`, `"bonferroni"`, `"storey"` or `"none"`; or `"step-down"`, a family-wise rate
+#'   that gains on `"holm"` with correlated features or small groups.
+#' @param false_bound If `TRUE`, adds `false_at_most`: with the confidence `conf_level`, how many
+#'   of the features whose p-value is no larger than a row's can be false discoveries.
 #' @param summaries If `TRUE`, adds each group's median, quartiles, mean and share of non-zero
 #'   values, as `median_x`, `q1_x`, `q3_x`, `mean_x`, `nonzero_x` and the same for y, and
 #'   `log2_fold`, that of the two means. They describe the values after size factors, but before
 #'   any log.
-#' @param draws The number of bootstrap draws, for a method that draws.
+#' @param draws The number of random draws, for a method or an adjustment that takes any.
 #' @param seed The seed of the draws, fixed by default. R's own random numbers are not used.
 #' @param threads How many threads to use; all cores by default. It never changes the result.
 #' @param weights The bootstrap weights of `method = "paper"`: `"bernoulli"` (the default) or
@@ -103,7 +109,8 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     alternative = NULL, null_value = NULL, conf_level = NULL, alpha = NULL,
                     adjust = NULL, draws = NULL, seed = NULL, threads = NULL, weights = NULL,
                     assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
-                    decimal = NULL, combine = NULL, summaries = NULL, header_line = NULL) {
+                    decimal = NULL, combine = NULL, summaries = NULL, header_line = NULL,
+                    time = NULL, false_bound = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

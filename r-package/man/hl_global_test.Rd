@@ -33,7 +33,8 @@ hl_global_test(
   missing = NULL,
   decimal = NULL,
   combine = NULL,
-  header_line = NULL
+  header_line = NULL,
+  time = NULL
 )
 }
 \arguments{
@@ -87,7 +88,7 @@ largest raw shift. \code{"mean"} is the Gaussian maximum test of means.}
 
 \item{conf_level}{The joint level of the intervals; 0.95 by default.}
 
-\item{draws}{The number of bootstrap draws, for a method that draws.}
+\item{draws}{The number of random draws, for a method or an adjustment that takes any.}
 
 \item{seed}{The seed of the draws, fixed by default. R's own random numbers are not used.}
 
@@ -109,6 +110,9 @@ largest raw shift. \code{"mean"} is the Gaussian maximum test of means.}
 numbers of samples differ.}
 
 \item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
+
+\item{time}{Dates or numbers, or a column's name, that put the samples in order as one
+dependent series. Tests and intervals then allow for its autocorrelation.}
 }
 \value{
 A list of classes \code{hl_global_test} and \code{htest}, with \code{statistic}, \code{critical_value},

@@ -36,7 +36,9 @@ hl_test(
   decimal = NULL,
   combine = NULL,
   summaries = NULL,
-  header_line = NULL
+  header_line = NULL,
+  time = NULL,
+  false_bound = NULL
 )
 }
 \arguments{
@@ -92,9 +94,10 @@ Wilcoxon's test; or \code{"mean"}, the t test.}
 \item{alpha}{A feature is significant if its adjusted p-value is at most this; 0.05 by default.}
 
 \item{adjust}{The adjustment over the features of each comparison: \code{"bh"} (the default),
-\code{"by"}, \code{"holm"}, \code{"bonferroni"}, \code{"storey"} or \code{"none"}.}
+\code{"by"}, \code{"holm"}, \code{"bonferroni"}, \code{"storey"} or \code{"none"}; or \code{"step-down"}, a family-wise rate
+that gains on \code{"holm"} with correlated features or small groups.}
 
-\item{draws}{The number of bootstrap draws, for a method that draws.}
+\item{draws}{The number of random draws, for a method or an adjustment that takes any.}
 
 \item{seed}{The seed of the draws, fixed by default. R's own random numbers are not used.}
 
@@ -121,6 +124,12 @@ values, as \code{median_x}, \code{q1_x}, \code{q3_x}, \code{mean_x}, \code{nonze
 any log.}
 
 \item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
+
+\item{time}{Dates or numbers, or a column's name, that put the samples in order as one
+dependent series. Tests and intervals then allow for its autocorrelation.}
+
+\item{false_bound}{If \code{TRUE}, adds \code{false_at_most}: with the confidence \code{conf_level}, how many
+of the features whose p-value is no larger than a row's can be false discoveries.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{
@@ -148,7 +157,8 @@ Hodges-Lehmann estimator, with an interval, a p-value and a p-value adjusted ove
 \details{
 The estimate is the median of all differences between the groups, or for one sample of all
 averages of two different values: a pseudo-median, not a mean. Samples must be independent,
-unless \code{pair} or \code{subject} says how they are not. Missing values are dropped feature by feature.
+unless \code{pair}, \code{subject} or \code{time} says how they are not. Missing values are dropped feature by
+feature.
 
 An option left \code{NULL} takes the default given here, which is the same in every language.
 }

@@ -20,7 +20,13 @@ public enum Adjustment {
   NONE("none"),
 
   /** {@link #BH} times the estimated share of nulls, min(1, (1 + #{p &gt; 0.5}) / (m/2)). */
-  STOREY("storey");
+  STOREY("storey"),
+
+  /**
+   * Romano and Wolf's family-wise error rate, which gains on {@link #HOLM} where features are
+   * correlated. It draws from the data, so on p-values alone it is {@link #HOLM}.
+   */
+  STEP_DOWN("step-down");
 
   private final String spelling;
 

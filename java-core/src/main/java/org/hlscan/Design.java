@@ -46,6 +46,7 @@ public final class Design implements Serializable {
   private String reference;
   private Labels pairs;
   private Labels subjects;
+  private Labels times;
   private Combine combine = Combine.MEDIAN;
   private List<Covariate> covariates = List.of();
   private List<Double> sizeFactors = List.of();
@@ -60,6 +61,7 @@ public final class Design implements Serializable {
     reference = other.reference;
     pairs = other.pairs;
     subjects = other.subjects;
+    times = other.times;
     combine = other.combine;
     covariates = other.covariates;
     sizeFactors = other.sizeFactors;
@@ -155,6 +157,27 @@ public final class Design implements Serializable {
     return copy;
   }
 
+  /** Returns {@link #withTime(List)} of these numbers, where NaN is missing. */
+  public Design withTime(double... times) {
+    return withTime(
+        Arrays.stream(times).mapToObj(t -> Double.isNaN(t) ? null : Double.toString(t)).toList());
+  }
+
+  /**
+   * Returns a copy whose samples are one dependent series, in the order of these times. They are
+   * numbers, or dates as people or {@code java.time} write them. No group may have a time twice.
+   */
+  public Design withTime(List<String> times) {
+    return withTime("time", times);
+  }
+
+  /** Returns {@link #withTime(List)}, with a name for the times in messages. */
+  public Design withTime(String name, List<String> times) {
+    Design copy = new Design(this);
+    copy.times = new Labels(name, times);
+    return copy;
+  }
+
   /** Returns {@link #withCovariates(List)} of these covariates. */
   public Design withCovariates(Covariate... covariates) {
     return withCovariates(List.of(covariates));
@@ -224,6 +247,11 @@ public final class Design implements Serializable {
   /** Returns how a subject's samples are combined. */
   public Combine combine() {
     return combine;
+  }
+
+  /** Returns the time of each sample, if they are a series. */
+  public Optional<Labels> timeLabels() {
+    return Optional.ofNullable(times);
   }
 
   /** Returns the covariates. */

@@ -30,6 +30,7 @@ public final class FeatureTest implements Serializable {
   private int draws; // 0: the method's own number
   private long seed = 1;
   private boolean summaries;
+  private boolean falseBound;
   private int threads; // 0: all cores of the machine that runs the test
 
   private FeatureTest() {}
@@ -46,6 +47,7 @@ public final class FeatureTest implements Serializable {
     draws = other.draws;
     seed = other.seed;
     summaries = other.summaries;
+    falseBound = other.falseBound;
     threads = other.threads;
   }
 
@@ -124,6 +126,16 @@ public final class FeatureTest implements Serializable {
     return copy;
   }
 
+  /**
+   * Returns a copy that adds the column false_at_most: how many of the features whose p-value is no
+   * larger than a row's can be null. It holds for all rows at once, at the level of the intervals.
+   */
+  public FeatureTest withFalseBound(boolean falseBound) {
+    FeatureTest copy = new FeatureTest(this);
+    copy.falseBound = falseBound;
+    return copy;
+  }
+
   /** Returns a copy with this transform. The default is {@link Transform#NONE}. */
   public FeatureTest withTransform(Transform transform) {
     FeatureTest copy = new FeatureTest(this);
@@ -139,8 +151,8 @@ public final class FeatureTest implements Serializable {
   }
 
   /**
-   * Returns a copy with this many bootstrap draws, at most 10 million. Only {@link Method#PAPER}
-   * draws, by default 300 times.
+   * Returns a copy with this many bootstrap draws, at most 10 million. {@link Method#PAPER} takes
+   * 300 by default; {@link Adjustment#STEP_DOWN} and {@link #withFalseBound} take 1,000.
    */
   public FeatureTest withDraws(int draws) {
     require(
@@ -205,6 +217,11 @@ public final class FeatureTest implements Serializable {
   /** Returns the adjustment. */
   public Adjustment adjustment() {
     return adjustment;
+  }
+
+  /** Returns whether false discoveries are bounded. */
+  public boolean falseBound() {
+    return falseBound;
   }
 
   /** Returns the transform. */

@@ -26,6 +26,9 @@ import org.hlscan.entry.Unpack;
  *   <li>{@link Method#RANK} always takes the smallest Bonferroni-adjusted p-value.
  * </ul>
  *
+ * <p>With {@link Design#withTime}, every method takes its smallest p-value, and corrects it by
+ * 1,000 draws that weigh blocks of time.
+ *
  * <p>The same input and options give the same result, whatever the threads or the order of the
  * features.
  */
@@ -65,7 +68,7 @@ public final class GlobalTest implements Serializable {
   /** Does what {@link #test(Features, Design)} does, under a monitor that can cancel it. */
   public GlobalResult test(Features features, Design design, Monitor monitor) {
     return GlobalScan.run(
-        Unpack.settings(options),
+        Unpack.settings(options.withAdjustment(Adjustment.BH).withFalseBound(false)),
         Objects.requireNonNull(features, "features"),
         Objects.requireNonNull(design, "design"),
         Unpack.workers(options, monitor));

@@ -5,6 +5,7 @@ import static org.hlscan.support.Messages.count;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hlscan.Note;
 import org.hlscan.Status;
@@ -60,6 +61,17 @@ final class DataNotes {
         ". The p-value holds; read the size of the effect from auc, or add `summaries`.",
         notes);
     return notes;
+  }
+
+  /** Returns a warning if the samples look like a series that was tested as independent. */
+  static Optional<Note> ofNeighbours(Tally tally) {
+    return tally.neighbours().areSeries()
+        ? Optional.of(
+            Note.warning(
+                "Neighbouring samples are plainly correlated, as in a time series, but they were"
+                    + " tested as independent, so p-values may be far too small. If they are a"
+                    + " series, give their order as `time`."))
+        : Optional.empty();
   }
 
   private static void note(Tally.Count found, String what, String ending, List<Note> notes) {

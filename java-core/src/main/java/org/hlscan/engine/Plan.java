@@ -4,27 +4,36 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.hlscan.Design;
 import org.hlscan.Features;
+import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.Transform;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.family.Multiplicity;
+import org.hlscan.engine.family.Resampling;
+import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.engine.method.Ability;
 import org.hlscan.engine.method.MethodNotes;
 import org.hlscan.engine.method.Procedure;
+import org.hlscan.engine.method.SeriesProcedure;
+import org.hlscan.engine.method.SeriesSurvey;
 import org.hlscan.engine.method.TestMethod;
 import org.hlscan.engine.prepare.Pooling;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.prepare.Scale;
+import org.hlscan.engine.result.Neighbours;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.SampleTotals;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
+import org.hlscan.kernel.series.Spectra;
 import org.hlscan.support.Workers;
 
 /**
@@ -38,28 +47,67 @@ public final class Plan implements Serializable {
   private final Prepared prepared;
   private final Procedure procedure;
 
-  private Plan(Settings settings, Prepared prepared) {
+  /** What was learnt of each comparison's series; none without `time`. */
+  private final List<Spectra> spectra;
+
+  private Plan(Settings settings, Prepared prepared, List<Spectra> spectra) {
+    this.spectra = spectra;
     this.settings = settings;
     this.prepared = prepared;
-    procedure = method().procedure(settings, prepared);
+    procedure =
+        prepared.layout().isSeries()
+            ? new SeriesProcedure(settings, prepared, spectra)
+            : method().procedure(settings, prepared);
   }
 
   /** Plans for a table at hand. Size factors and hidden factors take passes over it. */
   public static Plan of(Settings settings, Design design, Features features, Workers workers) {
     Ability.check(settings, design);
-    return new Plan(settings, Prepared.of(settings, design, features, workers));
+    Prepared prepared = Prepared.of(settings, design, features, workers);
+    return new Plan(settings, prepared, survey(settings, prepared, features, workers));
+  }
+
+  private static List<Spectra> survey(
+      Settings settings, Prepared prepared, Features features, Workers workers) {
+    if (!prepared.layout().isSeries()) {
+      return List.of();
+    }
+    boolean ofMeans = TestMethod.of(settings.method()).comparesMeans();
+    record Part(SeriesSurvey survey, Consumer<double[]> reader) implements FeatureLoop.Visitor {
+      @Override
+      public void visit(int feature, double[] values) {
+        reader.accept(values);
+      }
+    }
+    Supplier<Part> newPart =
+        () -> {
+          SeriesSurvey survey = new SeriesSurvey(prepared);
+          return new Part(survey, survey.newReader(prepared, ofMeans));
+        };
+    return FeatureLoop.forEach(
+            prepared.scale().view(features), workers, "Surveying series", newPart)
+        .stream()
+        .map(Part::survey)
+        .reduce(SeriesSurvey::merge)
+        .orElseThrow()
+        .learn();
   }
 
   /** Plans for features that will come one at a time, and refuses what needs them all. */
   public static Plan of(
       Settings settings, Design design, int samples, IntFunction<String> sampleNames) {
     Ability.check(settings, design);
-    return new Plan(settings, Prepared.of(settings, design, samples, sampleNames));
+    if (design.timeLabels().isPresent()) {
+      throw new InvalidInputException(
+          "`time` learns from all features at once, which is not possible here. Test them on one"
+              + " machine.");
+    }
+    return new Plan(settings, Prepared.of(settings, design, samples, sampleNames), List.of());
   }
 
   /** Returns the plan for intervals of another level. Nothing is fitted again. */
   public Plan atLevel(double confLevel) {
-    return new Plan(settings.atLevel(confLevel), prepared);
+    return new Plan(settings.atLevel(confLevel), prepared, spectra);
   }
 
   public Settings settings() {
@@ -97,7 +145,15 @@ public final class Plan implements Serializable {
   public Tally newTally() {
     boolean watchesTotals = settings.transform() != Transform.LOG_COUNTS;
     return new Tally(
-        prepared.comparisons().size(), new SampleTotals(watchesTotals ? layout().used() : null));
+        prepared.comparisons().size(),
+        new SampleTotals(watchesTotals ? layout().used() : null),
+        couldBeSeries() ? Neighbours.of(layout()) : Neighbours.none());
+  }
+
+  /** Returns whether `time` was not given, and could have been. */
+  private boolean couldBeSeries() {
+    Design design = prepared.design();
+    return !layout().isSeries() && design.subjectLabels().isEmpty() && !Prepared.adjusts(design);
   }
 
   /** Returns the adjustment of one comparison's p-values, once all features are tallied. */
@@ -132,16 +188,24 @@ public final class Plan implements Serializable {
     return notes;
   }
 
+  /** Returns those notes, and any that concern tests but not estimates. */
+  public List<Note> testNotes(Tally tally) {
+    List<Note> notes = dataNotes(tally);
+    DataNotes.ofNeighbours(tally).ifPresent(notes::add);
+    return notes;
+  }
+
   /** Returns all notes of a finished run. */
   public List<Note> notes(Tally tally, long[] significant) {
-    List<Note> notes = dataNotes(tally);
-    notes.addAll(MethodNotes.of(settings, layout(), tally, significant));
+    List<Note> notes = testNotes(tally);
+    notes.addAll(MethodNotes.of(settings, prepared, tally, significant));
     return notes;
   }
 
   /** Returns the settings as a result records them. */
   public ResolvedSettings resolved() {
-    return ResolvedSettings.of(settings.withDraws(method().draws(settings)), prepared.roles());
+    int draws = settings.drawsJointly() ? Resampling.draws(settings) : method().draws(settings);
+    return ResolvedSettings.of(settings.withDraws(draws), prepared.roles());
   }
 
   /** Returns whether a feature can be tested from its non-zeros alone. */
@@ -177,6 +241,7 @@ public final class Plan implements Serializable {
       tally.totals().add(values);
       summarise(null, values, layout().sampleCount());
       prepared.scale().transform(name, values);
+      tally.neighbours().add(values);
       tester.test(values, outcomes);
       tally.add(name, outcomes);
       return outcomes;
@@ -193,6 +258,7 @@ public final class Plan implements Serializable {
       tally.totals().add(samples, values, count);
       summarise(samples, values, count);
       prepared.scale().apply(samples, values, count);
+      tally.neighbours().add(samples, values, count);
       ((Procedure.SparseTester) tester).test(samples, values, count, outcomes);
       tally.add(name, outcomes);
       return outcomes;

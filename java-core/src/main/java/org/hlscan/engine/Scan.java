@@ -1,16 +1,23 @@
 package org.hlscan.engine;
 
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.TestResult;
 import org.hlscan.engine.design.Comparison;
-import org.hlscan.engine.family.Multiplicity;
+import org.hlscan.engine.family.FalseBound;
+import org.hlscan.engine.family.Family;
+import org.hlscan.engine.family.FamilyRule;
+import org.hlscan.engine.family.Resampling;
 import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.engine.result.Settings;
@@ -34,7 +41,7 @@ public final class Scan {
       Settings settings, Features features, Design design, Workers workers) {
     Plan plan = Plan.of(settings, design, features, workers);
     Tested tested = testEach(plan, features, workers);
-    Decided decided = adjust(plan, tested, workers);
+    Decided decided = adjust(plan, features, tested, workers);
     return result(plan, tested.tally(), decided);
   }
 
@@ -52,7 +59,7 @@ public final class Scan {
   }
 
   /** Takes over the tested rows and completes them, since a copy could take gigabytes. */
-  private static Decided adjust(Plan plan, Tested tested, Workers workers) {
+  private static Decided adjust(Plan plan, Features features, Tested tested, Workers workers) {
     Columns columns = tested.columns();
     double[] pValues = columns.numbers(ResultColumn.P_VALUE);
     double[] pAdjusted = columns.numbers(ResultColumn.P_ADJUSTED);
@@ -62,9 +69,20 @@ public final class Scan {
     for (int c = 0; c < significant.length; c++) {
       workers.checkCancelled();
       int from = c * each;
-      double[] family = Arrays.copyOfRange(pValues, from, from + each);
-      System.arraycopy(
-          Multiplicity.adjust(plan.settings().adjustment(), family), 0, pAdjusted, from, each);
+      double[] own = Arrays.copyOfRange(pValues, from, from + each);
+      Family family =
+          new Family(
+              plan.settings(),
+              plan.prepared(),
+              c,
+              plan.method().comparesMeans(),
+              features,
+              own,
+              workers);
+      rules(plan.settings())
+          .forEach(
+              (column, rule) ->
+                  System.arraycopy(rule.apply(family), 0, columns.numbers(column), from, each));
       for (int row = from; row < from + each; row++) {
         passes[row] = pAdjusted[row] <= plan.settings().alpha();
         significant[c] += passes[row] ? 1 : 0;
@@ -73,13 +91,40 @@ public final class Scan {
     return new Decided(columns, significant);
   }
 
+  /** Returns the rule behind each column that depends on a whole comparison. */
+  private static Map<ResultColumn, FamilyRule> rules(Settings settings) {
+    Map<ResultColumn, FamilyRule> rules = new EnumMap<>(ResultColumn.class);
+    rules.put(ResultColumn.P_ADJUSTED, FamilyRule.adjusting(settings.adjustment()));
+    if (settings.falseBound()) {
+      rules.put(ResultColumn.FALSE_AT_MOST, new FalseBound());
+    }
+    return rules;
+  }
+
+  private static ResolvedSettings resolved(Plan plan, Tally tally) {
+    if (!plan.settings().drawsJointly()) {
+      return plan.resolved();
+    }
+    List<Comparison> comparisons = plan.layout().comparisons();
+    return plan.resolved()
+        .withResampling(
+            IntStream.range(0, comparisons.size())
+                .mapToObj(
+                    c ->
+                        Resampling.of(
+                            plan.settings(), plan.prepared(), comparisons.get(c), tally.tested(c)))
+                .distinct()
+                .map(Resampling::toString)
+                .toList());
+  }
+
   private static TestResult result(Plan plan, Tally tally, Decided decided) {
     return new ResultTable(
         decided.columns(),
         plan.counts(tally, decided.significant()),
         plan.prepared().model().scores(),
         plan.notes(tally, decided.significant()),
-        plan.resolved(),
+        resolved(plan, tally),
         Version.CURRENT);
   }
 

@@ -22,6 +22,7 @@ public final class Unpack {
         test.draws().orElse(0),
         test.seed(),
         test.summaries(),
+        test.falseBound(),
         null);
   }
 

@@ -120,7 +120,7 @@ final class Analysis {
     double alpha = options.alpha();
     return switch (options.adjustment()) {
       case NONE -> "at an unadjusted p-value of " + Messages.number(alpha) + " or less";
-      case HOLM, BONFERRONI -> "at a family-wise error rate of " + percent(alpha);
+      case HOLM, BONFERRONI, STEP_DOWN -> "at a family-wise error rate of " + percent(alpha);
       case BH, BY, STOREY -> "at a false discovery rate of " + percent(alpha);
     };
   }

@@ -2,12 +2,15 @@ package org.hlscan.report;
 
 import static org.hlscan.support.Messages.count;
 
+import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
+import org.hlscan.engine.family.Resampling;
+import org.hlscan.engine.result.ResultTable;
 import org.hlscan.support.Messages;
 
 /** A paragraph for the methods section of a paper, true to the settings of one result. */
@@ -40,8 +43,10 @@ final class Methods {
             methods.covariates(),
             methods.estimate(),
             methods.test(),
+            methods.series(),
             methods.omissions(),
-            methods.adjustment())
+            methods.adjustment(),
+            methods.jointDraws())
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
   }
@@ -158,6 +163,48 @@ final class Methods {
     return sides + " and " + level + " confidence intervals came from " + source + ".";
   }
 
+  private String series() {
+    return analysis.roles().time() == null
+        ? ""
+        : "The samples were one series, in the order of "
+            + analysis.roles().time()
+            + ", so tests and intervals were widened by each feature's long-run variance. It was"
+            + " estimated from slow cosine terms, under spectral shapes learnt from all features."
+            + " This is an extension by hlscan that rests on simulation.";
+  }
+
+  private String jointDraws() {
+    List<?> kinds = ResultTable.of(result).resolved().resampling();
+    if (kinds.isEmpty()) {
+      return "";
+    }
+    String statistic =
+        analysis.hodgesLehmann() ? "a robust, moderated t statistic" : "the t statistic";
+    List<String> ways = new ArrayList<>();
+    for (Resampling kind : Resampling.values()) {
+      if (kinds.contains(kind.toString())) {
+        ways.add(
+            switch (kind) {
+              case ROTATIONS ->
+                  "random weights on "
+                      + (analysis.roles().time() == null ? "the samples" : "blocks of time");
+              case FLIPS -> "sign flips of " + statistic;
+              case SHUFFLES -> "label shuffles of " + statistic;
+            });
+      }
+    }
+    return (analysis.options().falseBound()
+            ? "The number of false discoveries was bounded with "
+                + analysis.level()
+                + " confidence by calibrated Simes thresholds (Blanchard, Neuvial and Roquain 2020). "
+            : "")
+        + "The features' joint null distribution came from up to "
+        + count(analysis.options().draws(), "draw")
+        + " that all features shared: "
+        + String.join(" or, in smaller groups, ", ways)
+        + ".";
+  }
+
   private String omissions() {
     boolean untested = result.counts().stream().anyMatch(c -> c.tested() < c.features());
     return "Any missing values were dropped feature by feature"
@@ -171,6 +218,7 @@ final class Methods {
           case BY -> "the Benjamini-Yekutieli procedure";
           case HOLM -> "Holm's procedure";
           case BONFERRONI -> "the Bonferroni correction";
+          case STEP_DOWN -> "the step-down procedure of Romano and Wolf";
           case STOREY -> "Storey's procedure (lambda = 0.5)";
           case NONE -> "";
         };

@@ -19,6 +19,7 @@ import org.hlscan.TestResult.Row;
 public final class Summary {
   private final TestResult result;
   private final Analysis analysis;
+  private final BoundSentence bounds;
   private final Map<String, Seen> seen = new HashMap<>();
 
   /** How many rows of a comparison the table holds, and how many of them are significant. */
@@ -31,6 +32,7 @@ public final class Summary {
   Summary(TestResult result) {
     this.result = result;
     this.analysis = new Analysis(result);
+    this.bounds = new BoundSentence(result, analysis);
     result.counts().forEach(counts -> seen.put(counts.comparison(), new Seen()));
     double nullValue = analysis.nullValue();
     for (Row row : result.rows()) {
@@ -127,7 +129,13 @@ public final class Summary {
                 counts.tested(),
                 counts.tested() < counts.features() ? "tested feature" : "feature");
     String claim = claim(counts, plural);
-    return share + claim + " " + analysis.criterion() + directions(counts) + ".";
+    return share
+        + claim
+        + " "
+        + analysis.criterion()
+        + directions(counts)
+        + "."
+        + (isWhole(counts.comparison()) ? bounds.of(counts) : "");
   }
 
   /** Returns the alternative hypothesis as the sentence's verb. */

@@ -151,6 +151,7 @@ public final class Analyses {
             .reference(arguments.text(Option.REFERENCE))
             .pair((Labels) arguments.get(Option.PAIR))
             .subject((Labels) arguments.get(Option.SUBJECT))
+            .time((Labels) arguments.get(Option.TIME))
             .featuresIn(
                 featuresIn == null ? null : featuresIn.equals("rows") ? Axis.ROWS : Axis.COLUMNS)
             .id(arguments.text(Option.ID))

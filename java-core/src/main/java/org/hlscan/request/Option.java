@@ -45,6 +45,10 @@ public enum Option {
       DESIGN,
       oneOf(Stream.of(Combine.values()).map(Combine::toString).toList()).showing(Combine.MEDIAN),
       "How a subject's samples count once: by their median or sum, or all with a weight."),
+  TIME(
+      only(Verb.TEST, Verb.GLOBAL_TEST),
+      value(Type.LABELS, "COLUMN"),
+      "Dates or numbers that put the samples in order, as one dependent series."),
   COVARIATES(
       DESIGN,
       value(Type.COVARIATES, "A,B"),
@@ -104,6 +108,10 @@ public enum Option {
       DECIDING,
       choice(FeatureTest::adjustment, FeatureTest::withAdjustment),
       "The adjustment for many tests, within each comparison."),
+  FALSE_BOUND(
+      DECIDING,
+      flag(FeatureTest::withFalseBound),
+      "Add a bound on the false discoveries among the features at least as strong as each."),
   SUMMARIES(
       only(Verb.TEST, Verb.DEMO),
       flag(FeatureTest::withSummaries),
@@ -111,7 +119,7 @@ public enum Option {
   DRAWS(
       TESTING,
       whole((test, draws) -> test.withDraws(draws.intValue())),
-      "Bootstrap draws, where the method draws."),
+      "Random draws, where the method or the adjustment takes any."),
   WEIGHTS(
       TESTING,
       choice(FeatureTest::weights, FeatureTest::withWeights),

@@ -36,6 +36,10 @@ public final class SampleDesign {
       List<Variable> subject = single("subject", options.subject);
       built = built.withSubjects(subject.get(0).name, labels(subject));
     }
+    if (options.time != null) {
+      List<Variable> time = single("time", options.time);
+      built = built.withTime(time.get(0).name, labels(time));
+    }
     this.design = built.withCovariates(covariates());
   }
 

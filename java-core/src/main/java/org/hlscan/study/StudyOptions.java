@@ -14,6 +14,7 @@ public final class StudyOptions {
   String id;
   Labels pair;
   Labels subject;
+  Labels time;
   MissingCodes missing = new MissingCodes(List.of());
   boolean oneSample;
   boolean designRequired;
@@ -63,6 +64,12 @@ public final class StudyOptions {
   /** Sets the labels that tell which samples come from one subject. */
   public StudyOptions subject(Labels labels) {
     subject = labels;
+    return this;
+  }
+
+  /** Sets the times that put the samples in order. */
+  public StudyOptions time(Labels labels) {
+    time = labels;
     return this;
   }
 
@@ -171,7 +178,7 @@ public final class StudyOptions {
   }
 
   List<Labels> allLabels() {
-    List<Labels> all = new ArrayList<>(Arrays.asList(group, pair, subject));
+    List<Labels> all = new ArrayList<>(Arrays.asList(group, pair, subject, time));
     all.addAll(covariates);
     all.removeAll(Collections.singleton(null));
     return all;

@@ -14,6 +14,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.hlscan.FeatureTest;
+import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.engine.Plan;
@@ -33,6 +34,12 @@ final class FeatureJob {
 
   static SparkTest.Result run(FeatureTest options, Input input) {
     Plan plan = input.plan(options);
+    if (plan.settings().drawsJointly()) {
+      throw new InvalidInputException(
+          plan.settings().jointOption()
+              + " draws all features together and in order of strength, which is not possible on"
+              + " Spark. Use `adjust=holm`, or test on one machine.");
+    }
     SparkSession spark = input.spark();
     TestRows layout = new TestRows(ResultColumn.of(plan.settings()));
     JavaRDD<Row> outcomes =

@@ -57,7 +57,7 @@ class SameResultTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Adjustment.class)
+  @EnumSource(value = Adjustment.class, names = "STEP_DOWN", mode = EnumSource.Mode.EXCLUDE)
   void everyAdjustmentCrossesPartitions(Adjustment adjustment) {
     // Rank p-values of three groups tie often, and the ties straddle partitions.
     FeatureTest options = DEFAULTS.withMethod(Method.RANK).withAdjustment(adjustment);

@@ -83,6 +83,7 @@ final class DesignResolver {
     design.groupLabels().ifPresent(this::leaveOutUnlabelled);
     design.pairLabels().ifPresent(this::leaveOutUnlabelled);
     design.subjectLabels().ifPresent(this::leaveOutUnlabelled);
+    design.timeLabels().ifPresent(this::leaveOutUnlabelled);
     for (Covariate covariate : design.covariates()) {
       if (covariate.isNumeric()) {
         double[] values = covariate.values();

@@ -14,8 +14,19 @@ public final class Layout implements Serializable {
   private final int[] levelOf;
   private final List<Comparison> comparisons;
   private final List<Note> notes;
+  private final List<Timeline> timelines;
 
   Layout(Grouping grouping, int[] levelOf, List<Comparison> comparisons, List<Note> notes) {
+    this(grouping, levelOf, comparisons, notes, List.of());
+  }
+
+  private Layout(
+      Grouping grouping,
+      int[] levelOf,
+      List<Comparison> comparisons,
+      List<Note> notes,
+      List<Timeline> timelines) {
+    this.timelines = timelines;
     this.grouping = grouping;
     this.levelOf = levelOf;
     this.comparisons = List.copyOf(comparisons);
@@ -28,7 +39,10 @@ public final class Layout implements Serializable {
    */
   public static Layout of(
       Hypothesis hypothesis, Design design, int samples, IntFunction<String> sampleNames) {
-    return new DesignResolver(hypothesis, design, samples, sampleNames).resolve();
+    Layout plain = new DesignResolver(hypothesis, design, samples, sampleNames).resolve();
+    List<Timeline> timelines =
+        design.timeLabels().map(times -> Timeline.of(times, plain, sampleNames)).orElse(List.of());
+    return new Layout(plain.grouping, plain.levelOf, plain.comparisons, plain.notes, timelines);
   }
 
   /** Returns the number of samples in the data, those left out included. */
@@ -59,6 +73,16 @@ public final class Layout implements Serializable {
     return comparisons;
   }
 
+  /** Returns whether the samples are a series in time. */
+  public boolean isSeries() {
+    return !timelines.isEmpty();
+  }
+
+  /** Returns the timeline of each comparison, if this {@link #isSeries()}. */
+  public List<Timeline> timelines() {
+    return timelines;
+  }
+
   /** Returns the level that is subtracted, or null if there is no single one. */
   public String reference() {
     int level = comparisons.get(0).levelY();
@@ -78,7 +102,7 @@ public final class Layout implements Serializable {
 
   /** Returns this layout with other notes. */
   public Layout withNotes(List<Note> others) {
-    return new Layout(grouping, levelOf, comparisons, others);
+    return new Layout(grouping, levelOf, comparisons, others, timelines);
   }
 
   /** Returns whether a subject has several samples on one side of some comparison. */

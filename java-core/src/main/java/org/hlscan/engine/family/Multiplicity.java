@@ -28,7 +28,7 @@ public final class Multiplicity implements Serializable {
         switch (adjustment) {
           case BY -> harmonic(tested);
           case STOREY -> Math.min(1, (1 + aboveHalf) / (tested / 2.0));
-          case BH, HOLM, BONFERRONI, NONE -> 1;
+          case BH, HOLM, BONFERRONI, NONE, STEP_DOWN -> 1;
         };
   }
 
@@ -43,7 +43,8 @@ public final class Multiplicity implements Serializable {
       case BH, BY, STOREY -> factor * tested / rank;
       case HOLM -> tested + 1.0 - rank;
       case BONFERRONI -> (double) tested;
-      case NONE -> 1;
+      // The draws decide, and at best all features move as one.
+      case NONE, STEP_DOWN -> 1;
     };
   }
 
@@ -54,6 +55,10 @@ public final class Multiplicity implements Serializable {
 
   /** Returns the adjusted p-values in the same order. NaN stays NaN and is not counted. */
   public static double[] adjust(Adjustment adjustment, double[] pValues) {
+    if (adjustment == Adjustment.STEP_DOWN) {
+      // With no data to draw from, nothing is known of the dependence.
+      return adjust(Adjustment.HOLM, pValues);
+    }
     double[] sorted = sortedPresent(pValues);
     long aboveHalf = Arrays.stream(sorted).filter(p -> p > 0.5).count();
     Multiplicity family = new Multiplicity(adjustment, sorted.length, aboveHalf);

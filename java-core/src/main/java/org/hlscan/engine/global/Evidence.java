@@ -1,6 +1,7 @@
 package org.hlscan.engine.global;
 
 import java.io.Serializable;
+import org.hlscan.engine.design.SampleSizes;
 import org.hlscan.engine.result.Tally;
 
 /**

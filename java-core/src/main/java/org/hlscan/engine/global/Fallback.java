@@ -6,6 +6,10 @@ import static org.hlscan.support.Messages.number;
 import java.util.Optional;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.design.SampleSizes;
+import org.hlscan.engine.family.Resampling;
+import org.hlscan.engine.method.Calibration;
+import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.Tally;
 
@@ -20,10 +24,20 @@ final class Fallback {
    */
   private static final double MOST_INFLATION = 1.5;
 
+  private static final String RELABEL =
+      " In groups this small, testing each feature with `adjust=step-down` often finds more, and"
+          + " its smallest p_adjusted is a global p-value too.";
+
   private Fallback() {}
 
   /** Returns the reason, if there is one, after a first pass that could test some features. */
   static Optional<Note> reason(GlobalPlan pass, Evidence evidence) {
+    if (pass.calibration() == Calibration.BLOCKS) {
+      return Optional.of(
+          Note.info(
+              "With `time`, the p-value is the smallest of the features' own, corrected by draws"
+                  + " that weigh blocks of time, and the statistic is its z score."));
+    }
     Optional<String> reason =
         switch (pass.calibration()) {
           case BONFERRONI ->
@@ -35,7 +49,7 @@ final class Fallback {
                   .or(() -> pinned(evidence.tally))
                   .or(() -> stratified(evidence.tally))
                   .or(() -> swamped(pass, evidence));
-          case RAW, GAUSSIAN -> Optional.empty();
+          case RAW, GAUSSIAN, BLOCKS -> Optional.empty();
         };
     return reason.map(
         text ->
@@ -46,7 +60,15 @@ final class Fallback {
                     + number(pass.alpha(), 6)
                     + "/"
                     + evidence.tested()
-                    + "."));
+                    + "."
+                    + (hasSmallGroups(pass, evidence) ? RELABEL : "")));
+  }
+
+  private static boolean hasSmallGroups(GlobalPlan pass, Evidence evidence) {
+    Prepared prepared = pass.plan().prepared();
+    return !prepared.keepsRepeats()
+        && Resampling.of(pass.options(), prepared, pass.comparison(), evidence.tested())
+            != Resampling.ROTATIONS;
   }
 
   private static Optional<String> tooFew(Comparison comparison, Evidence evidence) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.design.SampleSizes;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.result.Remark;
 

@@ -8,6 +8,8 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.design.SampleSizes;
+import org.hlscan.engine.family.ScoreDraws;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.method.SharedDraws;
 import org.hlscan.engine.result.Outcome;
@@ -32,19 +34,20 @@ public final class GlobalPlan implements Serializable {
   private final Settings options;
   private final Plan plan;
 
-  /** In the second pass, Bonferroni's divisor and the reason for the pass; else 0 and none. */
-  private final long family;
+  /** In the second pass, the correction and the reason for the pass; else null and none. */
+  private final Correction correction;
 
   private final List<Note> reasons;
 
   // Made again from the seed after a transfer.
   private transient Draws draws;
+  private transient ScoreDraws scoreDraws;
   private transient GaussianDraws gaussianDraws;
 
-  private GlobalPlan(Settings options, Plan plan, long family, List<Note> reasons) {
+  private GlobalPlan(Settings options, Plan plan, Correction correction, List<Note> reasons) {
     this.options = options;
     this.plan = plan;
-    this.family = family;
+    this.correction = correction;
     this.reasons = reasons;
   }
 
@@ -59,7 +62,7 @@ public final class GlobalPlan implements Serializable {
               + Messages.names(plan.layout().levels())
               + ". Keep the samples of two groups, or relabel them as two.");
     }
-    return new GlobalPlan(plan.settings(), plan, 0, List.of());
+    return new GlobalPlan(plan.settings(), plan, null, List.of());
   }
 
   /** Returns a worker for one thread. */
@@ -73,21 +76,26 @@ public final class GlobalPlan implements Serializable {
   }
 
   /**
-   * Returns a second pass if the first showed that only Bonferroni's test will do. Its intervals
-   * depend on the number of features tested, which is why they cannot be had in one pass.
+   * Returns a second pass if the features' own p-values must be used. Its intervals depend on the
+   * number of features tested, which is why they cannot be had in one pass.
    */
   public Optional<GlobalPlan> fallback(Evidence evidence) {
-    if (family > 0 || evidence.tested() == 0) {
+    if (correction != null || evidence.tested() == 0) {
       return Optional.empty();
     }
     return Fallback.reason(this, evidence)
         .map(
             reason -> {
-              double level = Math.min(Math.nextDown(1.0), 1 - alpha() / evidence.tested());
+              Correction own =
+                  new Correction(
+                      evidence.tested(),
+                      options.side(),
+                      calibration() == Calibration.BLOCKS ? evidence.maxima : null);
+              double level = Math.min(Math.nextDown(1.0), 1 - alpha() / own.divisor(alpha()));
 
               List<Note> notes = new ArrayList<>(List.of(reason));
               SpreadNote.ofBonferroni(comparison(), evidence).ifPresent(notes::add);
-              return new GlobalPlan(options, plan.atLevel(level), evidence.tested(), notes);
+              return new GlobalPlan(options, plan.atLevel(level), own, notes);
             });
   }
 
@@ -112,8 +120,15 @@ public final class GlobalPlan implements Serializable {
     return plan.layout().comparisons().get(0);
   }
 
+  Correction correction() {
+    return correction;
+  }
+
   Calibration calibration() {
-    return family > 0 || plan.prepared().keepsRepeats()
+    if (correction == null && plan.layout().isSeries()) {
+      return Calibration.BLOCKS;
+    }
+    return correction != null || plan.prepared().keepsRepeats()
         ? Calibration.BONFERRONI
         : plan.method().calibration();
   }
@@ -128,14 +143,9 @@ public final class GlobalPlan implements Serializable {
   }
 
   /** Returns the z score that Bonferroni's level asks of one of this many features. */
-  double bonferroniZ(long features) {
+  double bonferroniZ(double features) {
     int sides = options.side() == Side.TWO_SIDED ? 2 : 1;
     return Normal.upperQuantile(StrictMath.log(alpha() / features / sides));
-  }
-
-  /** Returns whether a p-value passes Bonferroni's level, which has been rounded on the way. */
-  boolean passesBonferroni(double p) {
-    return p * family <= alpha() * (1 + 1e-12);
   }
 
   synchronized Draws draws() {
@@ -145,6 +155,13 @@ public final class GlobalPlan implements Serializable {
               options, calibration().draws(options), comparison(), List.of(comparison()));
     }
     return draws;
+  }
+
+  synchronized ScoreDraws scoreDraws() {
+    if (scoreDraws == null) {
+      scoreDraws = new ScoreDraws(options, plan.prepared(), 0, plan.method().comparesMeans());
+    }
+    return scoreDraws;
   }
 
   synchronized GaussianDraws gaussianDraws() {
@@ -166,8 +183,13 @@ public final class GlobalPlan implements Serializable {
 
     private Worker() {
       Maxima maxima = newMaxima();
-      tester = family > 0 ? null : new MaximumTester(GlobalPlan.this, options, maxima);
-      reader = tester == null ? plan.newWorker() : plan.newWorker(tester);
+      if (calibration() == Calibration.BLOCKS) {
+        tester = null;
+        reader = plan.newWorker(new BlockTester(GlobalPlan.this, maxima));
+      } else {
+        tester = correction != null ? null : new MaximumTester(GlobalPlan.this, options, maxima);
+        reader = tester == null ? plan.newWorker() : plan.newWorker(tester);
+      }
       evidence = new Evidence(reader.tally(), maxima);
     }
 

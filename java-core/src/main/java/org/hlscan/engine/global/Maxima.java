@@ -86,10 +86,19 @@ final class Maxima implements Serializable {
   }
 
   long exceedances() {
-    return Arrays.stream(byDraw).filter(maximum -> maximum >= score).count();
+    return reaching(score);
   }
 
   double pValue() {
-    return (double) (ownDraws + exceedances()) / (ownDraws + byDraw.length);
+    return pValueAt(score);
+  }
+
+  /** Returns the p-value of any score, if no deviation was passed over. */
+  double pValueAt(double anyScore) {
+    return (double) (ownDraws + reaching(anyScore)) / (ownDraws + byDraw.length);
+  }
+
+  private long reaching(double anyScore) {
+    return Arrays.stream(byDraw).filter(maximum -> maximum >= anyScore).count();
   }
 }

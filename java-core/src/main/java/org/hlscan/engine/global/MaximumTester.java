@@ -1,6 +1,7 @@
 package org.hlscan.engine.global;
 
 import org.hlscan.engine.AdjustedObservations;
+import org.hlscan.engine.design.SampleSizes;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.method.MeanMethod;
 import org.hlscan.engine.method.Procedure;

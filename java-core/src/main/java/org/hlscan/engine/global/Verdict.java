@@ -23,6 +23,7 @@ public final class Verdict implements Serializable {
   private final Evidence evidence;
   private final Side side;
   private final boolean bonferroni;
+  private final double divisor;
   private final double statistic;
   private final double criticalValue;
   private final double pValue;
@@ -33,14 +34,15 @@ public final class Verdict implements Serializable {
     side = pass.options().side();
     bonferroni = pass.calibration() == Calibration.BONFERRONI;
     long tested = evidence.tested();
+    divisor = pass.correction() == null ? 1 : pass.correction().divisor(pass.alpha());
     if (tested == 0 || (!bonferroni && !evidence.maxima.hasFeatures())) {
       statistic = Double.NaN;
       criticalValue = Double.NaN;
       pValue = Double.NaN;
     } else if (bonferroni) {
       statistic = evidence.largestZ;
-      criticalValue = pass.bonferroniZ(tested);
-      pValue = Math.min(1, evidence.smallestP * tested);
+      criticalValue = pass.bonferroniZ(divisor);
+      pValue = pass.correction().pValue(evidence.smallestP);
     } else {
       statistic = evidence.maxima.statistic();
       criticalValue = evidence.maxima.criticalValue();
@@ -70,7 +72,7 @@ public final class Verdict implements Serializable {
         shift.estimate(),
         low,
         high,
-        bonferroni ? pass.passesBonferroni(shift.score()) : shift.score() > criticalValue,
+        bonferroni ? passes(shift.score()) : shift.score() > criticalValue,
         shift.status());
   }
 
@@ -97,15 +99,21 @@ public final class Verdict implements Serializable {
         Version.CURRENT);
   }
 
+  /** Returns whether a p-value passes the corrected level, which has been rounded on the way. */
+  private boolean passes(double p) {
+    return p * divisor <= pass.alpha() * (1 + 1e-12);
+  }
+
   private List<Note> notes() {
-    List<Note> notes = new ArrayList<>(pass.plan().dataNotes(evidence.tally));
+    List<Note> notes = new ArrayList<>(pass.plan().testNotes(evidence.tally));
     notes.addAll(pass.reasons());
     notes.addAll(GlobalNotes.of(pass, evidence, pValue));
     return notes;
   }
 
   private ResolvedSettings settings() {
-    Calibration calibration = pass.calibration();
+    Calibration calibration =
+        pass.plan().layout().isSeries() ? Calibration.BLOCKS : pass.calibration();
     return pass.plan()
         .resolved()
         .forGlobalTest(

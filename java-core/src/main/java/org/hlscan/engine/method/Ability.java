@@ -19,6 +19,12 @@ public enum Ability {
   /** Adjusting for covariates and hidden factors. */
   ADJUSTS,
 
+  /** Allowing for dependence over time. */
+  FOLLOWS_TIME,
+
+  /** Giving p-values that hold far enough into the tail to be judged together. */
+  JOINS,
+
   /** Taking other bootstrap weights than the default. */
   WEIGHS,
 
@@ -38,6 +44,12 @@ public enum Ability {
           "`method=%s` needs one value for each subject, so it cannot take `combine=all`. Use %s."
               .formatted(settings.method(), KEEPS_REPEATS.methods()));
     }
+    if (design.timeLabels().isPresent()) {
+      checkSeries(settings, design, abilities);
+    }
+    if (settings.drawsJointly()) {
+      checkJoint(settings, design, abilities);
+    }
     if (Prepared.adjusts(design) && !abilities.contains(ADJUSTS)) {
       List<String> known = design.covariates().stream().map(Covariate::name).toList();
       throw new InvalidInputException(
@@ -47,6 +59,40 @@ public enum Ability {
                   known.isEmpty() ? "hidden factors" : Messages.names(known),
                   ADJUSTS.methods(),
                   known.isEmpty() ? "hidden_factors" : "covariates"));
+    }
+  }
+
+  private static void checkSeries(Settings settings, Design design, Set<Ability> abilities) {
+    if (!abilities.contains(FOLLOWS_TIME)) {
+      throw new InvalidInputException(
+          "`method=%s` needs independent samples, so it cannot take `time`. Use %s."
+              .formatted(settings.method(), FOLLOWS_TIME.methods()));
+    }
+    if (design.subjectLabels().isPresent()) {
+      throw new InvalidInputException(
+          "`time` takes one series, and `subject` takes each subject's samples as one unit. If"
+              + " each subject was followed over time, leave out `time`.");
+    }
+    if (Prepared.adjusts(design)) {
+      throw new InvalidInputException(
+          ("`time` cannot be used with `%s`, since the error of a fitted slope is known only for"
+                  + " independent samples. Leave one of them out.")
+              .formatted(design.covariates().isEmpty() ? "hidden_factors" : "covariates"));
+    }
+  }
+
+  private static void checkJoint(Settings settings, Design design, Set<Ability> abilities) {
+    String option = settings.jointOption();
+    if (!abilities.contains(JOINS)) {
+      throw new InvalidInputException(
+          "%s needs p-values that hold far into the tail, which `method=%s` does not give. Use %s."
+              .formatted(option, settings.method(), JOINS.methods()));
+    }
+    if (design.combine() == Combine.ALL) {
+      throw new InvalidInputException(
+          option
+              + " draws from one value for each subject, so it cannot take `combine=all`. Use"
+              + " `adjust=holm`, or another `combine`.");
     }
   }
 

@@ -11,6 +11,9 @@ public enum Calibration {
   RAW,
   /** The largest coordinate of Gaussian draws with the covariance of the means. */
   GAUSSIAN,
+  /** For series: the largest normal score in draws that weigh blocks of time. */
+  BLOCKS,
+
   /** No draws: the smallest p-value, times the number of features. */
   BONFERRONI;
 
@@ -21,7 +24,7 @@ public enum Calibration {
 
   public int draws(Settings options) {
     return switch (this) {
-      case STANDARDISED -> options.drawsOr(STANDARDISED_DRAWS);
+      case STANDARDISED, BLOCKS -> options.drawsOr(STANDARDISED_DRAWS);
       case RAW, GAUSSIAN -> options.drawsOr(PAPER_DRAWS);
       case BONFERRONI -> 0;
     };
@@ -29,7 +32,7 @@ public enum Calibration {
 
   /** Returns 1 if the data count as a draw, so that a p-value cannot be 0, and otherwise 0. */
   public int ownDraws() {
-    return this == STANDARDISED ? 1 : 0;
+    return this == STANDARDISED || this == BLOCKS ? 1 : 0;
   }
 
   @Override

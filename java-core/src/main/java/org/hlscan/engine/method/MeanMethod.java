@@ -13,6 +13,7 @@ import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.kernel.mean.MeanShift;
 import org.hlscan.kernel.mean.TTest;
+import org.hlscan.kernel.shift.Inference;
 
 /** The mean with Student's t test, or the difference of means with Welch's. */
 public final class MeanMethod implements TestMethod {
@@ -39,6 +40,25 @@ public final class MeanMethod implements TestMethod {
     };
   }
 
+  @Override
+  public TailTest newTailTest(Hypothesis hypothesis) {
+    TTest test = new TTest(hypothesis.side(), hypothesis.confLevel());
+    return (x, y, pairs, tail, outcome) -> {
+      MeanShift shift = start(x, y, outcome);
+      if (!outcome.status.isTested()) {
+        return null;
+      }
+      TTest.Result result = test.test(shift, hypothesis.nullValue(), tail);
+      return new Inference(
+          shift.estimate(),
+          result.low(),
+          result.high(),
+          result.logP(),
+          result.twoSidedLogP(),
+          pairs.split(hypothesis.nullValue()));
+    };
+  }
+
   /** Returns the shift of the means, and sets the outcome's estimate and status from it. */
   public static MeanShift start(double[] x, double[] y, Outcome outcome) {
     MeanShift shift = y == null ? MeanShift.of(x) : MeanShift.of(x).minus(MeanShift.of(y));
@@ -52,7 +72,7 @@ public final class MeanMethod implements TestMethod {
 
   @Override
   public Set<Ability> abilities() {
-    return EnumSet.noneOf(Ability.class);
+    return EnumSet.of(Ability.FOLLOWS_TIME, Ability.JOINS);
   }
 
   @Override

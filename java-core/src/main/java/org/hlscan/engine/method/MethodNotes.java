@@ -11,6 +11,7 @@ import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.family.Multiplicity;
+import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.support.Messages;
@@ -36,12 +37,15 @@ public final class MethodNotes {
     this.significant = significant;
   }
 
-  public static List<Note> of(Settings options, Layout layout, Tally tally, long[] significant) {
-    MethodNotes all = new MethodNotes(options, layout, tally, significant);
+  public static List<Note> of(
+      Settings options, Prepared prepared, Tally tally, long[] significant) {
+    MethodNotes all = new MethodNotes(options, prepared.layout(), tally, significant);
     all.note(true, c -> all.smallerSize(c) < 2, "nothing can be tested: a group needs at least 2.");
     TestMethod method = TestMethod.of(options.method());
     method.addNotes(all);
-    if (options.draws() > 0 && method.draws(options) == 0) {
+    if (options.drawsJointly()) {
+      JointNotes.add(all, prepared);
+    } else if (options.draws() > 0 && method.draws(options) == 0) {
       all.add(
           Note.info("`draws` has no effect here: `method=" + options.method() + "` takes none."));
     }
@@ -130,7 +134,7 @@ public final class MethodNotes {
     String percent = number(100 * options.alpha(), 6) + "%";
     return switch (adjustment) {
       case BH, BY, STOREY -> percent + " FDR";
-      case HOLM, BONFERRONI -> "a family-wise error rate of " + percent;
+      case HOLM, BONFERRONI, STEP_DOWN -> "a family-wise error rate of " + percent;
       case NONE -> "the level of " + percent;
     };
   }

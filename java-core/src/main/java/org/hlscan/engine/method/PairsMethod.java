@@ -4,10 +4,12 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.CovariateFit;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.shift.Basis;
+import org.hlscan.kernel.shift.ShiftTest;
 
 /** A method that needs only the sorted pairs, and whose p-value is never under Wilcoxon's. */
 abstract class PairsMethod implements TestMethod {
@@ -32,8 +34,14 @@ abstract class PairsMethod implements TestMethod {
   }
 
   @Override
+  public TailTest newTailTest(Hypothesis hypothesis) {
+    ShiftTest test = new ShiftTest(basis, hypothesis.side(), hypothesis.confLevel());
+    return (x, y, pairs, tail, outcome) -> test.test(pairs, hypothesis.nullValue(), tail);
+  }
+
+  @Override
   public Set<Ability> abilities() {
-    return EnumSet.of(Ability.ADJUSTS, Ability.KEEPS_REPEATS);
+    return EnumSet.of(Ability.ADJUSTS, Ability.FOLLOWS_TIME, Ability.JOINS, Ability.KEEPS_REPEATS);
   }
 
   @Override

@@ -61,15 +61,22 @@ final class ReachNotes {
         "no finite interval reaches the level " + number(confLevel) + ".");
   }
 
-  /** One of 2^n sign patterns, or one of the ways to choose the smaller group. */
   private double smallestP(int c) {
-    Comparison comparison = notes.comparison(c);
-    int size = notes.smallerSize(c);
+    int sides = notes.settings().side() == Side.TWO_SIDED ? 2 : 1;
+    return Math.min(1, sides * oneArrangement(notes.comparison(c)));
+  }
+
+  /** The chance of one of 2^n sign patterns, or of one of the ways to choose the smaller group. */
+  static double oneArrangement(Comparison comparison) {
+    int size =
+        comparison.isOneSample()
+            ? comparison.sizeX()
+            : Math.min(comparison.sizeX(), comparison.sizeY());
     double others = (double) comparison.sizeX() + comparison.sizeY() - size;
-    double p = notes.settings().side() == Side.TWO_SIDED ? 2 : 1;
+    double p = 1;
     for (int k = 1; k <= size && p > 0; k++) {
       p *= comparison.isOneSample() ? 0.5 : k / (others + k);
     }
-    return Math.min(1, p);
+    return p;
   }
 }

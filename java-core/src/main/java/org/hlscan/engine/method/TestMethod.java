@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.Method;
 import org.hlscan.Note;
+import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
@@ -38,6 +39,11 @@ public interface TestMethod {
    * @param oneColumn whether one sample, or the differences within pairs, were tested
    */
   String source(Settings settings, boolean oneColumn);
+
+  /** Returns its plain test for one thread, if it has {@link Ability#FOLLOWS_TIME}. */
+  default TailTest newTailTest(Hypothesis hypothesis) {
+    throw new UnsupportedOperationException("this method does not follow time");
+  }
 
   /** Returns whether the shift is one of means, and not the median of pairs. */
   default boolean comparesMeans() {

@@ -151,6 +151,7 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
         layout.reference(),
         design.pairLabels().map(Labels::name).orElse(null),
         design.subjectLabels().map(Labels::name).orElse(null),
+        design.timeLabels().map(Labels::name).orElse(null),
         design.combine(),
         design.covariates().stream().map(Covariate::name).toList(),
         model.hiddenFactors());

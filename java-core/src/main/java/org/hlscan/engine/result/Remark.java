@@ -20,6 +20,9 @@ public enum Remark {
   /** Missing values leave too few for the paper's bootstrap, in groups that have enough. */
   FEW_FOR_PAPER(5),
 
+  /** A series that has no steady level. */
+  WANDERS(15),
+
   /** One group's values are clearly more spread out than the other's. */
   UNEQUAL_SPREAD(10);
 

@@ -17,6 +17,8 @@ import org.hlscan.engine.design.ModelSpec;
 public record ResolvedSettings(Settings options, Roles roles, Map<String, Object> named)
     implements Serializable {
 
+  private static final String RESAMPLING = "resampling";
+
   /** Copies the map, which may hold nulls. */
   public ResolvedSettings {
     named = Collections.unmodifiableMap(new LinkedHashMap<>(named));
@@ -39,6 +41,9 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     if (roles.combine() != Combine.MEDIAN) {
       named.put("combine", roles.combine().toString());
     }
+    if (roles.time() != null) {
+      named.put("time", roles.time());
+    }
     named.put("covariates", roles.covariates());
     named.put("hidden_factors", roles.hiddenFactors());
     named.put("transform", options.transform().toString());
@@ -50,7 +55,10 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     named.put("adjust", options.adjustment().toString());
     named.put("draws", draws ? options.draws() : null);
     named.put("seed", options.seed());
-    named.put("weights", draws ? options.weights().toString() : null);
+    named.put("weights", draws && !options.drawsJointly() ? options.weights().toString() : null);
+    if (options.falseBound()) {
+      named.put("false_bound", true);
+    }
     if (options.summaries()) {
       named.put("summaries", true);
     }
@@ -62,11 +70,24 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     return new ResolvedSettings(options, roles, named);
   }
 
+  /** Returns these settings with the ways in which all features were drawn together. */
+  public ResolvedSettings withResampling(List<String> kinds) {
+    Map<String, Object> all = new LinkedHashMap<>(named);
+    all.put(RESAMPLING, kinds);
+    return new ResolvedSettings(options, roles, all);
+  }
+
+  /** Returns those ways, or none. */
+  public List<?> resampling() {
+    return named.get(RESAMPLING) instanceof List<?> kinds ? kinds : List.of();
+  }
+
   /** Returns these settings for a global test, which has a level and draws of its own. */
   public ResolvedSettings forGlobalTest(double confLevel, int draws, String calibration) {
     Map<String, Object> global = new LinkedHashMap<>(named);
     global.remove("alpha");
     global.remove("adjust");
+    global.remove("false_bound");
     global.remove("summaries");
     global.put("conf_level", confLevel);
     global.put("draws", draws == 0 ? null : draws);

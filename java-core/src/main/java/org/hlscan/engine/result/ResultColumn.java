@@ -28,6 +28,12 @@ public enum ResultColumn {
   SIGNIFICANT(Type.FLAG, null),
   AUC(Type.PROBABILITY, outcome -> outcome.auc),
   STATUS(Type.STATUS, outcome -> outcome.status),
+  FALSE_AT_MOST(
+      Type.NUMBER,
+      null,
+      Settings::falseBound,
+      "the most false discoveries among the features whose p-value is no larger than this one's, at"
+          + " the level of the intervals"),
   MEDIAN_X(
       Type.NUMBER,
       o -> o.summaryX.median(),

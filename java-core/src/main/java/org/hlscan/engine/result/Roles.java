@@ -13,6 +13,7 @@ public record Roles(
     String reference,
     String pair,
     String subject,
+    String time,
     Combine combine,
     List<String> covariates,
     int hiddenFactors)

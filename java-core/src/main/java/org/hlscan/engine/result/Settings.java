@@ -26,6 +26,7 @@ public record Settings(
     int draws,
     long seed,
     boolean summaries,
+    boolean falseBound,
     ModelSpec model)
     implements Serializable {
   /** Tells whether it is terms of a formula that are tested, and not groups. */
@@ -49,6 +50,16 @@ public record Settings(
     return hypothesis.confLevel();
   }
 
+  /** Returns whether anything was asked for that draws all features together. */
+  public boolean drawsJointly() {
+    return falseBound || adjustment == Adjustment.STEP_DOWN;
+  }
+
+  /** Returns the option that does, for messages. */
+  public String jointOption() {
+    return adjustment == Adjustment.STEP_DOWN ? "`adjust=step-down`" : "`false_bound`";
+  }
+
   /** Returns the draws asked for, or else this many. */
   public int drawsOr(int byDefault) {
     return draws == 0 ? byDefault : draws;
@@ -67,11 +78,31 @@ public record Settings(
   /** Returns a copy that tests this model. */
   public Settings forModel(ModelSpec spec) {
     return new Settings(
-        method, hypothesis, alpha, adjustment, transform, weights, draws, seed, summaries, spec);
+        method,
+        hypothesis,
+        alpha,
+        adjustment,
+        transform,
+        weights,
+        draws,
+        seed,
+        summaries,
+        falseBound,
+        spec);
   }
 
   private Settings with(Hypothesis asked, int taken) {
     return new Settings(
-        method, asked, alpha, adjustment, transform, weights, taken, seed, summaries, model);
+        method,
+        asked,
+        alpha,
+        adjustment,
+        transform,
+        weights,
+        taken,
+        seed,
+        summaries,
+        falseBound,
+        model);
   }
 }

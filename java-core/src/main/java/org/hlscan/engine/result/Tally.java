@@ -24,13 +24,15 @@ public final class Tally implements Serializable {
   private final Map<Status, Count> statuses = new EnumMap<>(Status.class);
   private final Map<Remark, Count> remarks = new EnumMap<>(Remark.class);
   private final SampleTotals totals;
+  private final Neighbours neighbours;
   private long features;
 
-  public Tally(int comparisons, SampleTotals totals) {
+  public Tally(int comparisons, SampleTotals totals, Neighbours neighbours) {
     tested = new long[comparisons];
     aboveHalf = new long[comparisons];
     zeroP = new long[comparisons];
     this.totals = totals;
+    this.neighbours = neighbours;
     for (Status status : Status.values()) {
       statuses.put(status, new Count());
     }
@@ -71,6 +73,7 @@ public final class Tally implements Serializable {
     statuses.forEach((status, count) -> count.merge(other.statuses.get(status)));
     remarks.forEach((remark, count) -> count.merge(other.remarks.get(remark)));
     totals.merge(other.totals);
+    neighbours.merge(other.neighbours);
     return this;
   }
 
@@ -99,6 +102,10 @@ public final class Tally implements Serializable {
   /** Returns the features that have this remark in any comparison. */
   public Count with(Remark remark) {
     return remarks.get(remark);
+  }
+
+  public Neighbours neighbours() {
+    return neighbours;
   }
 
   public SampleTotals totals() {

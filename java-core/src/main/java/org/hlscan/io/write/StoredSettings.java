@@ -35,6 +35,7 @@ public final class StoredSettings {
             stored.has("draws") ? stored.count("draws") : 0,
             stored.fields().get("seed") instanceof Number seed ? seed.longValue() : 0,
             stored.has("summaries") && stored.flag("summaries"),
+            stored.has("false_bound") && stored.flag("false_bound"),
             model(stored));
     Roles roles =
         new Roles(
@@ -42,6 +43,7 @@ public final class StoredSettings {
             textOrNull(stored, "reference"),
             textOrNull(stored, "pair"),
             textOrNull(stored, "subject"),
+            textOrNull(stored, "time"),
             stored.has("combine") ? choice(Combine.class, stored, "combine") : Combine.MEDIAN,
             texts(stored, "covariates"),
             stored.has("hidden_factors") ? stored.count("hidden_factors") : 0);

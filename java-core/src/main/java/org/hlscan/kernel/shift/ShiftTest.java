@@ -15,18 +15,27 @@ public final class ShiftTest implements SortedTest {
 
   private final Side side;
   private final GuardedTail tail;
-  private final IntervalEnd ends;
+  private final IntervalEnd usualEnds;
   private final Blocks blocks = new Blocks();
 
   /** Prepares tests whose intervals have this confidence level, which is above 0.5. */
   public ShiftTest(Basis basis, Side side, double confLevel) {
     this.side = side;
     tail = new GuardedTail(basis);
-    ends = new IntervalEnd(tail, side == Side.TWO_SIDED ? (1 - confLevel) / 2 : 1 - confLevel);
+    usualEnds = new IntervalEnd(tail, side == Side.TWO_SIDED ? (1 - confLevel) / 2 : 1 - confLevel);
   }
 
   @Override
   public Inference test(Pairs pairs, double nullValue) {
+    return test(pairs, nullValue, usualEnds);
+  }
+
+  /** Does the same with an interval that leaves out this chance at each end that it has. */
+  public Inference test(Pairs pairs, double nullValue, double level) {
+    return test(pairs, nullValue, new IntervalEnd(tail, level));
+  }
+
+  private Inference test(Pairs pairs, double nullValue, IntervalEnd ends) {
     pairs.arrange(Cut.at(nullValue), blocks);
     Split split = pairs.split(blocks);
     Pairs ranked = pairs.ranked();

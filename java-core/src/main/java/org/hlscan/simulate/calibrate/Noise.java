@@ -1,5 +1,6 @@
 package org.hlscan.simulate.calibrate;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.hlscan.support.Messages;
@@ -49,6 +50,17 @@ public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {
   /** Returns {@code scale} times this noise, plus {@code shift}. */
   Noise affine(double scale, double shift) {
     return new Noise(name, random -> scale * draw(random) + shift);
+  }
+
+  /** Draws features in rows. Each is a mix of its own noise and of one that all share. */
+  double[][] correlated(int features, int samples, double correlation, SplittableRandom random) {
+    double[] shared = new double[samples];
+    Arrays.setAll(shared, sample -> Math.sqrt(correlation) * draw(random));
+    double[][] rows = new double[features][samples];
+    for (double[] row : rows) {
+      Arrays.setAll(row, sample -> shared[sample] + Math.sqrt(1 - correlation) * draw(random));
+    }
+    return rows;
   }
 
   public double draw(SplittableRandom random) {

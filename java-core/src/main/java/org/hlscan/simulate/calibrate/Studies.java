@@ -14,12 +14,15 @@ public final class Studies {
         new PlainNullStudy(),
         new DiscoveryStudy(),
         new GlobalStudy(),
+        new SeriesStudy(),
+        new JointStudy(),
         new CovariateStudy(),
         new AdjustedLevelStudy(),
         new HiddenFactorStudy(),
         new RepeatsStudy(),
         new ScoreStudy(),
         new RealNullStudy(),
+        new RealJointStudy(),
         new RealFactorStudy());
   }
 }

@@ -1,4 +1,4 @@
-package org.hlscan.engine.global;
+package org.hlscan.engine.design;
 
 /**
  * The sample sizes at which the standardised maximum holds its level, as found by simulation.
@@ -9,7 +9,7 @@ package org.hlscan.engine.global;
  * that. They do not when the estimate rests on one group: a single sample, or a small group against
  * a far larger one. Sizes are given as (n, 0) for a single sample.
  */
-final class SampleSizes {
+public final class SampleSizes {
   private static final int FEWEST_IN_A_GROUP = 10;
   private static final int FEWEST_ALONE = 30;
   private static final int FAR_LARGER = 3;
@@ -17,12 +17,12 @@ final class SampleSizes {
   private SampleSizes() {}
 
   /** Returns whether these sizes are too small for any number of features. */
-  static boolean areTooSmall(int nX, int nY) {
+  public static boolean areTooSmall(int nX, int nY) {
     return alone(nX, nY) < FEWEST_ALONE || (nY > 0 && Math.min(nX, nY) < FEWEST_IN_A_GROUP);
   }
 
   /** Returns the size of the one group that the estimate rests on, or the largest int if none. */
-  static int alone(int nX, int nY) {
+  public static int alone(int nX, int nY) {
     if (nY == 0) {
       return nX;
     }
@@ -31,7 +31,7 @@ final class SampleSizes {
   }
 
   /** Returns how many values such a group needs. */
-  static int neededAlone(long features) {
+  public static int neededAlone(long features) {
     double log = StrictMath.log((double) features);
     return Math.max(FEWEST_ALONE, (int) Math.ceil(2 * log * log));
   }

@@ -1,0 +1,105 @@
+package org.hlscan.engine.family;
+
+import java.util.function.ObjIntConsumer;
+import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.matrix.FeatureLoop;
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.engine.result.Settings;
+import org.hlscan.kernel.draws.Margins;
+import org.hlscan.kernel.joint.RelabelledT;
+import org.hlscan.kernel.joint.Relabellings;
+import org.hlscan.kernel.joint.Softened;
+import org.hlscan.kernel.joint.SpreadPrior;
+
+/**
+ * The joint null of small groups: the same flips or shuffles for all features (Westfall and Young
+ * 1993), of a t statistic that has no floor. For means it is the plain t, and otherwise a robust
+ * one that borrows its spread.
+ */
+final class RelabelledNull implements JointNull {
+  /** A draw that equals the data on paper must reach their score, however each was rounded. */
+  private static final double ROUNDING = 1e-7;
+
+  private final Family family;
+  private final Relabellings labels;
+  private final RelabelledT statistic;
+  private final double[] observed;
+
+  RelabelledNull(Family family) {
+    this.family = family;
+    Settings settings = family.settings;
+    Comparison comparison = family.comparison();
+    int[] x = comparison.x().firstSamples();
+    int sizeY = comparison.isOneSample() ? 0 : comparison.sizeY();
+    int most = Resampling.draws(settings);
+    Resampling.checkRoom(settings, Double.BYTES * (x.length + sizeY + 8L));
+    labels =
+        comparison.isOneSample()
+            ? Relabellings.flips(most, settings.seed(), x)
+            : Relabellings.shuffles(most, settings.seed(), x, comparison.y().firstSamples());
+    statistic = family.ofMeans ? RelabelledT.PLAIN : borrowing();
+    observed = new double[family.pValues.length];
+    Relabellings asObserved = Relabellings.observed(x.length, sizeY);
+    forEachTested(
+        "Scoring features",
+        (softened, feature) -> {
+          double[] z = new double[1];
+          statistic.draw(softened, asObserved, z);
+          observed[feature] = Margins.distance(settings.side(), z[0], 0) - ROUNDING;
+        });
+  }
+
+  private RelabelledT borrowing() {
+    double[] logSpreads = new double[family.pValues.length];
+    int[] sizes = new int[logSpreads.length];
+    forEachTested(
+        "Measuring spreads",
+        (softened, feature) -> {
+          logSpreads[feature] = softened.logSpread();
+          sizes[feature] = softened.size();
+        });
+    return SpreadPrior.fit(logSpreads, sizes);
+  }
+
+  private void forEachTested(String stage, ObjIntConsumer<Softened> action) {
+    FeatureLoop.<FeatureLoop.Visitor>forEach(
+        family.transformed,
+        family.workers,
+        stage,
+        () -> {
+          Observations observations = new Observations(family.comparison());
+          return (feature, values) -> {
+            if (!Double.isNaN(family.pValues[feature])) {
+              action.accept(soften(observations, values), feature);
+            }
+          };
+        });
+  }
+
+  private Softened soften(Observations observations, double[] values) {
+    observations.read(values);
+    return Softened.of(
+        observations.x(), observations.y(), family.settings.nullValue(), !family.ofMeans);
+  }
+
+  @Override
+  public int draws() {
+    return labels.count();
+  }
+
+  @Override
+  public double observed(int feature) {
+    return observed[feature];
+  }
+
+  @Override
+  public boolean followsPValues() {
+    return false;
+  }
+
+  @Override
+  public Drawer newDrawer() {
+    Observations observations = new Observations(family.comparison());
+    return (values, z) -> statistic.draw(soften(observations, values), labels, z);
+  }
+}

@@ -1,0 +1,121 @@
+package org.hlscan.kernel.series;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+
+/**
+ * A sample of the features, from which the chance of each spectral shape is learnt. It keeps those
+ * with the smallest hashes, so it does not depend on their order or on how they were divided.
+ */
+public final class Panel implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int SIZE = 500;
+  private static final int ROUNDS = 100;
+
+  /** Each feature is compared with this many others, to see how alike they are. */
+  private static final int PARTNERS = 10;
+
+  /** The starting chances count as this many features, and never for less than 1% of them. */
+  private static final double START_WORTH = 2;
+
+  private static final double MOST_LEARNT = 0.99;
+
+  private final TreeMap<Long, Terms> kept = new TreeMap<>();
+
+  /** Offers a feature. Copies of one count once. */
+  public void add(Terms terms) {
+    // Of two with one hash, the choice must not rest on which came first.
+    kept.merge(terms.hash(), terms, (a, b) -> Arrays.compare(a.values, b.values) <= 0 ? a : b);
+    if (kept.size() > SIZE) {
+      kept.pollLastEntry();
+    }
+  }
+
+  /** Adds another panel's features to this one. */
+  public void merge(Panel other) {
+    other.kept.values().forEach(this::add);
+  }
+
+  /** Fits the mixture of shapes by EM, drawn towards the starting chances. */
+  public Spectra learn() {
+    List<Terms> features = List.copyOf(kept.values());
+    double[] start = Shapes.start();
+    if (features.size() < 2) {
+      return new Spectra(start);
+    }
+    // A feature's own terms enter its test anyway, so only the others are news.
+    double others = independentCount(features) - 1;
+    double learnt = Math.min(MOST_LEARNT, others / (others + START_WORTH));
+    List<double[]> likelihoods = features.stream().map(f -> Shapes.fit(f).likelihoods()).toList();
+    double[] chances = start.clone();
+    for (int round = 0; round < ROUNDS; round++) {
+      double[] support = new double[Shapes.COUNT];
+      for (double[] likelihood : likelihoods) {
+        double weight = 1 / (dot(chances, likelihood) * features.size());
+        for (int shape = 0; shape < support.length; shape++) {
+          support[shape] += weight * likelihood[shape];
+        }
+      }
+      for (int shape = 0; shape < support.length; shape++) {
+        chances[shape] = learnt * chances[shape] * support[shape] + (1 - learnt) * start[shape];
+      }
+    }
+    return new Spectra(chances);
+  }
+
+  /**
+   * Returns how many independent features these are worth. Two that correlate by r have squared
+   * terms that correlate by r^2, so a thousand assets that follow one market show few spectra.
+   */
+  private static double independentCount(List<Terms> features) {
+    double[] power = new double[Terms.MOST];
+    int[] counts = new int[Terms.MOST];
+    for (Terms terms : features) {
+      for (int j = 0; j < terms.values.length; j++) {
+        if (!Float.isNaN(terms.values[j])) {
+          power[j] += (double) terms.values[j] * terms.values[j];
+          counts[j]++;
+        }
+      }
+    }
+    Arrays.setAll(power, j -> power[j] / counts[j]);
+    double excess = 0;
+    int pairs = 0;
+    for (int a = 0; a < features.size(); a++) {
+      for (int b = a + 1; b <= a + PARTNERS && b < features.size(); b++) {
+        excess += excessSquaredCorrelation(features.get(a).values, features.get(b).values, power);
+        pairs++;
+      }
+    }
+    return features.size() / (1 + (features.size() - 1) * Math.max(0, excess / pairs));
+  }
+
+  /** Estimates r^2 from the products of unlike terms, whose mean is 0 for unrelated features. */
+  private static double excessSquaredCorrelation(float[] a, float[] b, double[] power) {
+    double products = 0;
+    double ownProducts = 0;
+    double squaresA = 0;
+    double squaresB = 0;
+    for (int j = 0; j < Math.min(a.length, b.length); j++) {
+      double product = a[j] / power[j] * b[j];
+      if (!Double.isNaN(product)) {
+        products += product;
+        ownProducts += product * product;
+        squaresA += a[j] / power[j] * a[j];
+        squaresB += b[j] / power[j] * b[j];
+      }
+    }
+    double whole = squaresA * squaresB - ownProducts;
+    return whole > 1e-9 ? (products * products - ownProducts) / whole : 1;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}
