@@ -34,8 +34,7 @@ test_that("the shared fixtures give exactly the command line's numbers", {
   cases <- jsonlite::read_json(path_under("HLSCAN_FIXTURES", "cases.json"))
   expect_gt(length(cases), 0)
   outputs <- withr::local_tempdir()
-  jar <- system.file("java", "hlscan-core-all.jar", package = "hlscan")
-  words <- c(path_under("HLSCAN_FIXTURES", "regenerate"), "--into", outputs, "java", "-jar", jar)
+  words <- c(path_under("HLSCAN_FIXTURES", "regenerate"), "--into", outputs)
   expect_identical(system2("python3", shQuote(words)), 0L)
   for (case in cases) {
     result <- run_case(case)

@@ -24,7 +24,7 @@ import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.write.Document;
 import org.hlscan.io.write.Documents;
-import org.hlscan.io.write.StoredResult;
+import org.hlscan.io.write.MappedResult;
 import org.hlscan.io.write.Table;
 import org.hlscan.report.Report;
 import org.hlscan.report.Summary;
@@ -139,7 +139,7 @@ final class Actions {
     String beside = source.equals("-") ? source : source.replaceFirst("(?i)(\\.json)?$", ".html");
     String path = flags.files().getOrDefault(OUTPUT, beside);
     Destinations to = destinations(Map.of(REPORT, path), arguments);
-    String page = Report.html(StoredResult.read(source));
+    String page = Report.html(MappedResult.read(source));
     to.write(REPORT, out -> out.write(page));
   }
 

@@ -107,7 +107,7 @@ public final class Json {
   }
 
   /** Reads the value that starts at the current token. Whole numbers are longs where they fit. */
-  private static Object read(JsonParser in) throws IOException {
+  static Object read(JsonParser in) throws IOException {
     JsonToken token = in.currentToken();
     if (token == JsonToken.START_OBJECT) {
       Map<String, Object> object = new LinkedHashMap<>();

@@ -3,8 +3,6 @@ package org.hlscan.io.write;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -30,14 +28,23 @@ import org.hlscan.support.Messages;
 public final class StoredResult {
   private static final String CURE = " Write one with: hlscan test DATA --output RESULT.json";
 
+  /** Reads the value that starts at a parser's current token, as maps, lists and scalars. */
+  interface Values {
+    Object readValue(JsonParser in) throws IOException;
+  }
+
   private StoredResult() {}
 
-  /** Reads a JSON file, or standard input for "-". */
+  /** Reads a JSON file, or standard input for "-", with streams alone, as the bridge must. */
   public static TestResult read(String path) {
+    return read(path, Json::read);
+  }
+
+  static TestResult read(String path, Values values) {
     String name = path.equals("-") ? "Standard input" : path;
     try (InputStream bytes = path.equals("-") ? System.in : Files.newInputStream(Path.of(path));
         JsonParser in = Json.FACTORY.createParser(bytes)) {
-      return read(in);
+      return read(in, values);
     } catch (Malformed e) {
       throw new InvalidInputException(
           name + " is not a result of hlscan: " + e.getMessage() + "." + CURE, e);
@@ -52,12 +59,10 @@ public final class StoredResult {
     }
   }
 
-  private static TestResult read(JsonParser in) throws IOException {
+  private static TestResult read(JsonParser in, Values values) throws IOException {
     if (in.nextToken() != JsonToken.START_OBJECT) {
       throw new Malformed("it holds no JSON object");
     }
-    // Made here and not held in a field, since the bridge uses this class and must not load it.
-    ObjectReader values = new ObjectMapper().readerFor(Object.class);
     Map<String, Object> header = new LinkedHashMap<>();
     StoredRows rows = null;
     while (in.nextToken() != JsonToken.END_OBJECT) {
