@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hlscan.Design;
 import org.hlscan.Features;
+import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.family.FalseBound;
@@ -22,6 +23,7 @@ import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
+import org.hlscan.kernel.regression.VaryingEffect.Alignment;
 import org.hlscan.support.Version;
 import org.hlscan.support.Workers;
 
@@ -42,7 +44,15 @@ public final class Scan {
     Plan plan = Plan.of(settings, design, features, workers);
     Tested tested = testEach(plan, features, workers);
     Decided decided = adjust(plan, features, tested, workers);
-    return result(plan, tested.tally(), decided);
+    List<Note> notes = plan.notes(tested.tally(), decided.significant());
+    Alignment alignment = plan.prepared().model().alignment();
+    if (alignment != Alignment.NONE) {
+      TestResult plain = run(settings, features, design.withHiddenFactors(0), workers);
+      long without = plain.counts().stream().mapToLong(TestResult.Counts::significant).sum();
+      FactorCounts.note(alignment, Arrays.stream(decided.significant()).sum(), without)
+          .ifPresent(notes::add);
+    }
+    return result(plan, tested.tally(), decided, notes);
   }
 
   private static Tested testEach(Plan plan, Features features, Workers workers) {
@@ -118,12 +128,12 @@ public final class Scan {
                 .toList());
   }
 
-  private static TestResult result(Plan plan, Tally tally, Decided decided) {
+  private static TestResult result(Plan plan, Tally tally, Decided decided, List<Note> notes) {
     return new ResultTable(
         decided.columns(),
         plan.counts(tally, decided.significant()),
         plan.prepared().model().scores(),
-        plan.notes(tally, decided.significant()),
+        notes,
         resolved(plan, tally),
         Version.CURRENT);
   }

@@ -52,6 +52,7 @@ final class Covariates {
         plain ? null : new CovariateFit(layout.comparisons(), models, terms, stratifies),
         null,
         scores(factors.scores(), layout, features),
+        factors.alignment(),
         notes);
   }
 

@@ -17,6 +17,7 @@ import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.formula.ModelMatrix;
 import org.hlscan.engine.formula.Target;
 import org.hlscan.engine.result.Settings;
+import org.hlscan.kernel.regression.VaryingEffect.Alignment;
 import org.hlscan.kernel.regression.Vectors;
 import org.hlscan.support.Workers;
 
@@ -42,7 +43,7 @@ final class FormulaModel {
     matrix.targets().forEach(target -> check(target, settings));
     List<Note> notes = new ArrayList<>(matrix.notes());
     if (design.hiddenFactors().equals(OptionalInt.of(0))) {
-      return new Model(null, matrix, List.of(), notes);
+      return new Model(null, matrix, List.of(), Alignment.NONE, notes);
     }
     List<Target> targets = matrix.targets();
     int[] tested =
@@ -65,6 +66,7 @@ final class FormulaModel {
         null,
         matrix.with(byRow, byRow.length == 0 ? 1 : factors.scoreError()),
         Covariates.scores(factors.scores(), layout, features),
+        factors.alignment(),
         notes);
   }
 

@@ -14,6 +14,7 @@ import org.hlscan.kernel.regression.FactorModel.Fit;
 import org.hlscan.kernel.regression.FactorOffsets;
 import org.hlscan.kernel.regression.RankRegression;
 import org.hlscan.kernel.regression.Spectrum;
+import org.hlscan.kernel.regression.VaryingEffect.Alignment;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
@@ -48,8 +49,8 @@ final class HiddenFactors {
    * @param features how many features they were estimated from
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Found(double[][] scores, int features) {
-    static final Found NONE = new Found(new double[0][], 0);
+  record Found(double[][] scores, int features, Alignment alignment) {
+    static final Found NONE = new Found(new double[0][], 0, Alignment.NONE);
 
     /**
      * Returns (p + k)/(p - k), for k factors from p features. A share k/p of a feature's own noise
@@ -104,7 +105,12 @@ final class HiddenFactors {
   /** Estimates this many factors, or as many as show. */
   Found estimate(Features features, OptionalInt count) {
     FactorModel model = new FactorModel(rows.group(), rows.groups(), rows.columns(terms.columns()));
-    Fit[] fits = fit(model, FactorPanel.of(features, rows, workers));
+    List<double[]> panel = FactorPanel.of(features, rows, workers);
+    int[] wild = WildRows.blank(panel, rows);
+    if (wild.length > 0) {
+      notes.add(WildRows.note(wild, rows, features));
+    }
+    Fit[] fits = fit(model, panel);
     int most = room(model.degrees(), fits.length, count);
     if (most == 0) {
       return Found.NONE;
@@ -143,11 +149,21 @@ final class HiddenFactors {
                       + "discoveries than `alpha` allows.")
                   .formatted(Messages.count(fits.length, "feature"))));
     }
+    FactorOffsets.Factors found = offsets(model, fits).factors();
+    if (found.alignment() == Alignment.KEPT) {
+      notes.add(
+          Note.warning(
+              "A hidden factor lines up with the groups, and looks like the effect itself in a"
+                  + " strength that varies between samples. Its difference between the groups was"
+                  + " left in the results. If it is a batch instead, its features are false"
+                  + " discoveries: look at the scores, and give any batch in `covariates`."));
+    }
     return new Found(
-        Arrays.stream(offsets(model, fits).scores())
+        Arrays.stream(found.scores())
             .map(byRow -> rows.bySample(byRow, layout.sampleCount()))
             .toArray(double[][]::new),
-        fits.length);
+        fits.length,
+        found.alignment());
   }
 
   private Fit[] refit(FactorModel model, Fit[] fits) {

@@ -11,6 +11,7 @@ import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Sample;
 import org.hlscan.kernel.regression.FactorModel.Fit;
 import org.hlscan.kernel.regression.Regressors.Direction;
+import org.hlscan.kernel.regression.VaryingEffect.Alignment;
 
 /**
  * Finds how the hidden factors themselves differ between groups.
@@ -20,7 +21,7 @@ import org.hlscan.kernel.regression.Regressors.Direction;
  * truly shift are the outliers of that regression. It takes most features not to shift.
  */
 public final class FactorOffsets {
-  private static final double NORMAL_QUARTILE = 0.6745;
+  static final double NORMAL_QUARTILE = 0.6745;
   private static final double HUBER = 0.5;
 
   /** Tukey's biweight at 85% efficiency: there are features to spare, and outliers to shed. */
@@ -41,7 +42,7 @@ public final class FactorOffsets {
    * @param variance that of a shift's sampling error
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Way(double[] pattern, double[] shifts, double variance) {}
+  record Way(double[] pattern, double[] shifts, double variance) {}
 
   private final List<Way> ways = new ArrayList<>();
 
@@ -141,19 +142,16 @@ public final class FactorOffsets {
     return least;
   }
 
+  /** The whole scores, by factor and row, and how they stand to what is tested. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Factors(double[][] scores, Alignment alignment) {}
+
   /**
-   * Returns the whole scores, by factor and row. Any rotation of them adjusts alike; in this one
-   * the strongest factor comes first, and features load on each positively on balance.
+   * Returns the whole scores. Any rotation of them adjusts alike; in this one the strongest factor
+   * comes first, and features load on each positively on balance.
    */
-  public double[][] scores() {
+  public Factors factors() {
     int k = model.factors();
-    double[][] offsets = new double[k][known.rows()];
-    for (Way way : ways) {
-      double[] slopes = slopes(way.shifts);
-      for (int l = 0; l < k; l++) {
-        Vectors.addScaled(offsets[l], slopes[l], way.pattern);
-      }
-    }
     double[][] products = new double[k][k];
     double[] total = new double[k];
     for (double[] feature : loadings) {
@@ -161,6 +159,15 @@ public final class FactorOffsets {
       Vectors.addScaled(total, FactorModel.weight(feature), feature);
     }
     RealMatrix axes = new SingularValueDecomposition(new Array2DRowRealMatrix(products)).getU();
+    double[][] byWay = ways.stream().map(way -> slopes(way.shifts)).toArray(double[][]::new);
+    Alignment alignment =
+        new VaryingEffect(model, loadings, ways, byWay).protect(axes.transpose().getData());
+    double[][] offsets = new double[k][known.rows()];
+    for (int w = 0; w < byWay.length; w++) {
+      for (int l = 0; l < k; l++) {
+        Vectors.addScaled(offsets[l], byWay[w][l], ways.get(w).pattern);
+      }
+    }
     double[][] scores = new double[k][known.rows()];
     for (int f = 0; f < k; f++) {
       double[] axis = axes.getColumn(f);
@@ -171,7 +178,7 @@ public final class FactorOffsets {
         }
       }
     }
-    return scores;
+    return new Factors(scores, alignment);
   }
 
   /** Regresses on the loadings by reweighting: Huber's convex loss first, then the biweight. */

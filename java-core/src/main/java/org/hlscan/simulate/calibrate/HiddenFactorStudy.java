@@ -23,7 +23,7 @@ final class HiddenFactorStudy implements CalibrationStudy {
 
   @Override
   public List<MeasureTable> run(Trials trials) {
-    return List.of(withFactors(trials), withoutFactors(trials));
+    return List.of(withFactors(trials), withoutFactors(trials), VaryingEffects.table(trials));
   }
 
   static int factors(TestResult result) {

@@ -72,6 +72,42 @@ class HiddenFactorsTest {
   }
 
   @Test
+  void anEffectOfVaryingStrengthIsKeptBesideAConfounder() {
+    double[] strength = numbers(N, i -> i < 30 ? 2 * random.nextDouble() : 0);
+    double[][] data = data(400, 0, 3);
+    for (int f = 0; f < 80; f++) {
+      double[] row = data[f];
+      double size = (f % 2 == 0 ? 1 : -1) * random.nextDouble(4, 8);
+      Arrays.setAll(row, i -> row[i] + size * strength[i]);
+    }
+    TestResult result = test(two.withAutoHiddenFactors(), data);
+    long right = result.rows().subList(0, 80).stream().filter(row -> row.significant()).count();
+    assertTrue(right >= 70 && result.counts().get(0).significant() <= right + 12);
+    assertTrue(hasNote(result, "looks like the effect itself"));
+    assertTrue(hasNote(result, test(two, data).significant().size() + " with `hidden_factors=0`"));
+  }
+
+  @Test
+  void aFactorThatSeparatesTheGroupsGivesBothCounts() {
+    Arrays.setAll(factor, i -> factor[i] + (i < 30 ? 2 : 0));
+    TestResult result = test(two.withAutoHiddenFactors(), data(400, 0, 3));
+    assertTrue(result.significant().size() <= 2);
+    assertTrue(hasNote(result, "the data cannot tell. There are"));
+  }
+
+  @Test
+  void aSampleThatWasNotLoggedIsNamedAndMakesNoFactor() {
+    double[][] data = data(400, 60, 3);
+    for (double[] row : data) {
+      row[6] = Math.pow(2, 20 + random.nextGaussian());
+    }
+    TestResult result = test(two.withAutoHiddenFactors(), data);
+    assertEquals(1, result.settings().get("hidden_factors"));
+    assertTrue(result.significant().size() >= 50);
+    assertTrue(hasNote(result, "far from all others: \"7\""));
+  }
+
+  @Test
   void withNoFactorAutoGivesThePlainResult() {
     double[][] data = data(300, 30, 0);
     TestResult result = test(two.withAutoHiddenFactors(), data);
