@@ -18,7 +18,14 @@ public enum Method {
   RANK("rank"),
 
   /** The mean with Student's t test, or the difference of means with Welch's. */
-  MEAN("mean");
+  MEAN("mean"),
+
+  /**
+   * For small groups: the Hodges-Lehmann estimate over a robust spread that is borrowed across
+   * features, against a null that is pooled over them. Its p-values are right on average over the
+   * features.
+   */
+  MODERATED("moderated");
 
   private final String spelling;
 

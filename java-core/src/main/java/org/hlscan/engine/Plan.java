@@ -27,6 +27,7 @@ import org.hlscan.engine.method.TestMethod;
 import org.hlscan.engine.prepare.Pooling;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.prepare.Scale;
+import org.hlscan.engine.prepare.Survey;
 import org.hlscan.engine.result.Neighbours;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.ResolvedSettings;
@@ -45,12 +46,14 @@ public final class Plan implements Serializable {
 
   private final Settings settings;
   private final Prepared prepared;
+  private final TestMethod method;
   private final Procedure procedure;
 
   /** What was learnt of each comparison's series; none without `time`. */
   private final List<Spectra> spectra;
 
-  private Plan(Settings settings, Prepared prepared, List<Spectra> spectra) {
+  private Plan(Settings settings, Prepared prepared, TestMethod method, List<Spectra> spectra) {
+    this.method = method;
     this.spectra = spectra;
     this.settings = settings;
     this.prepared = prepared;
@@ -64,7 +67,13 @@ public final class Plan implements Serializable {
   public static Plan of(Settings settings, Design design, Features features, Workers workers) {
     Ability.check(settings, design);
     Prepared prepared = Prepared.of(settings, design, features, workers);
-    return new Plan(settings, prepared, survey(settings, prepared, features, workers));
+    Plan plan =
+        new Plan(
+            settings,
+            prepared,
+            TestMethod.of(settings.method()),
+            survey(settings, prepared, features, workers));
+    return plan.needsSurvey() ? plan.after(Survey.of(prepared, features, workers), workers) : plan;
   }
 
   private static List<Spectra> survey(
@@ -102,12 +111,26 @@ public final class Plan implements Serializable {
           "`time` learns from all features at once, which is not possible here. Test them on one"
               + " machine.");
     }
-    return new Plan(settings, Prepared.of(settings, design, samples, sampleNames), List.of());
+    return new Plan(
+        settings,
+        Prepared.of(settings, design, samples, sampleNames),
+        TestMethod.of(settings.method()),
+        List.of());
+  }
+
+  /** Returns whether no feature can be tested until {@link #after} has seen a survey of them. */
+  public boolean needsSurvey() {
+    return method.surveys();
+  }
+
+  /** Returns the plan that has learnt from a survey. */
+  public Plan after(Survey survey, Workers workers) {
+    return new Plan(settings, prepared, method.after(survey, settings, prepared, workers), spectra);
   }
 
   /** Returns the plan for intervals of another level. Nothing is fitted again. */
   public Plan atLevel(double confLevel) {
-    return new Plan(settings.atLevel(confLevel), prepared, spectra);
+    return new Plan(settings.atLevel(confLevel), prepared, method, spectra);
   }
 
   public Settings settings() {
@@ -119,7 +142,7 @@ public final class Plan implements Serializable {
   }
 
   public TestMethod method() {
-    return TestMethod.of(settings.method());
+    return method;
   }
 
   public Layout layout() {
@@ -198,7 +221,7 @@ public final class Plan implements Serializable {
   /** Returns all notes of a finished run. */
   public List<Note> notes(Tally tally, long[] significant) {
     List<Note> notes = testNotes(tally);
-    notes.addAll(MethodNotes.of(settings, prepared, tally, significant));
+    notes.addAll(MethodNotes.of(method, settings, prepared, tally, significant));
     return notes;
   }
 

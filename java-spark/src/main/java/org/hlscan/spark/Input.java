@@ -15,8 +15,11 @@ import org.apache.spark.sql.SparkSession;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
+import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.engine.Plan;
+import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.prepare.Survey;
 import org.hlscan.entry.Unpack;
 import org.hlscan.support.Messages;
 
@@ -73,7 +76,30 @@ record Input(
   }
 
   Plan plan(FeatureTest options) {
-    return Plan.of(Unpack.settings(options), design, samples.size(), samples::get);
+    Plan plan = Plan.of(Unpack.settings(options), design, samples.size(), samples::get);
+    return plan.needsSurvey()
+        ? plan.after(survey(plan.prepared(), features.get()), Unpack.workers(options, Monitor.NONE))
+        : plan;
+  }
+
+  /** A pass of its own. Only the subset comes to the driver, which learns from it. */
+  private static Survey survey(Prepared prepared, JavaRDD<Feature> features) {
+    JavaRDD<byte[]> partials =
+        features.mapPartitions(
+            part -> {
+              Survey survey = new Survey(prepared.layout());
+              try {
+                part.forEachRemaining(
+                    feature -> {
+                      prepared.scale().apply(feature.name(), feature.values());
+                      survey.add(feature.values());
+                    });
+                return List.of(Partial.of(survey)).iterator();
+              } catch (InvalidInputException mistake) {
+                return List.of(Partial.failed(mistake)).iterator();
+              }
+            });
+    return Partial.total(partials, new Survey(prepared.layout()), Survey.class, Survey::merge);
   }
 
   List<Note> notesAnd(List<Note> later) {

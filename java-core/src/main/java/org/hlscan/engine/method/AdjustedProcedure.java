@@ -15,10 +15,10 @@ import org.hlscan.support.Messages;
 /** Tests features after taking out the effect of covariates and hidden factors. */
 record AdjustedProcedure(
     Basis basis, Hypothesis hypothesis, List<Comparison> comparisons, CovariateFit fit)
-    implements Procedure {
+    implements SortedProcedure {
   @Override
-  public Tester newTester() {
-    return new AdjustedTester(basis, hypothesis, comparisons, fit);
+  public Tester newTester(SortedTests tests) {
+    return new AdjustedTester(tests, basis, hypothesis, comparisons, fit);
   }
 
   @Override

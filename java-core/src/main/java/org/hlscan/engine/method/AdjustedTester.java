@@ -1,5 +1,6 @@
 package org.hlscan.engine.method;
 
+import java.util.Arrays;
 import java.util.List;
 import org.hlscan.Status;
 import org.hlscan.engine.design.Comparison;
@@ -14,7 +15,7 @@ import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Split;
 import org.hlscan.kernel.shift.Basis;
 import org.hlscan.kernel.shift.Inference;
-import org.hlscan.kernel.shift.ShiftTest;
+import org.hlscan.kernel.shift.SortedTest;
 import org.hlscan.kernel.strata.StratifiedPairs;
 import org.hlscan.kernel.strata.StratifiedTest;
 
@@ -24,26 +25,29 @@ final class AdjustedTester implements Procedure.Tester {
   private final List<Comparison> comparisons;
   private final CovariateFit fit;
   private final Observations[] observations;
-  private final ShiftTest shiftTest;
+  private final SortedTest[] tests;
   private final StratifiedTest stratifiedTest;
   private final double nullValue;
-  private final Basis basis;
+  private final SortedTests source;
   private final Hypothesis hypothesis;
 
-  /** The last test at a widened level; features without missing values all share one. */
+  /** The last widening; features without missing values all share one. */
   private Widening widening;
 
-  private ShiftTest widenedTest;
-
   AdjustedTester(
-      Basis basis, Hypothesis hypothesis, List<Comparison> comparisons, CovariateFit fit) {
+      SortedTests source,
+      Basis basis,
+      Hypothesis hypothesis,
+      List<Comparison> comparisons,
+      CovariateFit fit) {
     this.comparisons = comparisons;
     this.fit = fit;
-    this.basis = basis;
+    this.source = source;
     this.hypothesis = hypothesis;
     adjuster = fit.newAdjuster();
     observations = Observations.of(comparisons);
-    shiftTest = new ShiftTest(basis, hypothesis.side(), hypothesis.confLevel());
+    tests = new SortedTest[comparisons.size()];
+    Arrays.setAll(tests, c -> source.in(c, hypothesis));
     stratifiedTest = new StratifiedTest(basis, hypothesis.side(), hypothesis.confLevel());
     nullValue = hypothesis.nullValue();
   }
@@ -59,7 +63,7 @@ final class AdjustedTester implements Procedure.Tester {
         continue;
       }
       if (adjusted != null) {
-        outcomes[c].set(widened(observations[c].pairs(), adjuster.inflation(c)), nullValue);
+        outcomes[c].set(widened(c, observations[c].pairs(), adjuster.inflation(c)), nullValue);
       } else if (!adjuster.isTooTied(c)
           || fit.strata(c) == null
           || !withinStrata(c, values, outcomes[c])) {
@@ -69,19 +73,19 @@ final class AdjustedTester implements Procedure.Tester {
   }
 
   /** Tests at est - (est - null)/c, and widens the interval c times about the estimate. */
-  private Inference widened(Pairs pairs, double c) {
+  private Inference widened(int comparison, Pairs pairs, double c) {
     double estimate = pairs.median();
     if (c == 1 || Double.isInfinite(estimate)) {
-      return shiftTest.test(pairs, nullValue);
+      return tests[comparison].test(pairs, nullValue);
     }
     Split split = pairs.split(nullValue);
     double n = pairs.sizeX();
     double size = pairs.sizeY() == 0 ? n / 4 : n * pairs.sizeY() / (n + pairs.sizeY());
     if (split.tied() > 1 && TieRule.areFelt(2.0 * split.tied() / split.total(), size)) {
-      return widenedAtNull(pairs, c);
+      return widenedAtNull(comparison, pairs, c);
     }
     double nearer = estimate - (estimate - nullValue) / c;
-    Inference inner = shiftTest.test(pairs, nearer);
+    Inference inner = tests[comparison].test(pairs, nearer);
     // The same as est + c (end - est), but rounding cannot carry an end across the null.
     double low = nullValue + c * (inner.low() - nearer);
     double high = nullValue + c * (inner.high() - nearer);
@@ -95,12 +99,12 @@ final class AdjustedTester implements Procedure.Tester {
   }
 
   /** Any step away from the null value would count all the pairs that tie with it as against. */
-  private Inference widenedAtNull(Pairs pairs, double c) {
+  private Inference widenedAtNull(int comparison, Pairs pairs, double c) {
     if (widening == null || widening.c() != c) {
       widening = new Widening(hypothesis, c);
-      widenedTest = new ShiftTest(basis, hypothesis.side(), widening.confLevel());
     }
-    return widening.apply(widenedTest.test(pairs, nullValue));
+    SortedTest test = source.in(comparison, hypothesis.atLevel(widening.confLevel()));
+    return widening.apply(test.test(pairs, nullValue));
   }
 
   /** Tests on pairs within strata, unless too few values have a partner in theirs. */
@@ -110,7 +114,7 @@ final class AdjustedTester implements Procedure.Tester {
       if (!observations[c].start(outcome)) {
         return false;
       }
-      outcome.set(shiftTest.test(observations[c].pairs(), nullValue), nullValue);
+      outcome.set(tests[c].test(observations[c].pairs(), nullValue), nullValue);
     } else {
       StratifiedPairs pairs = fit.strata(c).pairs(observations[c].x(), observations[c].y());
       if (Math.min(pairs.sizeX(), pairs.sizeY()) < 2) {

@@ -24,7 +24,8 @@ final class BootstrapMethod extends PairsMethod {
         "p-values hold if the groups differ only by a shift. With under "
             + MethodNotes.LARGE_GROUP
             + " in a group, they can be too small for a feature that is much more spread out"
-            + " in one group, above all in the smaller.");
+            + " in one group, above all in the smaller. With many features, `method=moderated`"
+            + " allows for that, and usually finds more.");
   }
 
   @Override

@@ -62,11 +62,11 @@ final class LevelTester implements Procedure.SparseTester {
       Sample x = levels[comparison.levelX()];
       if (comparison.isOneSample()) {
         outcomes[c].start(comparison, x.size(), 0, 0);
-        tester.test(Pairs.averages(x), outcomes[c]);
+        tester.test(c, Pairs.averages(x), outcomes[c]);
       } else {
         Sample y = pool == null ? levels[comparison.levelY()] : pool.without(x);
         outcomes[c].start(comparison, x.size(), y.size(), 0);
-        tester.test(Pairs.differences(x, y), outcomes[c]);
+        tester.test(c, Pairs.differences(x, y), outcomes[c]);
       }
     }
   }

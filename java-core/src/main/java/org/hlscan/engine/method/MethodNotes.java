@@ -38,10 +38,10 @@ public final class MethodNotes {
   }
 
   public static List<Note> of(
-      Settings options, Prepared prepared, Tally tally, long[] significant) {
+      TestMethod method, Settings options, Prepared prepared, Tally tally, long[] significant) {
     MethodNotes all = new MethodNotes(options, prepared.layout(), tally, significant);
     all.note(true, c -> all.smallerSize(c) < 2, "nothing can be tested: a group needs at least 2.");
-    TestMethod method = TestMethod.of(options.method());
+
     method.addNotes(all);
     if (options.drawsJointly()) {
       JointNotes.add(all, prepared);

@@ -5,7 +5,6 @@ import java.util.Set;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Hypothesis;
-import org.hlscan.engine.prepare.CovariateFit;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.shift.Basis;
@@ -24,13 +23,10 @@ abstract class PairsMethod implements TestMethod {
 
   @Override
   public Procedure procedure(Settings settings, Prepared prepared) {
-    CovariateFit fit = prepared.model().fit();
-    if (prepared.keepsRepeats()) {
-      return new ClusteredProcedure(settings.hypothesis(), prepared.comparisons(), fit);
-    }
-    return fit == null
-        ? new PairsProcedure(basis, settings.hypothesis(), prepared)
-        : new AdjustedProcedure(basis, settings.hypothesis(), prepared.comparisons(), fit);
+    return prepared.keepsRepeats()
+        ? new ClusteredProcedure(
+            settings.hypothesis(), prepared.comparisons(), prepared.model().fit())
+        : SortedProcedure.of(basis, settings.hypothesis(), prepared);
   }
 
   @Override

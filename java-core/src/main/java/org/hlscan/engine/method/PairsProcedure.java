@@ -6,15 +6,16 @@ import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.kernel.shift.Basis;
 
 /** Tests the pairs of the values as they are, with no adjustment for covariates. */
-record PairsProcedure(Basis basis, Hypothesis hypothesis, Prepared prepared) implements Procedure {
+record PairsProcedure(Basis basis, Hypothesis hypothesis, Prepared prepared)
+    implements SortedProcedure {
   @Override
   public boolean takesNonZeros() {
     return prepared.layout().comparesWholeLevels() && prepared.design().subjectLabels().isEmpty();
   }
 
   @Override
-  public Tester newTester() {
-    PairsTester tester = new PairsTester(basis, hypothesis);
+  public Tester newTester(SortedTests tests) {
+    PairsTester tester = new PairsTester(tests, hypothesis, prepared.comparisons().size());
     if (prepared.layout().comparesWholeLevels()) {
       return new LevelTester(tester, prepared.layout());
     }
@@ -23,7 +24,7 @@ record PairsProcedure(Basis basis, Hypothesis hypothesis, Prepared prepared) imp
       for (int c = 0; c < outcomes.length; c++) {
         observations[c].read(values);
         observations[c].start(outcomes[c]);
-        tester.test(observations[c].pairs(), outcomes[c]);
+        tester.test(c, observations[c].pairs(), outcomes[c]);
       }
     };
   }

@@ -1,28 +1,29 @@
 package org.hlscan.engine.method;
 
+import java.util.Arrays;
 import org.hlscan.Status;
 import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.kernel.pairs.Pairs;
-import org.hlscan.kernel.shift.Basis;
-import org.hlscan.kernel.shift.ShiftTest;
+import org.hlscan.kernel.shift.SortedTest;
 
 /** Tests sorted pairs, on one thread. */
 final class PairsTester {
-  private final ShiftTest test;
+  private final SortedTest[] tests;
   private final double nullValue;
 
-  PairsTester(Basis basis, Hypothesis hypothesis) {
-    test = new ShiftTest(basis, hypothesis.side(), hypothesis.confLevel());
+  PairsTester(SortedTests source, Hypothesis hypothesis, int comparisons) {
+    tests = new SortedTest[comparisons];
+    Arrays.setAll(tests, c -> source.in(c, hypothesis));
     nullValue = hypothesis.nullValue();
   }
 
   /** Completes an outcome that has been started. */
-  void test(Pairs pairs, Outcome outcome) {
+  void test(int comparison, Pairs pairs, Outcome outcome) {
     if (outcome.status == Status.TOO_FEW) {
       estimateOnly(pairs, nullValue, outcome);
     } else {
-      outcome.set(test.test(pairs, nullValue), nullValue);
+      outcome.set(tests[comparison].test(pairs, nullValue), nullValue);
     }
   }
 

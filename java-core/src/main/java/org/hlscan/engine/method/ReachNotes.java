@@ -10,6 +10,10 @@ import org.hlscan.kernel.Side;
 
 /** An exact test's p-value is at least the chance of the one most extreme arrangement. */
 final class ReachNotes {
+  private static final String CURE =
+      " `method=moderated` borrows strength across features, and can find shifts in groups this"
+          + " small.";
+
   private final MethodNotes notes;
 
   ReachNotes(MethodNotes notes) {
@@ -31,8 +35,8 @@ final class ReachNotes {
               + notes.threshold()
               + ": the smallest possible p-value is "
               + number(smallestP(first), 2)
-              + ". Use the estimates to rank features. Finding any takes more samples, or a model"
-              + " that assumes more.");
+              + "."
+              + CURE);
     }
     IntPredicate onlyTogether =
         hopeless
@@ -53,7 +57,8 @@ final class ReachNotes {
               + count((long) notes.shortfall(first, smallestP(first)), "feature")
               + " at that value for any to pass "
               + notes.threshold()
-              + ". Finding none says little.");
+              + ". Finding none says little."
+              + CURE);
     }
     notes.note(
         false,

@@ -1,16 +1,19 @@
 package org.hlscan.engine.method;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import org.hlscan.Method;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.prepare.Survey;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
+import org.hlscan.support.Workers;
 
-/** All that differs between the methods. Each has one class, and no state. */
-public interface TestMethod {
+/** All that differs between the methods. Each has one class, whose instances are immutable. */
+public interface TestMethod extends Serializable {
   /** Returns the class of a method. */
   static TestMethod of(Method method) {
     return switch (method) {
@@ -18,7 +21,18 @@ public interface TestMethod {
       case PAPER -> new PaperMethod();
       case RANK -> new RankMethod();
       case MEAN -> new MeanMethod();
+      case MODERATED -> new ModeratedMethod(List.of());
     };
+  }
+
+  /** Returns whether it must see a survey of the features before it tests one. */
+  default boolean surveys() {
+    return false;
+  }
+
+  /** Returns this method with what it has learnt from the survey. */
+  default TestMethod after(Survey survey, Settings settings, Prepared prepared, Workers workers) {
+    return this;
   }
 
   /** Returns how this method turns a feature of these data into its rows. */

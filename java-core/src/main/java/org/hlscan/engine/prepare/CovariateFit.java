@@ -25,6 +25,16 @@ public final class CovariateFit implements Serializable {
     return new Adjuster(models, strata);
   }
 
+  /** Returns the share of a comparison's degrees of freedom that the slopes leave. */
+  public double freeShare(int comparison) {
+    // There is either one model for all comparisons or one for each.
+    boolean shared = models.size() == 1;
+    LinearModel.Cost cost =
+        models.get(shared ? 0 : comparison).complete().costs()[shared ? comparison : 0];
+    double share = cost.vif() / (cost.inflation() * cost.inflation());
+    return share > 0 ? Math.min(1, share) : 1;
+  }
+
   /** Returns a comparison's strata, or null if it has none. */
   public Strata strata(int comparison) {
     return strata[comparison];

@@ -20,6 +20,9 @@ public enum Remark {
   /** Missing values leave too few for the paper's bootstrap, in groups that have enough. */
   FEW_FOR_PAPER(5),
 
+  /** Too tied for a moderated statistic, and so tested by ranks. */
+  RANKED(20),
+
   /** A series that has no steady level. */
   WANDERS(15),
 

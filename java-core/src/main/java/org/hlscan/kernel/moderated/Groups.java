@@ -46,6 +46,11 @@ public record Groups(double[] x, double[] y, double level) {
     return size() - (isOneSample() ? 1 : 2);
   }
 
+  /** Returns how many splits there are besides the observed one and its mirror image. */
+  double shuffles() {
+    return Kind.splits(x.length, y.length) - 2;
+  }
+
   Groups swapped() {
     return new Groups(y, x, level);
   }

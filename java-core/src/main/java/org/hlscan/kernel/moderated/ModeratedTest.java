@@ -1,50 +1,40 @@
 package org.hlscan.kernel.moderated;
 
-import java.util.function.DoubleSupplier;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Split;
-import org.hlscan.kernel.shift.Basis;
 import org.hlscan.kernel.shift.Inference;
-import org.hlscan.kernel.shift.SortedTest;
-import org.hlscan.kernel.shift.ShiftTest;
 
 /**
  * The estimate, p-value and interval of one feature, given what all features have taught. The
  * statistic falls in a straight line as the null value rises, so the interval is the set of null
  * values that are not rejected. An instance holds work space: use one per thread.
  */
-public final class ModeratedTest implements SortedTest {
+public final class ModeratedTest {
   private static final double LOG_HALF = Math.log(0.5);
   private static final double LEAST = -Double.MAX_VALUE;
 
   private final Moderation moderation;
   private final Side side;
   private final double logLevel;
-  private final DoubleSupplier level;
-  private final SortedTest rank;
-  private final SortedTest bootstrap;
+
   private final Spread spread = new Spread();
   private final Middle middle = new Middle();
 
-  /** Prepares tests. {@code level} gives that of the feature at hand, as {@link Groups#of} asks. */
-  public ModeratedTest(Moderation moderation, Side side, double confLevel, DoubleSupplier level) {
+  public ModeratedTest(Moderation moderation, Side side, double confLevel) {
     this.moderation = moderation;
     this.side = side;
-    this.level = level;
     logLevel = Math.log(side == Side.TWO_SIDED ? (1 - confLevel) / 2 : 1 - confLevel);
-    rank = new ShiftTest(Basis.RANK, side, confLevel);
-    bootstrap = new ShiftTest(Basis.BOOTSTRAP, side, confLevel);
   }
 
-  @Override
-  public Inference test(Pairs pairs, double nullValue) {
-    Kind kind = Kind.of(pairs);
+  /**
+   * Tests a feature of a kind that the moderation {@link Moderation#knows}.
+   *
+   * @param level as {@link Groups#of} takes it
+   */
+  public Inference test(Pairs pairs, Kind kind, double level, double nullValue) {
     Moderation.Lessons lessons = moderation.of(kind);
-    if (lessons == null) {
-      return (kind == Kind.RANKED ? rank : bootstrap).test(pairs, nullValue);
-    }
-    Groups groups = Groups.of(pairs, level.getAsDouble());
+    Groups groups = Groups.of(pairs, level);
     int sign = moderation.isSwapped() ? -1 : 1;
     Belief belief = lessons.priors().at(groups.level());
     Score score = Score.of(sign < 0 ? groups.swapped() : groups, belief, spread, middle);

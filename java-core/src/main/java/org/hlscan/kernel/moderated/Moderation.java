@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.hlscan.kernel.pairs.Pairs;
 
@@ -21,6 +22,9 @@ public final class Moderation implements Serializable {
 
   /** The fewest features that get a pool of their own. */
   private static final int POOL_FEATURES = 100;
+
+  /** A pool of fewer different shuffles has no tail, and an exact test is the better one. */
+  private static final int LEAST_SHUFFLES = 200;
 
   /** What one kind of feature has in common; its pools go by the size of the smaller group. */
   record Lessons(Priors priors, NavigableMap<Integer, Pool> pools) implements Serializable {
@@ -38,17 +42,29 @@ public final class Moderation implements Serializable {
     List<Groups> all = survey.values().stream().flatMap(List::stream).toList();
     features = all.size();
     swapped = isSecondFirst(all);
-    survey.forEach(
-        (kind, members) -> {
-          Groups[] sorted =
-              members.stream()
-                  .map(groups -> swapped ? groups.swapped() : groups)
-                  .sorted(Groups.BY_LEVEL)
-                  .toArray(Groups[]::new);
-          boolean unequal = kind == Kind.PLAIN && !sorted[0].isOneSample();
-          Priors priors = Priors.fit(sorted, unequal, conditions);
-          lessons.put(kind, new Lessons(priors, pools(kind, sorted, priors, conditions)));
-        });
+    List<Groups> plain = survey.getOrDefault(Kind.PLAIN, List.of());
+    List<Groups> tied = survey.getOrDefault(Kind.TIED, List.of());
+    if (tied.size() < POOL_FEATURES && plain.size() > tied.size()) {
+      // By themselves, a few tied features could not pass however far they had shifted.
+      learn(Kind.PLAIN, all, conditions)
+          .ifPresent(both -> lessons.putAll(Map.of(Kind.PLAIN, both, Kind.TIED, both)));
+    } else {
+      learn(Kind.PLAIN, plain, conditions).ifPresent(own -> lessons.put(Kind.PLAIN, own));
+      learn(Kind.TIED, tied, conditions).ifPresent(own -> lessons.put(Kind.TIED, own));
+    }
+  }
+
+  private Optional<Lessons> learn(Kind kind, List<Groups> members, Conditions conditions) {
+    if (members.stream().mapToDouble(Groups::shuffles).sum() < LEAST_SHUFFLES) {
+      return Optional.empty();
+    }
+    Groups[] sorted =
+        members.stream()
+            .map(groups -> swapped ? groups.swapped() : groups)
+            .sorted(Groups.BY_LEVEL)
+            .toArray(Groups[]::new);
+    Priors priors = Priors.fit(sorted, kind == Kind.PLAIN && !sorted[0].isOneSample(), conditions);
+    return Optional.of(new Lessons(priors, pools(kind, sorted, priors, conditions)));
   }
 
   /** Returns what is kept of a surveyed feature. */
@@ -100,7 +116,11 @@ public final class Moderation implements Serializable {
     return features;
   }
 
-  /** Returns what was learnt of a kind, or null if the survey met none of it. */
+  /** Returns whether the survey met enough features of this kind to pool them. */
+  public boolean knows(Kind kind) {
+    return lessons.containsKey(kind);
+  }
+
   Lessons of(Kind kind) {
     return lessons.get(kind);
   }

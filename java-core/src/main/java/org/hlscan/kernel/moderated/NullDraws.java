@@ -102,7 +102,7 @@ final class NullDraws {
     double distinct = 0;
     double freedom = 0;
     for (Groups groups : features) {
-      distinct += Kind.splits(groups.x().length, groups.y().length) - 2;
+      distinct += groups.shuffles();
       freedom += (double) groups.freedom() / features.length;
     }
     int each = (int) Math.ceil(Math.min(total, REPEATS * distinct) / features.length);

@@ -15,15 +15,15 @@ public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {
 
   /** Counts the arrivals of a unit-rate process before time {@code mean}; for small means. */
   public static Noise poisson(double mean) {
-    return new Noise(
-        "Poisson(" + Messages.number(mean) + ")",
-        random -> {
-          int count = 0;
-          for (double time = random.nextExponential(); time < mean; count++) {
-            time += random.nextExponential();
-          }
-          return count;
-        });
+    return new Noise("Poisson(" + Messages.number(mean) + ")", random -> count(mean, random));
+  }
+
+  static int count(double mean, SplittableRandom random) {
+    int count = 0;
+    for (double time = random.nextExponential(); time < mean; count++) {
+      time += random.nextExponential();
+    }
+    return count;
   }
 
   /** Returns zeros this often, and otherwise lognormal values. */

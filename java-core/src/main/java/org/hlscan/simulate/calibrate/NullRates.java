@@ -29,13 +29,17 @@ final class NullRates {
   /** The interval's misses are tallied after the levels. */
   private static final int MISSES = LEVELS.length;
 
+  /** The methods that test each feature by itself, as they must if features are to be skipped. */
+  private static final List<Method> METHODS =
+      List.of(Method.BOOTSTRAP, Method.PAPER, Method.RANK, Method.MEAN);
+
   private final Setting setting;
   private final Map<Method, Sums> sums = new EnumMap<>(Method.class);
   private long features;
 
   private NullRates(Setting setting) {
     this.setting = setting;
-    for (Method method : Method.values()) {
+    for (Method method : METHODS) {
       sums.put(method, new Sums());
     }
   }
@@ -75,7 +79,7 @@ final class NullRates {
     Features table = Features.inRows(chosen.toArray(double[][]::new));
     double[] weight = counts.build().toArray();
     long seed = random.nextLong();
-    for (Method method : Method.values()) {
+    for (Method method : METHODS) {
       List<Row> rows =
           Trials.OPTIONS.withMethod(method).withSeed(seed).test(table, setting.design()).rows();
       for (int i = 0; i < weight.length; i++) {

@@ -13,6 +13,8 @@ public final class Studies {
         new SpreadStudy(),
         new PlainNullStudy(),
         new DiscoveryStudy(),
+        new SmallGroupStudy(),
+        new PooledLevelStudy(),
         new GlobalStudy(),
         new SeriesStudy(),
         new JointStudy(),
