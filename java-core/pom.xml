@@ -58,6 +58,26 @@
       <version>0.20.2</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <!-- Larger than jHDF itself, and neither anndata nor Cell Ranger offers it. -->
+        <exclusion>
+          <groupId>at.yawk.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- jHDF logs, and without this it complains that nothing listens. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.18</version>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -151,6 +171,18 @@
                 <relocation>
                   <pattern>org.dhatim</pattern>
                   <shadedPattern>org.hlscan.shaded.dhatim</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>org.hlscan.shaded.jhdf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning</pattern>
+                  <shadedPattern>org.hlscan.shaded.ning</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>org.hlscan.shaded.slf4j</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -154,15 +154,15 @@ def type_name(value: object) -> str:
     return type(value).__name__
 
 
-def anndata_matrix(data: Any, layer: str | None) -> tuple[Any, "pd.Index[Any]"]:
-    """Return the chosen matrix of an AnnData, and the names of its columns."""
-    names = data.var_names
+def anndata_matrix(data: Any, layer: str | None) -> tuple[Any, pd.DataFrame]:
+    """Return the chosen matrix of an AnnData, and the table that describes its columns."""
+    var = data.var
     if layer is None:
         matrix = data.X
     elif layer in data.layers:
         matrix = data.layers[layer]
     elif layer == "raw" and data.raw is not None:
-        matrix, names = data.raw.X, data.raw.var_names
+        matrix, var = data.raw.X, data.raw.var
     else:
         matrix = None
     if matrix is None:
@@ -171,4 +171,4 @@ def anndata_matrix(data: Any, layer: str | None) -> tuple[Any, "pd.Index[Any]"]:
         cure = f"Set layer to one of: {', '.join(layers)}." if layers else "It has no layers."
         raise ValueError(f"The AnnData {fault}. {cure}")
     # A sparse matrix that is backed by a file is read as a sparse one.
-    return plain(matrix.to_memory() if hasattr(matrix, "to_memory") else matrix), names
+    return plain(matrix.to_memory() if hasattr(matrix, "to_memory") else matrix), var

@@ -20,12 +20,16 @@ def hl_estimate(
     features_in: Axis | None = None,
     id: str | None = None,
     exclude: Names | None = None,
+    names_from: str | None = None,
+    values_from: str | None = None,
+    feature_type: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
     combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
+    size_factors: Labels | None = None,
     self_pairs: bool | None = None,
     permutations: int | None = None,
     seed: int | None = None,
@@ -48,6 +52,8 @@ def hl_estimate(
         The data, as in :func:`hl_test`.
     header_line : int, optional
         As in :func:`hl_test`.
+    names_from, values_from, feature_type, size_factors
+        Likewise.
     group, samples, reference, pair, subject, combine, covariates, hidden_factors
         The design, as in :func:`hl_test`.
     self_pairs : bool, default False

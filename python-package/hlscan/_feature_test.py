@@ -36,6 +36,9 @@ def hl_test(
     features_in: Axis | None = None,
     id: str | None = None,
     exclude: Names | None = None,
+    names_from: str | None = None,
+    values_from: str | None = None,
+    feature_type: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
     combine: Combine | None = None,
@@ -43,6 +46,7 @@ def hl_test(
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
+    size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
@@ -51,6 +55,8 @@ def hl_test(
     adjust: Adjustment | None = None,
     false_bound: bool | None = None,
     summaries: bool | None = None,
+    annotations: Data | None = None,
+    annotations_sheet: str | int | None = None,
     draws: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -89,9 +95,14 @@ def hl_test(
     features_in : {"columns", "rows"}, optional
         Where the features lie. Inferred from the labels or the container, else in columns.
     id : str, optional
-        The column of `x` that holds the names of its rows.
+        The column of `x` that holds the names of its rows; in a long table, of its samples.
     exclude : str or list of str, optional
         Names to leave out of the features.
+    names_from, values_from : str, optional
+        For a long table, with a row for each sample and feature: the columns that hold the
+        feature's name and its value. Labels are columns that are constant within a sample.
+    feature_type : str or list of str, optional
+        The kinds of features to use in 10x data, such as ``"Gene Expression"``.
     pair : str or array_like, optional
         Marks matched samples, whose differences are tested as one sample.
     subject : str or array_like, optional
@@ -108,6 +119,8 @@ def hl_test(
         How many unmeasured factors to estimate and adjust for.
     transform : {"none", "log2", "log-counts"}, default "none"
         ``"log-counts"`` is log2(1 + count / size factor), for sequencing counts.
+    size_factors : str or array_like, optional
+        Your own size factors for ``"log-counts"``, as values or a column. They lie around 1.
     method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"
         How p-values and intervals are found: the weighted bootstrap with a rank guard, the
         published recipe, Wilcoxon's tests, or t tests of means.
@@ -129,6 +142,12 @@ def hl_test(
         Add each group's median, quartiles, mean and share of non-zero values, as ``median_x``,
         ``q1_x``, ``q3_x``, ``mean_x``, ``nonzero_x`` and the same for y, and ``log2_fold``, that
         of the two means. They describe the values after size factors, but before any log.
+    annotations : str, list of str, DataFrame, Series, dict or path, optional
+        What describes the features, to carry into the result: names of columns of `x` or of an
+        AnnData's ``var``, or a table that has the features' names. A list of a table and names
+        takes those of its columns. The first column of text labels the plots.
+    annotations_sheet : str or int, optional
+        The worksheet with that table, in the workbook of `annotations` or else of `x`.
     draws : int, optional
         The number of random draws, for a method or an adjustment that takes any.
     seed : int, optional
@@ -138,7 +157,7 @@ def hl_test(
     weights : {"bernoulli", "exponential"}, default "bernoulli"
         The bootstrap's weights, for ``method="paper"``.
     layer : str, optional
-        The layer of an AnnData to use instead of ``X``; ``"raw"`` is its ``raw.X``.
+        The layer of an AnnData or ``.h5ad`` file to use instead of ``X``, or ``"raw"``.
     sheet, samples_sheet : str or int, optional
         The worksheet, when `x` or `samples` is an Excel file.
     missing : str or list of str, optional

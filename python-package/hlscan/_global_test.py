@@ -67,6 +67,9 @@ def hl_global_test(
     features_in: Axis | None = None,
     id: str | None = None,
     exclude: Names | None = None,
+    names_from: str | None = None,
+    values_from: str | None = None,
+    feature_type: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
     combine: Combine | None = None,
@@ -74,6 +77,7 @@ def hl_global_test(
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
+    size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
@@ -100,6 +104,8 @@ def hl_global_test(
         The data, as in :func:`hl_test`.
     header_line : int, optional
         As in :func:`hl_test`.
+    names_from, values_from, feature_type, size_factors
+        Likewise.
     group, samples, reference, pair, subject, combine, time, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.
     method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"

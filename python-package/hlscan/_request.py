@@ -44,19 +44,29 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
     for name in given.keys() & (data | per_sample):
         is_names = name in several and _is_column_names(given[name])
         given[name] = list(given[name]) if is_names else plain(given[name])
-    layer = given.pop("layer", None)
-    if layer is not None and not any(_is_anndata(given.get(name)) for name in ("x", "y")):
-        raise TypeError("layer chooses a matrix of an AnnData, and x is not one. Leave it out.")
-    wanted = _column_names(given, per_sample | {"id"})
+    layer, tables = given.get("layer"), (given.get("x"), given.get("y"))
+    if layer is not None and not any(isinstance(table, str | os.PathLike) for table in tables):
+        if not any(map(_is_anndata, tables)):
+            raise TypeError("layer chooses a matrix of an AnnData, and x is not one. Leave it out.")
+        del given["layer"]
+    wanted = _column_names(given, per_sample | {"id", "names_from"})
     for name in given.keys() & data:
         given[name] = _with_levels_as_columns(given[name], wanted)
-    encoder = _Encoder(Buffers(folder), layer, _column_names(given, per_sample - several))
+    encoder = _Encoder(
+        Buffers(folder),
+        layer,
+        _column_names(given, (per_sample - several) | {"id", "names_from", "annotations"}),
+        with_var=any(given.get(name) is not None for name in ("annotations", "feature_type")),
+    )
     encoded: Json = {}
     for name, value in given.items():
         if name in data and value is not None:
             encoded[name] = encoder.data(value)
         elif name in per_sample:
             encoded[name] = encoder.per_sample(value)
+        elif name == "annotations" and value is not None:
+            items = value if isinstance(value, list | tuple | pd.Index | np.ndarray) else [value]
+            encoded[name] = [encoder.annotation(item) for item in items]
         elif name == "path" and isinstance(value, str | os.PathLike):
             encoded[name] = _absolute(value)
         else:
@@ -93,7 +103,10 @@ def _is_anndata(value: Any) -> bool:
 
 
 class _Encoder:
-    def __init__(self, buffers: Buffers, layer: str | None, label_columns: list[str]) -> None:
+    def __init__(
+        self, buffers: Buffers, layer: str | None, label_columns: list[str], *, with_var: bool
+    ) -> None:
+        self._with_var = with_var
         self._buffers = buffers
         self._layer = layer
         self._label_columns = label_columns
@@ -122,6 +135,21 @@ class _Encoder:
         if isinstance(value, np.ndarray) and value.dtype.kind in "biuf" and value.ndim <= 2:
             return self._dense(value)
         return _other(value)
+
+    def annotation(self, value: Any) -> Any:
+        if isinstance(value, str) and not _is_file(value):
+            return value
+        table = plain(value)
+        if isinstance(table, pd.Series):
+            table = table.to_frame("" if table.name is None else table.name)
+        if isinstance(table, pd.DataFrame):
+            return self._describing(table)
+        return self.data(value) if isinstance(value, str | os.PathLike) else _other(value)
+
+    def _describing(self, table: pd.DataFrame) -> Json:
+        """Spell a table of features, in which any column may hold identifiers."""
+        encoder = _Encoder(self._buffers, None, list(table.columns), with_var=False)
+        return encoder.data(table)
 
     def _dense(self, array: NDArray[Any]) -> Json:
         if array.ndim == 1:
@@ -153,10 +181,11 @@ class _Encoder:
         }
 
     def _anndata(self, data: Any) -> Json:
-        matrix, feature_names = anndata_matrix(data, self._layer)
+        matrix, var = anndata_matrix(data, self._layer)
         return self.data(matrix) | {
             "row_names": _names(data.obs_names),
-            "column_names": _names(feature_names),
+            "column_names": _names(var.index),
+            "features": self._describing(var) if self._with_var else None,
             "features_in": "columns",
             "samples": self.data(data.obs) if data.obs.shape[1] > 0 else None,
         }
@@ -286,6 +315,12 @@ def _text(value: Any) -> str:
     if hasattr(value, "isoformat"):
         return str(value.isoformat()).removesuffix("T00:00:00")
     return str(value).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def _is_file(text: str) -> bool:
+    """Tell a path from a column's name, which a bare word is whatever lies in the folder."""
+    is_bare = "." not in text and Path(text).name == text
+    return not is_bare and os.path.isfile(os.path.expanduser(text))  # noqa: PTH111, PTH113
 
 
 def _absolute(path: "str | os.PathLike[str]") -> str:

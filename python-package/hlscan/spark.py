@@ -79,6 +79,7 @@ def hl_test(
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,
     transform: Transform | None = None,
+    size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
@@ -106,7 +107,9 @@ def hl_test(
     group, reference, pair, subject, combine, covariates, exclude
         The design, and features to leave out, as in :func:`hlscan.hl_test`.
     transform, method, alternative, null_value, conf_level, alpha, adjust, draws, seed, weights
-        As in :func:`hlscan.hl_test`. ``"log-counts"`` needs all features at once, and is refused.
+        As in :func:`hlscan.hl_test`. ``"log-counts"`` needs `size_factors`.
+    size_factors : str or array_like, optional
+        A column of `samples`, or a value for each sample.
     summaries : bool, optional
         Add the columns that describe each group, as in :func:`hlscan.hl_test`.
     hidden_factors : 0, optional
@@ -151,6 +154,7 @@ def hl_global_test(
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,
     transform: Transform | None = None,
+    size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,

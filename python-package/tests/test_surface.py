@@ -18,7 +18,7 @@ from tests.support import GROUP, table
 RECORD = Path(__file__).with_name("surface.txt")
 FUNCTIONS = [name for name in hlscan.__all__ if name.startswith("hl_")]
 CORE_FUNCTIONS = [name for name in FUNCTIONS if name != "hl_to_scanpy"]
-PYTHON_ONLY = {"layer", "ax"}
+PYTHON_ONLY = {"ax"}
 
 
 @pytest.fixture(scope="module")

@@ -3,6 +3,8 @@
 encode_data <- function(job, value) {
   if (is_string(value)) {
     list(kind = "file", path = encode_text(job, absolute_path(value)))
+  } else if (is_gene_list(value) || is_experiment(value)) {
+    encode_object(job, value)
   } else if (isS4(value)) {
     encode_s4(job, value)
   } else if (is.data.frame(value)) {
@@ -29,14 +31,8 @@ is_s4 <- function(value, class) {
   isS4(value) && methods::is(value, class)
 }
 
-is_experiment <- function(value) {
-  is_s4(value, "SummarizedExperiment") || is_s4(value, "ExpressionSet")
-}
-
 encode_s4 <- function(job, value) {
-  if (is_experiment(value)) {
-    encode_experiment(job, value)
-  } else if (is_s4(value, "sparseMatrix") || is_s4(value, "SparseArray")) {
+  if (is_s4(value, "sparseMatrix") || is_s4(value, "SparseArray")) {
     encode_sparse(job, value)
   } else if (is_s4(value, "DataFrame")) {
     encode_frame(job, plain_frame(value))
@@ -83,39 +79,6 @@ encode_sparse <- function(job, value) {
     indices = put_numbers(job, value@i),
     values = put_numbers(job, value@x)
   ))
-}
-
-encode_experiment <- function(job, value) {
-  if (is_s4(value, "ExpressionSet")) {
-    assays <- union(intersect("exprs", Biobase::assayDataElementNames(value)),
-                    Biobase::assayDataElementNames(value))
-    values <- Biobase::assayData(value)[[assays[choose_assay(job$assay, assays)]]]
-    samples <- Biobase::pData(value)
-  } else {
-    assays <- SummarizedExperiment::assayNames(value)
-    count <- length(SummarizedExperiment::assays(value, withDimnames = FALSE))
-    # Chosen first: S4 dispatch would strip the class from an error in an argument.
-    chosen <- choose_assay(job$assay, assays, count)
-    values <- SummarizedExperiment::assay(value, chosen)
-    samples <- plain_frame(SummarizedExperiment::colData(value))
-  }
-  c(encode_data(job, values), list(features_in = "rows", samples = encode_frame(job, samples)))
-}
-
-# The position of the chosen assay. Like SummarizedExperiment::assay(), takes the first by default.
-choose_assay <- function(assay, names, count = length(names)) {
-  if (count == 0) {
-    abort("value", "x has no assay.")
-  }
-  if (is.null(assay)) {
-    return(1L)
-  }
-  position <- match(assay, if (is.numeric(assay)) seq_len(count) else names)
-  if (length(position) != 1 || is.na(position)) {
-    choices <- paste(if (is.null(names)) seq_len(count) else names, collapse = ", ")
-    abort("value", "`assay` ", deparse1(assay), " is not in x. Its assays are ", choices, ".")
-  }
-  position
 }
 
 # Bioconductor's DataFrame as a data frame. Its own as.data.frame() would rewrite the names.

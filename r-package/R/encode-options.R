@@ -31,8 +31,16 @@ encode_options <- function(job, name, arguments) {
   )
   job$assay <- arguments[["assay"]]
   if (!is.null(job$assay) && !is_experiment(arguments[["x"]])) {
-    abort("type", "`assay` applies only when `x` is a SummarizedExperiment or an ExpressionSet.")
+    abort(
+      "type",
+      "`assay` applies only when `x` is a SummarizedExperiment, ExpressionSet or Seurat object."
+    )
   }
+  if (is_seurat(arguments[["x"]])) {
+    job$layer <- arguments[["layer"]]
+    arguments$layer <- NULL
+  }
+  job$describes_features <- !is.null(arguments[["annotations"]] %||% arguments[["feature_type"]])
   arguments[own_options(name)] <- NULL
   Map(encode_option, arguments, types[names(arguments)], list(job))
 }
@@ -50,6 +58,7 @@ encode_option <- function(value, type, job) {
     data = encode_data(job, value),
     labels = encode_column_or_labels(job, value),
     covariates = encode_covariates(job, value),
+    annotations = encode_annotations(job, value),
     names = encode_names(job, value),
     encode_scalar(job, value)
   )
@@ -107,6 +116,23 @@ encode_covariates <- function(job, value) {
   } else {
     encode_data(job, value)
   }
+}
+
+encode_annotations <- function(job, value) {
+  if (is.list(value) && !is.object(value)) {
+    return(unname(do.call(c, lapply(value, encode_annotations, job = job))))
+  }
+  if (is.character(value) && is.null(dim(value)) && is.null(names(value))) {
+    return(lapply(value, function(text) {
+      if (is_file(text)) encode_data(job, text) else encode_text(job, text)
+    }))
+  }
+  list(encode_data(job, if (is.matrix(value)) as.data.frame(value) else value))
+}
+
+# A bare word is a column's name, whatever lies in the folder.
+is_file <- function(text) {
+  grepl("[./\\\\]", text) && utils::file_test("-f", text)
 }
 
 is_string <- function(value) {

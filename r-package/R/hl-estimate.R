@@ -21,7 +21,9 @@ hl_estimate <- function(x, y = NULL, ..., group = NULL, samples = NULL, referenc
                         covariates = NULL, hidden_factors = NULL, transform = NULL,
                         self_pairs = NULL, permutations = NULL, seed = NULL, threads = NULL,
                         assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
-                        decimal = NULL, combine = NULL, header_line = NULL) {
+                        decimal = NULL, combine = NULL, header_line = NULL, names_from = NULL,
+                        values_from = NULL, feature_type = NULL, layer = NULL,
+                        size_factors = NULL) {
   arguments <- given_arguments()
   reply <- run_core("estimate", arguments)
   raise_notes(reply$meta$notes)

@@ -25,7 +25,8 @@ hl_global_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, refer
                            conf_level = NULL, draws = NULL, seed = NULL, threads = NULL,
                            weights = NULL, assay = NULL, sheet = NULL, samples_sheet = NULL,
                            missing = NULL, decimal = NULL, combine = NULL, header_line = NULL,
-                           time = NULL) {
+                           time = NULL, names_from = NULL, values_from = NULL, feature_type = NULL,
+                           layer = NULL, size_factors = NULL) {
   arguments <- given_arguments()
   reply <- run_core("global_test", arguments)
   meta <- reply$meta

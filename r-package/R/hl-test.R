@@ -10,9 +10,10 @@
 #'
 #' An option left `NULL` takes the default given here, which is the same in every language.
 #'
-#' @param x The data: a numeric vector, matrix, sparse matrix, data frame, `SummarizedExperiment`
-#'   or `ExpressionSet`, or the path of a file (delimited text, Excel, GCT, featureCounts or Matrix
-#'   Market). With neither `y` nor a group, it is one sample.
+#' @param x The data: a numeric vector, matrix, sparse matrix, data frame, `SummarizedExperiment`,
+#'   `ExpressionSet`, `DGEList`, `EList` or Seurat object, or the path of a file (delimited text,
+#'   Excel, GCT, featureCounts, Matrix Market, `.h5ad` or 10x's `.h5`).
+#'   With neither `y` nor a group, it is one sample.
 #' @param y A second group, in the same form. The shift is `x` minus `y`, and the features of two
 #'   tables are matched by name.
 #' @param ... Must be empty: options are named in full, and an unknown one is an error.
@@ -25,7 +26,11 @@
 #'   given, or else with all the others.
 #' @param features_in `"columns"` or `"rows"`. Inferred from the labels or the container where
 #'   possible; otherwise `"columns"`.
-#' @param id The column of `x` that names its rows.
+#' @param id The column of `x` that names its rows; in a long table, its samples.
+#' @param names_from,values_from For a long table, with a row for each sample and feature: the
+#'   columns that hold the feature's name and its value. Labels are columns that are constant
+#'   within a sample.
+#' @param feature_type The kinds of features to use in 10x data, such as `"Gene Expression"`.
 #' @param exclude Names to leave out of the features.
 #' @param pair Labels, or a column's name, that match each sample with one in the other group.
 #' @param subject Labels, or a column's name, for repeated measures: a subject counts once in a
@@ -41,6 +46,8 @@
 #'   default), a number, or `"auto"`.
 #' @param transform `"none"` (the default), `"log2"`, or `"log-counts"` for sequencing counts:
 #'   log2(1 + count / size factor).
+#' @param size_factors Your own size factors for `"log-counts"`, as values or a column's name. They
+#'   lie around 1. A `DGEList` brings its own.
 #' @param method `"bootstrap"` (the default); `"paper"`, the published recipe; `"rank"`,
 #'   Wilcoxon's test; or `"mean"`, the t test.
 #' @param alternative `"two-sided"` (the default; also `"two.sided"`), `"less"` or `"greater"`.
@@ -56,12 +63,21 @@
 #'   values, as `median_x`, `q1_x`, `q3_x`, `mean_x`, `nonzero_x` and the same for y, and
 #'   `log2_fold`, that of the two means. They describe the values after size factors, but before
 #'   any log.
+#' @param annotations What describes the features, to carry into the result: names of columns of
+#'   `x` or of a container's feature data; or a data frame, named vector or file that has the
+#'   features' names. A list of a table and names takes those of its columns. The first column of
+#'   text labels the plots.
+#' @param annotations_sheet The worksheet with that table, in the workbook of `annotations` or else
+#'   of `x`.
 #' @param draws The number of random draws, for a method or an adjustment that takes any.
 #' @param seed The seed of the draws, fixed by default. R's own random numbers are not used.
 #' @param threads How many threads to use; all cores by default. It never changes the result.
 #' @param weights The bootstrap weights of `method = "paper"`: `"bernoulli"` (the default) or
 #'   `"exponential"`.
-#' @param assay The name or position of a container's assay; the first by default.
+#' @param assay The name or position of a container's assay; by default the first, or Seurat's
+#'   default one.
+#' @param layer The layer of a Seurat assay, by default `"counts"`; or of an `.h5ad` file, in place
+#'   of `X`.
 #' @param sheet,samples_sheet The worksheet, when `x` or `samples` is an Excel file.
 #' @param decimal A file's decimal mark, `"."` or `","`, where the file leaves it unclear.
 #' @param missing More spellings of a missing value, such as `"n.d."` or `-999`.
@@ -110,7 +126,9 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     adjust = NULL, draws = NULL, seed = NULL, threads = NULL, weights = NULL,
                     assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
                     decimal = NULL, combine = NULL, summaries = NULL, header_line = NULL,
-                    time = NULL, false_bound = NULL) {
+                    time = NULL, false_bound = NULL, names_from = NULL, values_from = NULL,
+                    feature_type = NULL, layer = NULL, size_factors = NULL, annotations = NULL,
+                    annotations_sheet = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

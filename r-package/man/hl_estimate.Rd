@@ -29,13 +29,19 @@ hl_estimate(
   missing = NULL,
   decimal = NULL,
   combine = NULL,
-  header_line = NULL
+  header_line = NULL,
+  names_from = NULL,
+  values_from = NULL,
+  feature_type = NULL,
+  layer = NULL,
+  size_factors = NULL
 )
 }
 \arguments{
-\item{x}{The data: a numeric vector, matrix, sparse matrix, data frame, \code{SummarizedExperiment}
-or \code{ExpressionSet}, or the path of a file (delimited text, Excel, GCT, featureCounts or Matrix
-Market). With neither \code{y} nor a group, it is one sample.}
+\item{x}{The data: a numeric vector, matrix, sparse matrix, data frame, \code{SummarizedExperiment},
+\code{ExpressionSet}, \code{DGEList}, \code{EList} or Seurat object, or the path of a file (delimited text,
+Excel, GCT, featureCounts, Matrix Market, \code{.h5ad} or 10x's \code{.h5}).
+With neither \code{y} nor a group, it is one sample.}
 
 \item{y}{A second group, in the same form. The shift is \code{x} minus \code{y}, and the features of two
 tables are matched by name.}
@@ -55,7 +61,7 @@ given, or else with all the others.}
 \item{features_in}{\code{"columns"} or \code{"rows"}. Inferred from the labels or the container where
 possible; otherwise \code{"columns"}.}
 
-\item{id}{The column of \code{x} that names its rows.}
+\item{id}{The column of \code{x} that names its rows; in a long table, its samples.}
 
 \item{exclude}{Names to leave out of the features.}
 
@@ -82,7 +88,8 @@ many permutations, of the median of the averages of disjoint pairs.}
 
 \item{threads}{How many threads to use; all cores by default. It never changes the result.}
 
-\item{assay}{The name or position of a container's assay; the first by default.}
+\item{assay}{The name or position of a container's assay; by default the first, or Seurat's
+default one.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
@@ -95,6 +102,18 @@ many permutations, of the median of the averages of disjoint pairs.}
 numbers of samples differ.}
 
 \item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
+
+\item{names_from, values_from}{For a long table, with a row for each sample and feature: the
+columns that hold the feature's name and its value. Labels are columns that are constant
+within a sample.}
+
+\item{feature_type}{The kinds of features to use in 10x data, such as \code{"Gene Expression"}.}
+
+\item{layer}{The layer of a Seurat assay, by default \code{"counts"}; or of an \code{.h5ad} file, in place
+of \code{X}.}
+
+\item{size_factors}{Your own size factors for \code{"log-counts"}, as values or a column's name. They
+lie around 1. A \code{DGEList} brings its own.}
 }
 \value{
 A number for a vector; for a table, a vector named by feature. With several

@@ -34,13 +34,19 @@ hl_global_test(
   decimal = NULL,
   combine = NULL,
   header_line = NULL,
-  time = NULL
+  time = NULL,
+  names_from = NULL,
+  values_from = NULL,
+  feature_type = NULL,
+  layer = NULL,
+  size_factors = NULL
 )
 }
 \arguments{
-\item{x}{The data: a numeric vector, matrix, sparse matrix, data frame, \code{SummarizedExperiment}
-or \code{ExpressionSet}, or the path of a file (delimited text, Excel, GCT, featureCounts or Matrix
-Market). With neither \code{y} nor a group, it is one sample.}
+\item{x}{The data: a numeric vector, matrix, sparse matrix, data frame, \code{SummarizedExperiment},
+\code{ExpressionSet}, \code{DGEList}, \code{EList} or Seurat object, or the path of a file (delimited text,
+Excel, GCT, featureCounts, Matrix Market, \code{.h5ad} or 10x's \code{.h5}).
+With neither \code{y} nor a group, it is one sample.}
 
 \item{y}{A second group, in the same form. The shift is \code{x} minus \code{y}, and the features of two
 tables are matched by name.}
@@ -60,7 +66,7 @@ given, or else with all the others.}
 \item{features_in}{\code{"columns"} or \code{"rows"}. Inferred from the labels or the container where
 possible; otherwise \code{"columns"}.}
 
-\item{id}{The column of \code{x} that names its rows.}
+\item{id}{The column of \code{x} that names its rows; in a long table, its samples.}
 
 \item{exclude}{Names to leave out of the features.}
 
@@ -97,7 +103,8 @@ largest raw shift. \code{"mean"} is the Gaussian maximum test of means.}
 \item{weights}{The bootstrap weights of \code{method = "paper"}: \code{"bernoulli"} (the default) or
 \code{"exponential"}.}
 
-\item{assay}{The name or position of a container's assay; the first by default.}
+\item{assay}{The name or position of a container's assay; by default the first, or Seurat's
+default one.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
@@ -113,6 +120,18 @@ numbers of samples differ.}
 
 \item{time}{Dates or numbers, or a column's name, that put the samples in order as one
 dependent series. Tests and intervals then allow for its autocorrelation.}
+
+\item{names_from, values_from}{For a long table, with a row for each sample and feature: the
+columns that hold the feature's name and its value. Labels are columns that are constant
+within a sample.}
+
+\item{feature_type}{The kinds of features to use in 10x data, such as \code{"Gene Expression"}.}
+
+\item{layer}{The layer of a Seurat assay, by default \code{"counts"}; or of an \code{.h5ad} file, in place
+of \code{X}.}
+
+\item{size_factors}{Your own size factors for \code{"log-counts"}, as values or a column's name. They
+lie around 1. A \code{DGEList} brings its own.}
 }
 \value{
 A list of classes \code{hl_global_test} and \code{htest}, with \code{statistic}, \code{critical_value},

@@ -38,13 +38,21 @@ hl_test(
   summaries = NULL,
   header_line = NULL,
   time = NULL,
-  false_bound = NULL
+  false_bound = NULL,
+  names_from = NULL,
+  values_from = NULL,
+  feature_type = NULL,
+  layer = NULL,
+  size_factors = NULL,
+  annotations = NULL,
+  annotations_sheet = NULL
 )
 }
 \arguments{
-\item{x}{The data: a numeric vector, matrix, sparse matrix, data frame, \code{SummarizedExperiment}
-or \code{ExpressionSet}, or the path of a file (delimited text, Excel, GCT, featureCounts or Matrix
-Market). With neither \code{y} nor a group, it is one sample.}
+\item{x}{The data: a numeric vector, matrix, sparse matrix, data frame, \code{SummarizedExperiment},
+\code{ExpressionSet}, \code{DGEList}, \code{EList} or Seurat object, or the path of a file (delimited text,
+Excel, GCT, featureCounts, Matrix Market, \code{.h5ad} or 10x's \code{.h5}).
+With neither \code{y} nor a group, it is one sample.}
 
 \item{y}{A second group, in the same form. The shift is \code{x} minus \code{y}, and the features of two
 tables are matched by name.}
@@ -64,7 +72,7 @@ given, or else with all the others.}
 \item{features_in}{\code{"columns"} or \code{"rows"}. Inferred from the labels or the container where
 possible; otherwise \code{"columns"}.}
 
-\item{id}{The column of \code{x} that names its rows.}
+\item{id}{The column of \code{x} that names its rows; in a long table, its samples.}
 
 \item{exclude}{Names to leave out of the features.}
 
@@ -106,7 +114,8 @@ that gains on \code{"holm"} with correlated features or small groups.}
 \item{weights}{The bootstrap weights of \code{method = "paper"}: \code{"bernoulli"} (the default) or
 \code{"exponential"}.}
 
-\item{assay}{The name or position of a container's assay; the first by default.}
+\item{assay}{The name or position of a container's assay; by default the first, or Seurat's
+default one.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
@@ -130,6 +139,26 @@ dependent series. Tests and intervals then allow for its autocorrelation.}
 
 \item{false_bound}{If \code{TRUE}, adds \code{false_at_most}: with the confidence \code{conf_level}, how many
 of the features whose p-value is no larger than a row's can be false discoveries.}
+
+\item{names_from, values_from}{For a long table, with a row for each sample and feature: the
+columns that hold the feature's name and its value. Labels are columns that are constant
+within a sample.}
+
+\item{feature_type}{The kinds of features to use in 10x data, such as \code{"Gene Expression"}.}
+
+\item{layer}{The layer of a Seurat assay, by default \code{"counts"}; or of an \code{.h5ad} file, in place
+of \code{X}.}
+
+\item{size_factors}{Your own size factors for \code{"log-counts"}, as values or a column's name. They
+lie around 1. A \code{DGEList} brings its own.}
+
+\item{annotations}{What describes the features, to carry into the result: names of columns of
+\code{x} or of a container's feature data; or a data frame, named vector or file that has the
+features' names. A list of a table and names takes those of its columns. The first column of
+text labels the plots.}
+
+\item{annotations_sheet}{The worksheet with that table, in the workbook of \code{annotations} or else
+of \code{x}.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{

@@ -1,11 +1,13 @@
 package org.hlscan.bridge;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.hlscan.Note;
 import org.hlscan.engine.matrix.SparseFeatures;
 import org.hlscan.io.write.JsonObject;
 import org.hlscan.request.Arguments;
@@ -17,6 +19,7 @@ import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
 import org.hlscan.study.IndexedTable;
 import org.hlscan.study.RowNumbers;
+import org.hlscan.support.Messages;
 
 /** Turns the containers of a request into frames, without copying their numbers. */
 final class Frames {
@@ -47,6 +50,9 @@ final class Frames {
   }
 
   private Object value(Option option, Object json) {
+    if (option.type() == Option.Type.ANNOTATIONS && json instanceof List<?> items) {
+      return items.stream().map(item -> value(option, item)).toList();
+    }
     if (json instanceof String text) {
       return switch (option.type()) {
         case DATA -> path(text);
@@ -64,6 +70,9 @@ final class Frames {
       throw WrongTypeException.of(option, "of type " + data.text("type"));
     }
     if (kind.equals("file")) {
+      if (option.type() == Option.Type.ANNOTATIONS) {
+        return new File(path(data.text("path")));
+      }
       if (option.type() != Option.Type.DATA) {
         throw WrongTypeException.of(option, "a path");
       }
@@ -75,6 +84,14 @@ final class Frames {
           option + " must hold numbers, but it holds labels. Pass labels as `group`.");
     }
     Frame.Builder frame = frame(option.key(), data);
+    if (option.type() == Option.Type.ANNOTATIONS) {
+      // Any row numbers are one more column that may have the features' names.
+      JsonObject index = data.has("index") ? data.object("index") : null;
+      if (index != null && index.has("numbers") && !index.list("numbers").isEmpty()) {
+        frame.rowNames(Column.text(null, texts(index, "numbers")));
+      }
+      return frame.build();
+    }
     return data.has("index") ? indexed(frame, data.object("index")) : frame.build();
   }
 
@@ -110,7 +127,33 @@ final class Frames {
     if (data.has("samples")) {
       frame.sampleData(frame("the sample data of " + source, data.object("samples")).build());
     }
+    if (data.has("features")) {
+      frame.featureData(frame("the feature data of " + source, data.object("features")).build());
+    }
+    if (data.has("library_sizes")) {
+      frame.librarySizes(buffers.doubles(data, "library_sizes"));
+    }
+    noteParts(source, data, frame);
     return frame;
+  }
+
+  /** Says which parts of an R object were taken, where that is not plain. */
+  private static void noteParts(String source, JsonObject data, Frame.Builder frame) {
+    if (data.has("layer")) {
+      frame.note(
+          Note.info(
+              "Of %s, the layer %s of the assay %s was used. Choose others with `layer` and `assay`."
+                  .formatted(
+                      source,
+                      Messages.quote(data.text("layer")),
+                      Messages.quote(data.text("assay")))));
+    }
+    if (data.has("unused") && !data.list("unused").isEmpty()) {
+      frame.note(
+          Note.info(
+              "These parts of %s were not used: %s."
+                  .formatted(source, Messages.names(Arrays.asList(texts(data, "unused"))))));
+    }
   }
 
   private Frame.Builder vector(String source, JsonObject data) {

@@ -1,5 +1,6 @@
 package org.hlscan.cli;
 
+import java.io.File;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
 import org.hlscan.request.WrongTypeException;
@@ -55,7 +57,7 @@ final class Flags implements Callable<Integer> {
             OptionSpec.builder("--" + option.key().replace('_', '-')).description(help(option));
         switch (option.type()) {
           case FLAG -> flag.type(boolean.class).initialValue(false);
-          case NAMES, COVARIATES, CONDITIONS ->
+          case NAMES, COVARIATES, CONDITIONS, ANNOTATIONS ->
               flag.type(List.class)
                   .auxiliaryTypes(String.class)
                   .arity("1")
@@ -151,8 +153,21 @@ final class Flags implements Callable<Integer> {
       case NAMES, COVARIATES ->
           ((List<?>) value)
               .stream().flatMap(names -> Arguments.split((String) names).stream()).toList();
+      case ANNOTATIONS ->
+          ((List<?>) value).stream().flatMap(text -> filesOrNames((String) text)).toList();
       default -> value;
     };
+  }
+
+  private static Stream<Object> filesOrNames(String text) {
+    return (isFile(text) ? Stream.of(text) : Arguments.split(text).stream())
+        .map(name -> isFile(name) ? new File(name) : name);
+  }
+
+  /** A bare word is a column's name, whatever lies in the folder. */
+  private static boolean isFile(String text) {
+    File file = new File(text);
+    return (text.contains(".") || file.getParent() != null) && file.exists() && !file.isDirectory();
   }
 
   private static Object number(String text) {

@@ -2,6 +2,8 @@ package org.hlscan.io;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.hlscan.io.NumberSyntax.Form;
 import org.hlscan.study.Block;
 import org.hlscan.study.Column;
@@ -14,6 +16,8 @@ import org.hlscan.support.Messages;
 final class ColumnCells {
   private static final int FORMS = Form.values().length;
   private static final int MARKED_FORMS = Form.PLAIN.ordinal();
+  private static final int FEW_ROWS = 1 << 16;
+  private static final int MOST_SHARED = 1 << 18;
   private static final BitSet NONE = new BitSet(0);
 
   final String name;
@@ -29,6 +33,7 @@ final class ColumnCells {
   private String[] written;
   private BitSet words = NONE;
   private BitSet dependOnMark = NONE;
+  private Map<String, String> seen;
   private boolean used;
 
   ColumnCells(String name, int position, boolean keepsSpelling, boolean holdsLabels) {
@@ -68,10 +73,17 @@ final class ColumnCells {
     if (written == null || index >= written.length) {
       written = Arrays.copyOf(written == null ? new String[0] : written, 2 * index + 8);
     }
-    written[index] = text;
+    written[index] = index < FEW_ROWS ? text : shared(text);
     if (isWord) {
       words = with(words, index);
     }
+  }
+
+  /** A long table repeats a few names millions of times, and one copy of each will do. */
+  private String shared(String text) {
+    seen = seen == null ? new HashMap<>() : seen;
+    String earlier = seen.size() < MOST_SHARED ? seen.putIfAbsent(text, text) : seen.get(text);
+    return earlier == null ? text : earlier;
   }
 
   /** Sets a bit. Most columns have none, and share one empty set. */

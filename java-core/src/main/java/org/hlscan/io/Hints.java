@@ -13,6 +13,9 @@ final class Hints {
   /** Whether the table is a sample sheet, in which any column may hold names or labels. */
   final boolean isSheet;
 
+  /** The option that chooses this table's worksheet, as messages write it. */
+  final String sheetOption;
+
   /** The name of the sample sheet, which may be a worksheet beside the data; or null. */
   final String sheetSource;
 
@@ -25,22 +28,30 @@ final class Hints {
   private final Set<String> labelColumns = new HashSet<>();
   private final Set<String> sampleNames = new HashSet<>();
 
-  private Hints(boolean isSheet, String sheetSource, String id, int headerLine) {
+  private Hints(
+      boolean isSheet, String sheetOption, String sheetSource, String id, int headerLine) {
     this.headerLine = headerLine;
     this.id = id;
     this.sheetSource = sheetSource;
     this.isSheet = isSheet;
+    this.sheetOption = sheetOption;
     labelColumns.addAll(USUAL);
   }
 
   static Hints forSheet() {
-    return new Hints(true, null, null, 0);
+    return new Hints(true, "`samples_sheet`", null, null, 0);
+  }
+
+  static Hints forAnnotations() {
+    return new Hints(true, "`annotations_sheet`", null, null, 0);
   }
 
   static Hints forData(StudyOptions options, int headerLine) {
-    Hints hints = new Hints(false, options.sheetSource(), options.idColumn(), headerLine);
+    Hints hints =
+        new Hints(false, "`sheet`", options.sheetSource(), options.idColumn(), headerLine);
     options.labelsInData().forEach(name -> hints.labelRows.add(Letters.fold(name)));
     options.excluded().forEach(name -> hints.excluded.add(Letters.fold(name)));
+    options.featureColumns().forEach(name -> hints.labelColumns.add(Letters.fold(name)));
     for (String name : options.labelColumns()) {
       hints.labelColumns.add(Letters.fold(name));
     }

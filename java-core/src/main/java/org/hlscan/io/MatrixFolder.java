@@ -78,6 +78,10 @@ final class MatrixFolder {
     if (inRows && features != null && !symbols.equals(cells(features, 0))) {
       frame.add(Column.text("gene_id", cells(features, 0).toArray(new String[0])).asAnnotation());
     }
+    if (features != null && !cells(features, 2).contains("")) {
+      Column types = Column.text("feature_type", cells(features, 2).toArray(new String[0]));
+      frame.featureData(Frame.builder(featureFile.getPath(), features.size()).add(types).build());
+    }
     frame.add(block, inRows ? cells(barcodes, 0) : symbols);
     return frame.featuresIn(inRows ? Axis.ROWS : Axis.COLUMNS).build();
   }
@@ -115,14 +119,16 @@ final class MatrixFolder {
     return null;
   }
 
-  /** Returns the first two cells of each line. */
+  /** Returns the first three cells of each line: an identifier, a symbol and a type. */
   private static List<List<String>> lines(File file) {
     try (Source source = Source.open(file.getPath())) {
       Dialect dialect = new Dialect(file.getName().contains(".csv") ? ',' : '\t', false, false);
       Rows rows = dialect.rows(new Text(source, 0));
       List<List<String>> lines = new ArrayList<>();
       for (Row row = rows.next(); row != null; row = rows.next()) {
-        lines.add(List.of(row.text(0), row.text(row.isEmpty(1) ? 0 : 1)));
+        lines.add(
+            List.of(
+                row.text(0), row.text(row.isEmpty(1) ? 0 : 1), row.isEmpty(2) ? "" : row.text(2)));
       }
       return lines;
     } catch (IOException e) {

@@ -13,11 +13,17 @@ import org.hlscan.support.Messages;
  * @param missing spellings of a missing value, besides the usual ones
  * @param decimal the decimal mark: "." or ","
  * @param headerLine the data's line of headings, from 1; or 0 to look for it
+ * @param layer the matrix to take from an .h5ad file
  */
 public record ReadOptions(
-    String sheet, String samplesSheet, List<String> missing, String decimal, int headerLine) {
+    String sheet,
+    String samplesSheet,
+    List<String> missing,
+    String decimal,
+    int headerLine,
+    String layer) {
   /** Leaves everything to be worked out from the file. */
-  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, 0);
+  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, 0, null);
 
   /** Checks the decimal mark. */
   public ReadOptions {
@@ -31,6 +37,6 @@ public record ReadOptions(
   ReadOptions withMissing(String spelling) {
     List<String> more = new ArrayList<>(missing);
     more.add(spelling);
-    return new ReadOptions(sheet, samplesSheet, more, decimal, headerLine);
+    return new ReadOptions(sheet, samplesSheet, more, decimal, headerLine, layer);
   }
 }

@@ -43,7 +43,6 @@ final class Source implements Closeable {
           new Foreign(0, "(\u00b5/\u00fd", "compressed with Zstandard", UNPACK),
           new Foreign(257, "ustar\0", "a tar archive", "Unpack it, and name one table."),
           new Foreign(257, "ustar  \0", "a tar archive", "Unpack it, and name one table."),
-          new Foreign(0, "\u0089HDF", "an HDF5 file, such as .h5ad", EXPORT),
           new Foreign(0, "PAR1\u0015", "a Parquet file", EXPORT),
           new Foreign(0, "ARROW1\0", "an Arrow file", EXPORT),
           new Foreign(0, "\u0093NUMPY", "a NumPy array", EXPORT),

@@ -2,6 +2,7 @@ package org.hlscan.io;
 
 import java.io.IOException;
 import org.hlscan.InvalidInputException;
+import org.hlscan.io.hdf5.Hdf5File;
 import org.hlscan.study.Frame;
 import org.hlscan.study.StudyOptions;
 
@@ -29,8 +30,22 @@ public final class TableFiles {
     return read(path, options.samplesSheet(), options, Hints.forSheet());
   }
 
+  /**
+   * Reads a table that describes features. The data's codes for a missing value are not its own.
+   */
+  public static Frame readAnnotations(String path, String sheet, ReadOptions options) {
+    ReadOptions own = new ReadOptions(null, null, null, options.decimal(), 0, null);
+    return read(path, sheet, own, Hints.forAnnotations());
+  }
+
   private static Frame read(String path, String sheet, ReadOptions options, Hints hints) {
     try (Source source = Source.open(path)) {
+      if (options.layer() != null
+          && !hints.isSheet
+          && !source.start().startsWith(Hdf5File.SIGNATURE)) {
+        throw new InvalidInputException(
+            source.name + " is not an .h5ad file, so it has no layers. Leave out `layer`.");
+      }
       if (source.isZip()) {
         return Workbook.read(source, sheet, options, hints);
       }
@@ -38,7 +53,16 @@ public final class TableFiles {
         throw new InvalidInputException(
             source.name
                 + " is not a workbook, so it has no sheets. Leave out "
-                + (hints.isSheet ? "`samples_sheet`." : "`sheet`."));
+                + hints.sheetOption
+                + ".");
+      }
+      if (source.start().startsWith(Hdf5File.SIGNATURE)) {
+        if (hints.isSheet) {
+          throw new InvalidInputException(
+              source.name + " is an HDF5 file. Give it as the data, and name its columns.");
+        }
+        return Spool.read(
+            source, FileLimits.BYTES, file -> Hdf5File.read(file, source.name, options.layer()));
       }
       Text text = new Text(source, hints.headerLine);
       if (MatrixMarket.recognises(text)) {

@@ -9,9 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -45,7 +42,7 @@ final class Workbook {
     this.name = name;
     this.book = book;
     this.hints = hints;
-    this.option = hints.isSheet ? "`samples_sheet`" : "`sheet`";
+    this.option = hints.sheetOption;
     this.sheets = book.getSheets().toList();
     for (Sheet sheet : sheets) {
       sheetNames.add(sheet.getName());
@@ -54,26 +51,8 @@ final class Workbook {
 
   static Frame read(Source source, String sheet, ReadOptions options, Hints hints)
       throws IOException {
-    if (source.plainFile != null) {
-      return read(source.plainFile, source.name, sheet, options, hints);
-    }
-    // A zip file is read from its end, so a stream has to be put somewhere first.
-    Path copy;
-    try {
-      copy = Files.createTempFile("hlscan", ".xlsx");
-    } catch (IOException e) {
-      throw cannotCopy(source.name, e);
-    }
-    // A signal skips the finally block below.
-    copy.toFile().deleteOnExit();
-    try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        drain(source.bytes, out, source.name);
-      }
-      return read(copy.toFile(), source.name, sheet, options, hints);
-    } finally {
-      Files.deleteIfExists(copy);
-    }
+    return Spool.read(
+        source, FileLimits.WORKBOOK_BYTES, file -> read(file, source.name, sheet, options, hints));
   }
 
   private static Frame read(File file, String name, String sheet, ReadOptions options, Hints hints)
@@ -133,51 +112,18 @@ final class Workbook {
                 + " is a zip archive, but not an Excel (.xlsx) workbook. Unpack it, or save the"
                 + " table as .xlsx or CSV.");
       }
-      checkSize(declared, name);
+      Spool.checkSize(declared, name, FileLimits.WORKBOOK_BYTES);
       for (ZipEntry entry : entries) {
         try (CheckedInputStream in =
             new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-          long size = drain(in, OutputStream.nullOutputStream(), name);
+          long size =
+              Spool.drain(in, OutputStream.nullOutputStream(), name, FileLimits.WORKBOOK_BYTES);
           if (size != entry.getSize() || in.getChecksum().getValue() != entry.getCrc()) {
             throw new ZipException("wrong size or checksum of " + entry.getName());
           }
         }
       }
       return styles;
-    }
-  }
-
-  private static long drain(InputStream in, OutputStream out, String name) throws IOException {
-    byte[] buffer = new byte[1 << 16];
-    long size = 0;
-    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-      try {
-        out.write(buffer, 0, read);
-      } catch (IOException e) {
-        throw cannotCopy(name, e);
-      }
-      size += read;
-      checkSize(size, name);
-    }
-    return size;
-  }
-
-  private static UncheckedIOException cannotCopy(String name, IOException e) {
-    return new UncheckedIOException(
-        "Cannot copy "
-            + name
-            + " to the temporary folder "
-            + System.getProperty("java.io.tmpdir")
-            + " ("
-            + e.getMessage()
-            + "). Free some space there, or give the path of the .xlsx file itself.",
-        e);
-  }
-
-  private static void checkSize(long bytes, String name) {
-    if (bytes > FileLimits.WORKBOOK_BYTES) {
-      throw FileLimits.exceeded(
-          name, FileLimits.WORKBOOK_BYTES, "bytes in an unpacked workbook", "Save it as CSV.");
     }
   }
 

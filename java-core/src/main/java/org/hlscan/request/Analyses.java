@@ -1,5 +1,6 @@
 package org.hlscan.request;
 
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
+import org.hlscan.Transform;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.ReadOptions;
 import org.hlscan.io.TableFiles;
@@ -124,7 +126,8 @@ public final class Analyses {
           "The data and `samples` cannot both come from standard input. Put one in a file.");
     }
     for (Option option :
-        List.of(Option.SHEET, Option.SAMPLES_SHEET, Option.HEADER_LINE, Option.DECIMAL)) {
+        List.of(
+            Option.SHEET, Option.SAMPLES_SHEET, Option.HEADER_LINE, Option.DECIMAL, Option.LAYER)) {
       if (paths.isEmpty() && arguments.has(option)) {
         throw new InvalidInputException(
             option + " says how to read a file, but no path was given. Leave it out.");
@@ -139,7 +142,8 @@ public final class Analyses {
         arguments.text(Option.SAMPLES_SHEET),
         arguments.list(Option.MISSING, String.class),
         arguments.text(Option.DECIMAL),
-        headerLine);
+        headerLine,
+        arguments.text(Option.LAYER));
   }
 
   /** Returns what the options say about the data, with the sample sheet read. */
@@ -156,6 +160,11 @@ public final class Analyses {
                 featuresIn == null ? null : featuresIn.equals("rows") ? Axis.ROWS : Axis.COLUMNS)
             .id(arguments.text(Option.ID))
             .exclude(arguments.list(Option.EXCLUDE, String.class))
+            .longTable(arguments.text(Option.NAMES_FROM), arguments.text(Option.VALUES_FROM))
+            .featureTypes(arguments.list(Option.FEATURE_TYPE, String.class))
+            .sizeFactors(
+                (Labels) arguments.get(Option.SIZE_FACTORS),
+                featureTest().transform() == Transform.LOG_COUNTS)
             .missing(arguments.list(Option.MISSING, String.class))
             .oneSample(arguments.flag(Option.ONE_SAMPLE))
             // A front end that has this flag sets it either way, and its users must choose.
@@ -172,7 +181,28 @@ public final class Analyses {
     Object sheet = arguments.get(Option.SAMPLES);
     options.samples(
         sheet instanceof String path ? TableFiles.readSheet(path, readOptions()) : (Frame) sheet);
-    return options;
+    List<Object> annotations = arguments.list(Option.ANNOTATIONS, Object.class);
+    return options.annotations(
+        annotations.stream().filter(String.class::isInstance).map(String.class::cast).toList(),
+        annotationTable(annotations.stream().filter(item -> !(item instanceof String)).toList()));
+  }
+
+  /** Returns the one table that was given, or else any worksheet of the data's that was named. */
+  private Frame annotationTable(List<Object> tables) {
+    if (tables.size() > 1) {
+      throw new InvalidInputException("`annotations` takes one table. Join yours first.");
+    }
+    String sheet = arguments.text(Option.ANNOTATIONS_SHEET);
+    Object table =
+        !tables.isEmpty() ? tables.get(0) : sheet == null ? null : arguments.get(Option.X);
+    if (table instanceof File || (table instanceof String path && !path.equals("-"))) {
+      return TableFiles.readAnnotations(table.toString(), sheet, readOptions());
+    }
+    if (sheet != null) {
+      throw new InvalidInputException(
+          "`annotations_sheet` needs a workbook. Give its path as the data, or in `annotations`.");
+    }
+    return (Frame) table;
   }
 
   private static List<Note> join(List<Note> first, List<Note> second) {

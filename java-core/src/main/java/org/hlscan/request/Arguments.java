@@ -1,5 +1,6 @@
 package org.hlscan.request;
 
+import java.io.File;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ public final class Arguments {
    * Sets an option.
    *
    * @param value a string, number, Boolean, list of those, or {@link Frame}; null for the default.
-   *     As data, a string is a path.
+   *     As data, a string is a path; among annotations, a {@link File} is.
    */
   public Arguments set(Option option, Object value) {
     if (value != null) {
@@ -42,6 +43,11 @@ public final class Arguments {
       case DATA -> value instanceof Frame ? value : as(String.class, option, value);
       case LABELS -> labels(option, value);
       case COVARIATES -> items(value).stream().map(item -> labels(option, item)).toList();
+      case ANNOTATIONS ->
+          items(value).stream()
+              .map(
+                  item -> item instanceof Frame || item instanceof File ? item : name(option, item))
+              .toList();
       case NAMES, CONDITIONS -> items(value).stream().map(item -> name(option, item)).toList();
       case LEVEL -> value instanceof Boolean flag ? spell(flag) : name(option, value);
       case TEXT -> name(option, value);
@@ -157,6 +163,11 @@ public final class Arguments {
             paths.add(path);
           }
         });
+    for (Object item : list(Option.ANNOTATIONS, Object.class)) {
+      if (item instanceof File file) {
+        paths.add(file.getPath());
+      }
+    }
     return paths;
   }
 

@@ -62,12 +62,31 @@ public enum Option {
       READING,
       oneOf(List.of("columns", "rows")),
       "Where the features lie, if the labels do not show it."),
-  ID(READING, value(Type.TEXT, "COLUMN"), "The column of row names."),
+  ID(
+      READING,
+      value(Type.TEXT, "COLUMN"),
+      "The column of row names; in a long table, of the samples."),
   EXCLUDE(READING, value(Type.NAMES, "A,B"), "Names to leave out of the features."),
   KEEP(
       READING,
       value(Type.CONDITIONS, "COLUMN=A,B"),
       "Use only the samples with these values. Repeatable."),
+  NAMES_FROM(
+      READING, value(Type.TEXT, "COLUMN"), "In a long table, the column that names the feature."),
+  VALUES_FROM(READING, value(Type.TEXT, "COLUMN"), "In a long table, the column of numbers."),
+  FEATURE_TYPE(
+      READING,
+      value(Type.NAMES, "A,B"),
+      "The kinds of 10x features to use, such as Gene Expression."),
+  ANNOTATIONS(
+      only(Verb.TEST),
+      value(Type.ANNOTATIONS, "A,B|FILE"),
+      "Columns that describe the features, or a table of them, to carry into the result."),
+  ANNOTATIONS_SHEET(only(Verb.TEST), value(Type.TEXT, "NAME"), "The worksheet with that table."),
+  LAYER(
+      READING,
+      value(Type.TEXT, "NAME"),
+      "The layer of an .h5ad file to use in place of X, or raw."),
   SHEET(READING, value(Type.TEXT, "NAME"), "The worksheet with the data, in an Excel workbook."),
   SAMPLES_SHEET(READING, value(Type.TEXT, "NAME"), "The worksheet with the sample sheet."),
   HEADER_LINE(
@@ -84,6 +103,7 @@ public enum Option {
       READING,
       choice(FeatureTest::transform, FeatureTest::withTransform),
       "What is done to the values first."),
+  SIZE_FACTORS(DESIGN, value(Type.LABELS, "COLUMN"), "Your own size factors, for log-counts."),
   METHOD(
       TESTING,
       choice(FeatureTest::method, FeatureTest::withMethod),
@@ -172,6 +192,7 @@ public enum Option {
     DATA("a vector, matrix or data frame of numbers, or a file's path"),
     LABELS("a column's name, or one label for each sample"),
     COVARIATES("names of columns, or a table with a row for each sample"),
+    ANNOTATIONS("names of columns, or a table or file with a row for each feature"),
     LEVEL("one of the groups' labels"),
     NAMES("a name or a list of names"),
     CONDITIONS("a column and its values, as in tissue=liver,lung"),

@@ -128,6 +128,28 @@ public final class Column {
     return more.equals(words) ? this : cells(name, block, index, text, more);
   }
 
+  /** Returns a copy with only these rows. */
+  Column select(int[] rows) {
+    double[] numbers = Arrays.stream(rows).mapToDouble(this::number).toArray();
+    BitSet chosenWords = new BitSet();
+    for (int i = 0; i < rows.length; i++) {
+      chosenWords.set(i, isWord(rows[i]));
+    }
+    Column copy =
+        new Column(
+            name,
+            kind,
+            block == null ? null : Block.dense(numbers, rows.length, 1, Axis.COLUMNS),
+            0,
+            text == null
+                ? null
+                : Arrays.stream(rows).mapToObj(row -> text[row]).toArray(String[]::new),
+            words == null ? null : chosenWords,
+            levels);
+    copy.doubt = doubt;
+    return copy;
+  }
+
   void requireCertainNumbers() {
     if (doubt != null) {
       throw new InvalidInputException(doubt);

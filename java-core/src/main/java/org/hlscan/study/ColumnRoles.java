@@ -133,6 +133,11 @@ final class ColumnRoles {
 
   private Set<Column> labelColumns() {
     Set<Column> columns = new HashSet<>();
+    for (String name : featuresIn == Axis.ROWS ? options.annotationColumns : List.<String>of()) {
+      if (!has(options.annotationTable, name) && !has(frame.featureData(), name)) {
+        columns.add(frame.find(name));
+      }
+    }
     if (featuresIn == Axis.COLUMNS && !frame.isVector()) {
       for (String name : options.labelColumns()) {
         // A gene may share its name with a column of the sheet, which the option then means.

@@ -36,6 +36,8 @@ final class DataLayout {
     featuresIn = new Orientation(frame, options, notes).featuresIn(oneOfTwo);
     id = chooseId();
     measured = new ColumnRoles(frame, options, featuresIn, id, notes).measured();
+    (featuresIn == Axis.ROWS ? droppedRows : droppedColumns)
+        .or(FeatureTypes.leftOut(frame.source(), featureData(), options.featureTypes, notes));
     if (!options.exclude.isEmpty()) {
       excluded.addAll(spelling.excludedTitles);
       exclude(spelling.excludedNames);
@@ -274,8 +276,8 @@ final class DataLayout {
 
   /** Returns the features, without names, for the chosen samples. */
   Features features(int[] samples) {
-    int[] rows = featuresIn == Axis.ROWS ? kept(droppedRows, frame.rows()) : samples;
-    int[] chosen = featuresIn == Axis.ROWS ? samples : kept(droppedColumns, measured.size());
+    int[] rows = featuresIn == Axis.ROWS ? featurePositions() : samples;
+    int[] chosen = featuresIn == Axis.ROWS ? samples : featurePositions();
     if (rows.length == 0 || chosen.length == 0) {
       throw new InvalidInputException("`exclude` leaves no feature of " + frame.source() + ".");
     }
@@ -285,6 +287,22 @@ final class DataLayout {
       columns.add(measured.get(j));
     }
     return options.missing.inValues(Selection.of(columns, rows, featuresIn));
+  }
+
+  Axis featuresIn() {
+    return featuresIn;
+  }
+
+  /** Returns the container's own table of features, or null. */
+  Frame featureData() {
+    return featuresIn == frame.featuresIn() ? frame.featureData() : null;
+  }
+
+  /** Returns each feature's position before any was left out. */
+  int[] featurePositions() {
+    return featuresIn == Axis.ROWS
+        ? kept(droppedRows, frame.rows())
+        : kept(droppedColumns, measured.size());
   }
 
   boolean hasFeatureNames() {
@@ -297,7 +315,7 @@ final class DataLayout {
     boolean named = hasFeatureNames();
     List<String> names = new ArrayList<>();
     List<String> nameless = new ArrayList<>();
-    for (int i : inRows ? kept(droppedRows, frame.rows()) : kept(droppedColumns, measured.size())) {
+    for (int i : featurePositions()) {
       String name = !inRows ? measured.get(i).name() : id == null ? null : id.written(i);
       boolean unnamed = name == null || name.isEmpty();
       // Beside real names, a bare number could be taken for one.

@@ -1,6 +1,7 @@
 package org.hlscan.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
@@ -14,6 +15,8 @@ public final class Frame {
   private final Column rowNames;
   private final Axis featuresIn;
   private final Frame sampleData;
+  private final Frame featureData;
+  private final double[] librarySizes;
   private final boolean vector;
   private final String lineWord;
   private final int[] lines;
@@ -29,6 +32,8 @@ public final class Frame {
     this.rowNames = rowNames;
     featuresIn = builder.featuresIn;
     sampleData = builder.sampleData;
+    featureData = builder.featureData;
+    librarySizes = builder.librarySizes;
     vector = builder.vector;
     lineWord = builder.lineWord;
     lines = builder.lines;
@@ -70,6 +75,21 @@ public final class Frame {
 
   Frame sampleData() {
     return sampleData;
+  }
+
+  Frame featureData() {
+    return featureData;
+  }
+
+  double[] librarySizes() {
+    return librarySizes;
+  }
+
+  /** Starts a frame whose rows stand for some of these, and are named as these in messages. */
+  Builder builderOfRows(int[] chosen) {
+    int[] numbers =
+        Arrays.stream(chosen).map(row -> lines == null ? row + 1 : lines[row]).toArray();
+    return builder(source, chosen.length).lines(lines == null ? "row" : lineWord, numbers);
   }
 
   boolean isVector() {
@@ -154,6 +174,8 @@ public final class Frame {
     private Column rowNames;
     private Axis featuresIn;
     private Frame sampleData;
+    private Frame featureData;
+    private double[] librarySizes;
     private boolean vector;
     private String lineWord;
     private int[] lines;
@@ -202,6 +224,18 @@ public final class Frame {
      */
     public Builder sampleData(Frame table) {
       sampleData = table;
+      return this;
+    }
+
+    /** Attaches its table of features (var, rowData), whose rows match them by position. */
+    public Builder featureData(Frame table) {
+      featureData = table;
+      return this;
+    }
+
+    /** Attaches a DGEList's effective library size for each sample. */
+    public Builder librarySizes(double[] sizes) {
+      librarySizes = sizes;
       return this;
     }
 

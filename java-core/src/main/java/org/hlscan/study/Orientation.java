@@ -176,7 +176,8 @@ final class Orientation {
     Column id = options.id != null ? frame.find(options.id) : DataLayout.defaultId(frame, options);
     List<String> names = new ArrayList<>();
     for (Column column : frame.columns()) {
-      if (column != id && Content.of(column).isMeasured()) {
+      boolean describes = options.annotationColumns.contains(column.name());
+      if (column != id && !describes && Content.of(column).isMeasured()) {
         names.add(column.name());
       }
     }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.InvalidInputException;
@@ -39,6 +40,9 @@ public final class SampleDesign {
     if (options.time != null) {
       List<Variable> time = single("time", options.time);
       built = built.withTime(time.get(0).name, labels(time));
+    }
+    if (options.sizeFactors != null) {
+      built = built.withSizeFactors(sizeFactors(single("size_factors", options.sizeFactors)));
     }
     this.design = built.withCovariates(covariates());
   }
@@ -174,6 +178,15 @@ public final class SampleDesign {
       }
     }
     return labels;
+  }
+
+  private static double[] sizeFactors(List<Variable> parts) {
+    for (Variable part : parts) {
+      Content.requireNumbers(part.frame, part.column, part.rows, "give other `size_factors`");
+    }
+    return parts.stream()
+        .flatMapToDouble(part -> IntStream.range(0, part.rows.length).mapToDouble(part::number))
+        .toArray();
   }
 
   private List<Covariate> covariates() {

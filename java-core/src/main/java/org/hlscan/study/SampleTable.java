@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.design.LevelOrder;
 import org.hlscan.support.Messages;
 
 /** All that is known about one table's samples, and which of them take part. */
@@ -72,23 +70,7 @@ final class SampleTable {
       levels.add(variable.label(sample));
     }
     levels.remove(null);
-    List<String> listed = List.copyOf(levels);
-    Set<String> wanted = new HashSet<>();
-    for (String value : condition.values()) {
-      int level = LevelOrder.find(listed, value);
-      // Equal value is not enough to choose samples by, since subject 1.1 is not subject 1.10.
-      if (level < 0 || !LevelOrder.essence(listed.get(level)).equals(LevelOrder.essence(value))) {
-        throw new InvalidInputException(
-            "`keep` asks for "
-                + Messages.quote(value)
-                + ", which no sample has in column "
-                + Messages.quote(variable.name)
-                + "."
-                + Names.hint(value, levels)
-                + (levels.isEmpty() ? "" : " Its values are " + Messages.names(levels) + "."));
-      }
-      wanted.add(listed.get(level));
-    }
+    Set<String> wanted = condition.among(levels, variable.name);
     Levels.requireDistinct(List.of(variable), condition.values(), wanted);
     int before = kept.cardinality();
     for (int sample = 0; sample < samples.count(); sample++) {

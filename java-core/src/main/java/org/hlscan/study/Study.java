@@ -3,6 +3,7 @@ package org.hlscan.study;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
@@ -39,7 +40,11 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     List<DataLayout> layouts = new ArrayList<>();
     List<Samples> samples = new ArrayList<>();
     int total = 0;
-    for (Frame frame : y == null ? List.of(x) : List.of(x, y)) {
+    List<Frame> frames =
+        (y == null ? Stream.of(x) : Stream.of(x, y))
+            .map(frame -> LongTable.widen(frame, options))
+            .toList();
+    for (Frame frame : frames) {
       DataLayout layout = new DataLayout(frame, options, y != null, notes);
       layouts.add(layout);
       samples.add(layout.samples());
@@ -54,12 +59,14 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     SampleDesign design = new SampleDesign(tables, options, notes);
     Features features = layouts.get(0).features(tables.get(0).chosen);
     List<String> names = layouts.get(0).featureNames();
+    int[] positions = layouts.get(0).featurePositions();
     layouts.get(0).noteOnFeatures(names);
     if (y != null) {
       Features ofY = layouts.get(1).features(tables.get(1).chosen);
       TwoTables both = new TwoTables(layouts.get(0), features, layouts.get(1), ofY, notes);
       features = both;
       names = both.names();
+      positions = both.select(positions);
     }
     Features named = named(features, names, tables);
     if (options.samples == null && samples.get(0).names() != null && !x.isVector()) {
@@ -68,7 +75,13 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
       Impostors.amongSamples(x.source(), named, groups, notes);
     }
     FarValues.note(named, notes);
-    return new Study(named, design.design(), design.notes(), x.isVector());
+    Features annotated =
+        Annotations.of(named, positions, frames.get(0), layouts.get(0), options, notes);
+    Design sized =
+        options.sizeFactors == null
+            ? OwnSizeFactors.apply(design.design(), options.scalesCounts, frames, tables, notes)
+            : design.design();
+    return new Study(annotated, sized, design.notes(), x.isVector());
   }
 
   private static void checkExcluded(

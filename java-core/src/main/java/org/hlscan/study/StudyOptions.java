@@ -3,7 +3,13 @@ package org.hlscan.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hlscan.InvalidInputException;
+import org.hlscan.engine.design.LevelOrder;
+import org.hlscan.support.Messages;
 
 /** What the user said about the data. Null, wherever it is passed, means "not given". */
 public final class StudyOptions {
@@ -16,6 +22,13 @@ public final class StudyOptions {
   Labels subject;
   Labels time;
   MissingCodes missing = new MissingCodes(List.of());
+  Labels sizeFactors;
+  boolean scalesCounts;
+  String namesFrom;
+  String valuesFrom;
+  Frame annotationTable;
+  List<String> annotationColumns = List.of();
+  List<String> featureTypes = List.of();
   boolean oneSample;
   boolean designRequired;
   final List<String> exclude = new ArrayList<>();
@@ -23,7 +36,31 @@ public final class StudyOptions {
   final List<Labels> covariates = new ArrayList<>();
 
   /** Chooses the samples that have one of these values in a column. */
-  record Keep(String column, List<String> values) {}
+  record Keep(String column, List<String> values) {
+    /**
+     * Returns the levels that the values stand for, among those of the column with this heading.
+     */
+    Set<String> among(Set<String> levels, String heading) {
+      Set<String> wanted = new HashSet<>();
+      List<String> listed = List.copyOf(levels);
+      for (String value : values) {
+        int level = LevelOrder.find(listed, value);
+        // Equal value is not enough to choose samples by, since subject 1.1 is not subject 1.10.
+        if (level < 0 || !LevelOrder.essence(listed.get(level)).equals(LevelOrder.essence(value))) {
+          throw new InvalidInputException(
+              "`keep` asks for "
+                  + Messages.quote(value)
+                  + ", which no sample has in column "
+                  + Messages.quote(heading)
+                  + "."
+                  + Names.hint(value, levels)
+                  + (levels.isEmpty() ? "" : " Its values are " + Messages.names(levels) + "."));
+        }
+        wanted.add(listed.get(level));
+      }
+      return wanted;
+    }
+  }
 
   /** Sets the sample sheet. */
   public StudyOptions samples(Frame sheet) {
@@ -71,6 +108,42 @@ public final class StudyOptions {
   public StudyOptions time(Labels labels) {
     time = labels;
     return this;
+  }
+
+  /**
+   * Sets the user's size factors.
+   *
+   * @param scalesCounts whether the transform needs any, so that a container's may stand in
+   */
+  public StudyOptions sizeFactors(Labels values, boolean scalesCounts) {
+    sizeFactors = values;
+    this.scalesCounts = scalesCounts;
+    return this;
+  }
+
+  /** Says that the table is long, and names its columns of features and of numbers. */
+  public StudyOptions longTable(String namesFrom, String valuesFrom) {
+    this.namesFrom = namesFrom;
+    this.valuesFrom = valuesFrom;
+    return this;
+  }
+
+  /** Sets the columns that describe the features, and any table of the user's that has some. */
+  public StudyOptions annotations(List<String> columns, Frame table) {
+    annotationColumns = List.copyOf(columns);
+    annotationTable = table;
+    return this;
+  }
+
+  /** Sets the kinds of 10x features to use; none means all. */
+  public StudyOptions featureTypes(List<String> types) {
+    featureTypes = List.copyOf(types);
+    return this;
+  }
+
+  /** Returns the headings of the columns that the options say name or describe features. */
+  public List<String> featureColumns() {
+    return Stream.concat(Stream.ofNullable(namesFrom), annotationColumns.stream()).toList();
   }
 
   /** Adds names to leave out. */
@@ -178,7 +251,7 @@ public final class StudyOptions {
   }
 
   List<Labels> allLabels() {
-    List<Labels> all = new ArrayList<>(Arrays.asList(group, pair, subject, time));
+    List<Labels> all = new ArrayList<>(Arrays.asList(group, pair, subject, time, sizeFactors));
     all.addAll(covariates);
     all.removeAll(Collections.singleton(null));
     return all;

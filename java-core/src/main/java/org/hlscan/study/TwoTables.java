@@ -104,6 +104,11 @@ final class TwoTables implements Features {
     return alone.size() < names.size();
   }
 
+  /** Returns the shared features' entries, of an array with one for each feature of x. */
+  int[] select(int[] ofX) {
+    return Arrays.stream(inX).map(feature -> ofX[feature]).toArray();
+  }
+
   List<String> names() {
     return names;
   }

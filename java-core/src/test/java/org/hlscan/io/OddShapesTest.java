@@ -103,7 +103,7 @@ class OddShapesTest extends FileTestBase {
   void theHeaderIsFoundUnderManySettingsOrWhereItIsSaidToBe() {
     String table = ("gene|w-1|w-2|k-1|k-2\n" + BODY).replace('|', ',');
     assertEquals(CLEAN, features(study("key,value\n".repeat(300) + table, sheet())));
-    reading = new ReadOptions(null, null, null, null, 4);
+    reading = new ReadOptions(null, null, null, null, 4, null);
     assertEquals(CLEAN, features(study("a\t\"b\r\n1;2\r\r" + table, sheet())));
     assertRefused(() -> rows("\n\n\n" + table + "g3,x,1,1,1\n"), "line 7");
   }

@@ -55,6 +55,15 @@ final class PythonBridge {
     refuse(arguments, Option.Y, "Put all samples in x, and tell them apart with `group`.");
     refuse(arguments, Option.FEATURES_IN, "Each row belongs to one feature.");
     refuse(arguments, Option.ID, "Rename the column of names to \"feature\".");
+    for (Option option : List.of(Option.NAMES_FROM, Option.VALUES_FROM)) {
+      refuse(arguments, option, "Rename a long table's columns to feature, sample and value.");
+    }
+    for (Option option : List.of(Option.ANNOTATIONS, Option.ANNOTATIONS_SHEET)) {
+      refuse(arguments, option, "Join your table to the result by the column \"feature\".");
+    }
+    for (Option option : List.of(Option.FEATURE_TYPE, Option.LAYER)) {
+      refuse(arguments, option, "Select the rows and the column to test in Spark.");
+    }
     refuse(arguments, Option.THREADS, "Spark runs a task for each partition of the data.");
     Analyses analyses = new Analyses(arguments, Monitor.NONE);
     FeatureTest options = analyses.featureTest();

@@ -28,7 +28,7 @@ import org.hlscan.TestResult;
  *
  * <p>Each method runs its Spark jobs before it returns. It throws {@link InvalidInputException} for
  * a mistake in the data or the design, and for what needs all features at once: hidden factors and
- * the size factors of log-counts.
+ * the size factors of log-counts, unless the design gives them.
  */
 public final class SparkTest {
   /** What a test of each feature found. Only hlscan implements this, and it may gain methods. */

@@ -1,0 +1,257 @@
+package org.hlscan.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hlscan.InvalidInputException;
+import org.hlscan.Note;
+import org.hlscan.support.Limits;
+import org.hlscan.support.Messages;
+
+/** Makes a table with a row for each sample and feature wide, with its samples in rows. */
+final class LongTable {
+  /** Gaps take no memory, but each takes time. */
+  private static final long MOST_CELLS = 2_000_000_000;
+
+  private final Frame table;
+  private final StudyOptions options;
+  private final Column ids;
+  private final Column names;
+  private final Column values;
+  private final List<Note> notes;
+
+  private LongTable(Frame table, StudyOptions options) {
+    this.table = table;
+    this.options = options;
+    notes = new ArrayList<>(table.notes());
+    names = column("names_from", options.namesFrom, "names each row's feature");
+    values = column("values_from", options.valuesFrom, "holds the numbers");
+    boolean usual = options.id == null && table.find("sample") != null;
+    ids = column("id", usual ? "sample" : options.id, "names each row's sample");
+    if (ids == names || ids == values || names == values) {
+      throw new InvalidInputException(
+          "`id`, `names_from` and `values_from` must be three different columns.");
+    }
+    if (options.featuresIn != null) {
+      throw new InvalidInputException(
+          "`features_in` does not apply to a long table, whose features are in `names_from`. Leave it out.");
+    }
+    for (Labels labels : options.allLabels()) {
+      if (labels instanceof Labels.Given given && !namesEachOnce(given.values().rowNames())) {
+        throw new InvalidInputException(
+            "The samples of a long table have no order to match `%s` by. Name a column of the table or of `samples` instead."
+                .formatted(given.values().source()));
+      }
+    }
+  }
+
+  /** Returns the wide table if the options say that this one is long, and otherwise itself. */
+  static Frame widen(Frame table, StudyOptions options) {
+    boolean isLong = options.namesFrom != null || options.valuesFrom != null;
+    return isLong ? new LongTable(options.missing.inText(table), options).wide() : table;
+  }
+
+  private static boolean namesEachOnce(Column column) {
+    return column != null && Names.firstRepeat(column.names()) == null;
+  }
+
+  private Column column(String option, String name, String job) {
+    Column column = name == null ? null : table.find(name);
+    if (column == null) {
+      throw new InvalidInputException(
+          (name == null
+                  ? "A long table needs `%s`, the column that %s.".formatted(option, job)
+                  : "`%s` names the column %s, but there is none in %s.%s"
+                      .formatted(
+                          option,
+                          Messages.quote(name),
+                          table.source(),
+                          Names.hint(name, table.headings())))
+              + (table.hasHeadings()
+                  ? " The columns are " + Messages.names(table.headings()) + "."
+                  : ""));
+    }
+    return column;
+  }
+
+  private Frame wide() {
+    int[] rows = namedRows();
+    for (StudyOptions.Keep condition : List.copyOf(options.keep)) {
+      rows = kept(rows, condition);
+    }
+    if (rows.length == 0) {
+      throw new InvalidInputException("No row of " + table.source() + " is left to test.");
+    }
+    Content.requireNumbers(table, values, rows, "choose another with `values_from`");
+    // Draws go by a sample's position, so that must not depend on the order of the rows.
+    LongKey samples = LongKey.of(ids, rows).sorted();
+    LongKey features = LongKey.of(names, rows);
+    long cells = (long) samples.size() * features.size();
+    Limits.check(
+        cells, MOST_CELLS, "cells in the wide table", "Check `id` and `names_from`, or use Spark.");
+    Block block = block(features.sort(samples.sort(rows)), samples, features);
+    notes.add(
+        Note.info(
+            "%s was read as a long table of %s and %s.%s"
+                .formatted(
+                    table.source(),
+                    Messages.count(samples.size(), "sample"),
+                    Messages.count(features.size(), "feature"),
+                    cells == rows.length
+                        ? ""
+                        : " Cells without a row are missing, not 0: %s of %s."
+                            .formatted(
+                                Messages.count(cells - rows.length), Messages.count(cells)))));
+    Frame.Builder wide =
+        part(samples)
+            .add(block, features.names())
+            .rowNames(Column.text(ids.name(), samples.names().toArray(String[]::new)))
+            .featuresIn(Axis.COLUMNS)
+            .sampleData(describing(samples, "sample", options.labelColumns(), options.samples))
+            .featureData(
+                describing(
+                    features, "feature", options.annotationColumns, options.annotationTable));
+    notes.forEach(wide::note);
+    return wide.build();
+  }
+
+  private int[] namedRows() {
+    int[] rows =
+        IntStream.range(0, table.rows())
+            .filter(row -> isName(ids.written(row)) && isName(names.written(row)))
+            .toArray();
+    if (rows.length < table.rows()) {
+      notes.add(
+          Note.warning(
+              "Left out of %s: %s with nothing in column %s or %s."
+                  .formatted(
+                      table.source(),
+                      Messages.count(table.rows() - rows.length, "row"),
+                      table.heading(ids),
+                      table.heading(names))));
+    }
+    return rows;
+  }
+
+  private static boolean isName(String cell) {
+    return cell != null && !cell.isEmpty();
+  }
+
+  /**
+   * Chooses rows by a column that varies within a sample, such as a panel or a visit. That settles
+   * the condition; any other is left to choose samples, as in a wide table.
+   */
+  private int[] kept(int[] rows, StudyOptions.Keep condition) {
+    Column column =
+        has(options.samples, condition.column()) ? null : table.find(condition.column());
+    if (column == null || LongKey.of(ids, rows).firstChange(column) < 0) {
+      return rows;
+    }
+    options.keep.remove(condition);
+    Set<String> levels = new LinkedHashSet<>();
+    Arrays.stream(rows).mapToObj(column::label).filter(Objects::nonNull).forEach(levels::add);
+    Set<String> wanted = condition.among(levels, column.name());
+    int[] kept = Arrays.stream(rows).filter(row -> wanted.contains(column.label(row))).toArray();
+    notes.add(
+        Note.info(
+            "`keep` left out %s by column %s."
+                .formatted(
+                    Messages.count(rows.length - kept.length, "row"), table.heading(column))));
+    return kept;
+  }
+
+  /** Takes the rows in order of feature and then of sample. */
+  private Block block(int[] rows, LongKey samples, LongKey features) {
+    int[] sampleOf = samples.codes();
+    int[] featureOf = features.codes();
+    for (int i = 1; i < rows.length; i++) {
+      if (sampleOf[rows[i]] == sampleOf[rows[i - 1]]
+          && featureOf[rows[i]] == featureOf[rows[i - 1]]) {
+        throw repeated(rows[i - 1], rows[i]);
+      }
+    }
+    return new GappedBlock(
+        features.starts(),
+        Arrays.stream(rows).map(row -> sampleOf[row]).toArray(),
+        Arrays.stream(rows).mapToDouble(values::number).toArray(),
+        samples.size());
+  }
+
+  private InvalidInputException repeated(int first, int second) {
+    List<String> differing =
+        table.columns().stream()
+            .filter(column -> column != values && !column.name().isEmpty())
+            .filter(column -> !Objects.equals(column.label(first), column.label(second)))
+            .map(Column::name)
+            .toList();
+    return new InvalidInputException(
+        "%s has the feature %s twice for the sample %s, at %s and %s.%s Keep one of them, or choose an `id` and a `names_from` that tell them apart."
+            .formatted(
+                table.source(),
+                Messages.quote(names.written(first)),
+                Messages.quote(ids.written(first)),
+                table.row(first),
+                table.row(second),
+                differing.isEmpty() ? "" : " They differ in " + Messages.names(differing) + "."));
+  }
+
+  /**
+   * Returns the columns that are constant within each sample or feature, as a table of those.
+   *
+   * @param asked the columns that options name, which must be constant
+   * @param preferred a table of the user's, in which those names are looked for first; or null
+   */
+  private Frame describing(LongKey key, String noun, Collection<String> asked, Frame preferred) {
+    List<Column> needed =
+        asked.stream().filter(name -> !has(preferred, name)).map(table::find).toList();
+    Frame.Builder part = part(key);
+    for (Column column : table.columns()) {
+      // As in a wide table, a column "group" is used unasked only beside a sample sheet.
+      boolean unasked = !needed.contains(column);
+      if (unasked
+          && (column == values || (preferred == null && column.name().equalsIgnoreCase("group")))) {
+        continue;
+      }
+      int row = key.firstChange(column);
+      if (row < 0) {
+        part.add(column.select(key.firstRows()));
+      } else if (!unasked) {
+        throw varying(key, noun, column, row);
+      }
+    }
+    return part.build();
+  }
+
+  private InvalidInputException varying(LongKey key, String noun, Column column, int row) {
+    int first = key.firstRows()[key.codes()[row]];
+    return new InvalidInputException(
+        "%s, column %s varies within the %s %s: it is %s at %s and %s at %s. Correct it, or give each %s a name of its own."
+            .formatted(
+                table.source(),
+                table.heading(column),
+                noun,
+                Messages.quote(key.names().get(key.codes()[row])),
+                shown(column.label(first)),
+                table.row(first),
+                shown(column.label(row)),
+                table.row(row),
+                noun));
+  }
+
+  private static String shown(String label) {
+    return label == null ? "missing" : Messages.quote(label);
+  }
+
+  private Frame.Builder part(LongKey key) {
+    return table.builderOfRows(key.firstRows());
+  }
+
+  private static boolean has(Frame other, String name) {
+    return other != null && other.find(name) != null;
+  }
+}
