@@ -140,6 +140,16 @@ def global_test(bench: Bench) -> Iterator[Line]:
 
 
 @row
+def joint(bench: Bench) -> Iterator[Line]:
+    """The step-down test and the bound on false discoveries, beside the global test."""
+    whole = Tool("hl_global_test", "python", "hl_global_test", CORES, check=checks.discoveries)
+    for option, value in (("adjust", "step-down"), ("false_bound", True)):
+        name = f"hl_test, {option}={value}"
+        ours = replace(OURS, name=name, options=((option, value),), check=checks.discoveries)
+        yield _versus(bench, ours, FIRST, whole, at_most=3)
+
+
+@row
 def command(bench: Bench) -> Iterator[Line]:
     """The command line on a CSV, whole process, beside a pandas script and R's loop."""
     words = (sys.executable, str(HERE / "pandas_script.py"))

@@ -2,6 +2,7 @@ package org.hlscan.engine.design;
 
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.ZoneOffset;
@@ -21,6 +22,9 @@ enum TimeFormat {
 
   /** 2020Q1, Q1 2020, 2020-W05 or 2020M03. */
   PERIOD,
+
+  /** A duration as ISO 8601 and pandas write it: P2DT3H. */
+  DURATION,
 
   /** A time of day, or a duration such as "2 days 03:00:00". */
   CLOCK,
@@ -49,8 +53,14 @@ enum TimeFormat {
   private static final Pattern BETWEEN_FIELDS =
       Pattern.compile("[-/.,' 年月日]+|(?<=\\d)(?=[a-z])|(?<=[a-z])(?=\\d)");
 
+  private static final Pattern SPACES = Pattern.compile("\\h+");
+
+  /** A week such as 2020-01-06/2020-01-12 lies at its start. */
+  private static final Pattern END_OF_SPAN = Pattern.compile("/\\d{4}-\\d\\d-\\d\\d$");
+
   static String tidy(String label) {
-    return label.replaceAll("\\h+", " ").strip().toLowerCase(Locale.ROOT);
+    String text = SPACES.matcher(label).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
+    return END_OF_SPAN.matcher(text).replaceFirst("");
   }
 
   /** Reads tidy text, given the first in its column. Returns null if it is not of this form. */
@@ -63,6 +73,7 @@ enum TimeFormat {
       case NUMBER -> plain ? new BigDecimal(text) : null;
       case COUNTED -> counted(text, first);
       case PERIOD -> period(text);
+      case DURATION -> duration(text);
       case CLOCK, YEAR_FIRST, DAY_FIRST, MONTH_FIRST -> plain ? null : seconds(text);
     };
   }
@@ -92,6 +103,16 @@ enum TimeFormat {
         ? BigDecimal.valueOf(
             100L * Integer.parseInt(parts.group(year)) + Integer.parseInt(parts.group(3 - year)))
         : null;
+  }
+
+  private static BigDecimal duration(String text) {
+    try {
+      Duration duration = Duration.parse(text);
+      return BigDecimal.valueOf(duration.getSeconds())
+          .add(BigDecimal.valueOf(duration.getNano(), 9));
+    } catch (DateTimeException notOne) {
+      return null;
+    }
   }
 
   private BigDecimal seconds(String text) {

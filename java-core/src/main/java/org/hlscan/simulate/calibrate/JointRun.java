@@ -21,6 +21,9 @@ import org.hlscan.engine.result.ResultTable;
  * @param vouched the share of shifted features that the bound shows must exist
  */
 record JointRun(boolean erred, double power, double holmPower, boolean boundWrong, double vouched) {
+  /** Fewer than the default, to save time. The error rates do not depend on their number. */
+  static final int DRAWS = 199;
+
   static final List<String> HEADINGS =
       List.of("Family-wise error", "Power", "Holm's power", "Bound wrong", "Shifts vouched for");
 
@@ -30,6 +33,7 @@ record JointRun(boolean erred, double power, double holmPower, boolean boundWron
         Trials.OPTIONS
             .withAdjustment(Adjustment.STEP_DOWN)
             .withFalseBound(true)
+            .withDraws(DRAWS)
             .withSeed(seed)
             .test(features, design);
     double[] p = result.rows().stream().mapToDouble(Row::pValue).toArray();

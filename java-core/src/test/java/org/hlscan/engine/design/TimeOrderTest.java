@@ -40,6 +40,8 @@ class TimeOrderTest {
             "9:30|10:00|00:15:10",
             "2 days 00:00:00|10 days 00:00:00|0 days 23:00:00",
             "day 9|day 10|day -1",
+            "P2DT0H0M0S|P10DT0H0M0.5S|P-1DT23H0M0S",
+            "2020-01-06/2020-01-12|2020-01-13/2020-01-19|2019-12-30/2020-01-05",
             "t9|t10|t1",
             "visit-9|visit-10|visit-1",
             "2 weeks|10 weeks|1 week")) {
