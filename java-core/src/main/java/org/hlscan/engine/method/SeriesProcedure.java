@@ -15,7 +15,7 @@ import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.series.Cosines;
 import org.hlscan.kernel.series.SeriesTail;
 import org.hlscan.kernel.series.Spectra;
-import org.hlscan.kernel.series.Terms;
+import org.hlscan.kernel.series.CosineTerms;
 import org.hlscan.kernel.shift.Inference;
 
 /** Tests samples that form a series: the method's plain test, widened by their dependence. */
@@ -88,7 +88,7 @@ public final class SeriesProcedure implements Procedure {
     @Override
     public void test(double[] x, double[] y, Pairs pairs, Outcome outcome) {
       int size = outcome.nX + (y == null ? 0 : outcome.nY);
-      Terms terms = cosines.of(scores.of(x, y, pairs.median()));
+      CosineTerms terms = cosines.of(scores.of(x, y, pairs.median()));
       // Groups that are each constant show no dependence, and keep the plain test.
       SeriesTail series = terms == null ? null : spectra.tail(terms, size);
       boolean twoSided = hypothesis.side() == Side.TWO_SIDED;

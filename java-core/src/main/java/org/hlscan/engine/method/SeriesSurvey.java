@@ -12,7 +12,7 @@ import org.hlscan.engine.result.Outcome;
 import org.hlscan.kernel.series.Cosines;
 import org.hlscan.kernel.series.Panel;
 import org.hlscan.kernel.series.Spectra;
-import org.hlscan.kernel.series.Terms;
+import org.hlscan.kernel.series.CosineTerms;
 
 /** The pass before a test of series, which learns what their spectra are like. Parts merge. */
 public final class SeriesSurvey implements Serializable {
@@ -38,7 +38,7 @@ public final class SeriesSurvey implements Serializable {
     return values -> {
       for (int c = 0; c < panels.length; c++) {
         observations[c].read(values);
-        Terms terms =
+        CosineTerms terms =
             observations[c].start(sizes)
                 ? cosines.get(c).of(scores.get(c).of(observations[c]))
                 : null;

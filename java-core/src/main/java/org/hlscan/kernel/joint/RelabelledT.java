@@ -1,5 +1,6 @@
 package org.hlscan.kernel.joint;
 
+import java.util.Arrays;
 import org.hlscan.kernel.StudentZ;
 
 /**
@@ -27,17 +28,19 @@ public record RelabelledT(double priorDegrees, double priorLogSpread) {
     double[] sums = new double[z.length];
     double[] squares = new double[z.length];
     double[] sizes = new double[z.length];
-    double total = 0;
+    Arrays.fill(sizes, labels.sizeX);
+double total = 0;
     double totalSquares = 0;
     for (int unit = 0; unit < labels.rows.length; unit++) {
       double score = feature.scores()[unit];
-      if (!Double.isNaN(score)) {
-        total += score;
+      if (Double.isNaN(score)) {
+ DrawRows.addMultiple(sizes, -1, labels.rows[unit]);
+ } else if (score != 0) { total += score;
         totalSquares += score * score;
-        Rows.addMultiple(sums, score, labels.rows[unit]);
+        DrawRows.addMultiple(sums, score, labels.rows[unit]);
         if (!labels.flips) {
-          Rows.addMultiple(squares, score * score, labels.rows[unit]);
-          Rows.addMultiple(sizes, 1, labels.rows[unit]);
+          DrawRows.addMultiple(squares, score * score, labels.rows[unit]);
+          
         }
       }
     }

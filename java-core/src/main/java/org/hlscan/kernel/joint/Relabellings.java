@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.hlscan.kernel.draws.WeightLaw;
+import org.hlscan.kernel.regression.IndexSort;
 
 /**
  * Ways to flip the units' signs, or to shuffle them between two groups, that all features share.
@@ -16,19 +17,19 @@ public final class Relabellings {
   final double[][] rows;
 
   final boolean flips;
-  private final boolean complete;
+  final int sizeX;
 
-  private Relabellings(double[][] rows, boolean flips, boolean complete) {
+  private Relabellings(double[][] rows, int sizeX) {
     this.rows = rows;
-    this.flips = flips;
-    this.complete = complete;
+    this.sizeX = sizeX;
+ this.flips = sizeX == rows.length;
   }
 
   /** Returns the observed labels as the only draw. {@code sizeY} is 0 for one sample. */
   public static Relabellings observed(int sizeX, int sizeY) {
     double[][] rows = new double[sizeX + sizeY][1];
     IntStream.range(0, sizeX).forEach(unit -> rows[unit][0] = 1);
-    return new Relabellings(rows, sizeY == 0, false);
+    return new Relabellings(rows, sizeX);
   }
 
   /** Returns at most this many flips of units, each with a distinct number. */
@@ -45,7 +46,7 @@ public final class Relabellings {
                   ? 1 - 2 * (((r + 1) >> unit) & 1)
                   : 1 - 2 * WeightLaw.BERNOULLI.weight(seed, units[unit], r, 0));
     }
-    return new Relabellings(rows, true, complete);
+    return new Relabellings(rows, units.length);
   }
 
   /** Returns at most this many shuffles of two groups' units, each with a distinct number. */
@@ -61,17 +62,15 @@ public final class Relabellings {
     int from = xFirst ? 0 : unitsY.length;
     double[][] rows = new double[units.length][most];
     double[] keys = new double[units.length];
+ IndexSort sort = new IndexSort();
     for (int r = 0; r < most; r++) {
       int draw = r;
       Arrays.setAll(keys, unit -> WeightLaw.EXPONENTIAL.weight(seed, units[unit], draw, 0));
-      IntStream.range(0, units.length)
-          .boxed()
-          .sorted(Comparator.comparingDouble(unit -> keys[unit]))
-          .skip(from)
-          .limit(unitsX.length)
-          .forEach(unit -> rows[unit][draw] = 1);
+      int[] order = IntStream.range(0, units.length).toArray();
+ sort.sort(keys, order, order.length);
+ Arrays.stream(order, from, from + unitsX.length).forEach(unit -> rows[unit][draw] = 1);
     }
-    return new Relabellings(rows, false, false);
+    return new Relabellings(rows, unitsX.length);
   }
 
   private static Relabellings allShuffles(int others, int size, int sizeX) {
@@ -83,15 +82,10 @@ public final class Relabellings {
         rows[unit][r] = 1;
       }
     }
-    return new Relabellings(rows, false, true);
+    return new Relabellings(rows, sizeX);
   }
 
   public int count() {
     return rows[0].length;
-  }
-
-  /** Returns whether these and the observed labels are all that there are. */
-  public boolean isComplete() {
-    return complete;
   }
 }

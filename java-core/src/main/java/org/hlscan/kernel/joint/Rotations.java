@@ -26,6 +26,9 @@ public final class Rotations {
   /** The sum of the squared weights, by group and draw. */
   private final double[][] lengths;
 
+  /** The sum of the weights, likewise. */
+  private final double[][] sums;
+
   /**
    * Takes the draws.
    *
@@ -36,6 +39,7 @@ public final class Rotations {
     this.seed = seed;
     weights = new double[units.length][][];
     lengths = new double[units.length][count];
+ sums = new double[units.length][count];
     for (int group = 0; group < units.length; group++) {
       weights[group] = new double[units[group].length][count];
       for (int unit = 0; unit < units[group].length; unit++) {
@@ -43,6 +47,7 @@ public final class Rotations {
           double weight = WeightLaw.GAUSSIAN.weight(seed, units[group][unit], r, 0);
           weights[group][unit][r] = weight;
           lengths[group][r] += weight * weight;
+ sums[group][r] += weight;
         }
       }
     }
@@ -80,14 +85,18 @@ public final class Rotations {
   private boolean add(int group, double[] scores, double squares, double total, double[] z) {
     double[] products = new double[count];
     double[] length = lengths[group].clone();
+    // Sparse features have one score in most units, and all of those are added at once.
+    double common = commonest(scores);
+    DrawRows.addMultiple(products, common, sums[group]);
     int present = 0;
     for (int unit = 0; unit < scores.length; unit++) {
       double[] row = weights[group][unit];
       if (Double.isNaN(scores[unit])) {
         subtractSquares(length, row);
+ DrawRows.addMultiple(products, -common, row);
       } else {
         present++;
-        Rows.addMultiple(products, scores[unit], row);
+        if (scores[unit] != common) { DrawRows.addMultiple(products, scores[unit] - common, row); }
       }
     }
     double degrees = present - 1;
@@ -98,6 +107,19 @@ public final class Rotations {
       z[r] += share * Math.copySign(StudentZ.of(squaredT, degrees), products[r]);
     }
     return present >= FEWEST_UNITS;
+  }
+
+  /** Returns the score of more than half of the units, if there is one, by a majority vote. */
+  private static double commonest(double[] scores) {
+    double leader = 0;
+    int lead = 0;
+    for (double score : scores) {
+      if (!Double.isNaN(score)) {
+        leader = lead == 0 ? score : leader;
+        lead += score == leader ? 1 : -1;
+      }
+    }
+    return leader;
   }
 
   private static void subtractSquares(double[] sum, double[] row) {

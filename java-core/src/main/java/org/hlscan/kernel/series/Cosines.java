@@ -28,9 +28,9 @@ public final class Cosines {
   }
 
   /** Returns the terms of each group's centred scores, or null if they do not vary. */
-  public Terms of(double[][] scores) {
+  public CosineTerms of(double[][] scores) {
     int length = closeGaps(scores);
-    int count = Math.min(Terms.MOST, 2 * length / 3);
+    int count = Math.min(CosineTerms.MOST, 2 * length / 3);
     double[] sums = new double[count];
     double[] variances = new double[count];
     Arrays.fill(varianceAt, 0);
@@ -50,7 +50,7 @@ public final class Cosines {
       terms[j] = kept ? (float) (sums[j] / Math.sqrt(variances[j])) : Float.NaN;
       any |= Math.abs(terms[j]) > 1e-6;
     }
-    return any ? new Terms(terms, (float) (total * total / (length * squares))) : null;
+    return any ? new CosineTerms(terms, (float) (total * total / (length * squares))) : null;
   }
 
   private int closeGaps(double[][] scores) {

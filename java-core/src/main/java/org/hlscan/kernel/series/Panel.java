@@ -22,10 +22,10 @@ public final class Panel implements Serializable {
 
   private static final double MOST_LEARNT = 0.99;
 
-  private final TreeMap<Long, Terms> kept = new TreeMap<>();
+  private final TreeMap<Long, CosineTerms> kept = new TreeMap<>();
 
   /** Offers a feature. Copies of one count once. */
-  public void add(Terms terms) {
+  public void add(CosineTerms terms) {
     // Of two with one hash, the choice must not rest on which came first.
     kept.merge(terms.hash(), terms, (a, b) -> Arrays.compare(a.values, b.values) <= 0 ? a : b);
     if (kept.size() > SIZE) {
@@ -40,7 +40,7 @@ public final class Panel implements Serializable {
 
   /** Fits the mixture of shapes by EM, drawn towards the starting chances. */
   public Spectra learn() {
-    List<Terms> features = List.copyOf(kept.values());
+    List<CosineTerms> features = List.copyOf(kept.values());
     double[] start = Shapes.start();
     if (features.size() < 2) {
       return new Spectra(start);
@@ -69,10 +69,10 @@ public final class Panel implements Serializable {
    * Returns how many independent features these are worth. Two that correlate by r have squared
    * terms that correlate by r^2, so a thousand assets that follow one market show few spectra.
    */
-  private static double independentCount(List<Terms> features) {
-    double[] power = new double[Terms.MOST];
-    int[] counts = new int[Terms.MOST];
-    for (Terms terms : features) {
+  private static double independentCount(List<CosineTerms> features) {
+    double[] power = new double[CosineTerms.MOST];
+    int[] counts = new int[CosineTerms.MOST];
+    for (CosineTerms terms : features) {
       for (int j = 0; j < terms.values.length; j++) {
         if (!Float.isNaN(terms.values[j])) {
           power[j] += (double) terms.values[j] * terms.values[j];

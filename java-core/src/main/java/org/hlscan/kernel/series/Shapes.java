@@ -66,7 +66,7 @@ final class Shapes {
   }
 
   private static double[][] table(DoubleUnaryOperator cell) {
-    double[][] table = new double[Terms.MOST][COUNT];
+    double[][] table = new double[CosineTerms.MOST][COUNT];
     for (int j = 0; j < table.length; j++) {
       int term = j + 1;
       Arrays.setAll(table[j], shape -> cell.applyAsDouble(ALL.get(shape).at(term)));
@@ -88,7 +88,7 @@ final class Shapes {
   }
 
   /** Fits every shape, taking the terms as independent and normal. */
-  static Fit fit(Terms terms) {
+  static Fit fit(CosineTerms terms) {
     double[] inflations = new double[COUNT];
     double[] logs = new double[COUNT];
     int used = 0;

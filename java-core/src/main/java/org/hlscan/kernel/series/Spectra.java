@@ -14,7 +14,7 @@ public final class Spectra implements Serializable {
   }
 
   /** Returns the null distribution of a feature with these terms, from this many units. */
-  public SeriesTail tail(Terms terms, int units) {
+  public SeriesTail tail(CosineTerms terms, int units) {
     Shapes.Fit fit = Shapes.fit(terms);
     double[] weights = fit.likelihoods();
     Arrays.setAll(weights, shape -> weights[shape] * chances[shape]);

@@ -1,8 +1,8 @@
 package org.hlscan.kernel.joint;
 
 /** Arithmetic on all draws at once. */
-final class Rows {
-  private Rows() {}
+final class DrawRows {
+  private DrawRows() {}
 
   /** One flat loop with no branch, so that HotSpot vectorises it. */
   static void addMultiple(double[] sum, double factor, double[] row) {

@@ -3,7 +3,7 @@ package org.hlscan.kernel.series;
 import java.io.Serializable;
 
 /** The slow cosine terms of one feature's scores over time. Immutable. */
-public final class Terms implements Serializable {
+public final class CosineTerms implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** More terms would add little precision, and reach frequencies that say nothing of the mean. */
@@ -18,7 +18,7 @@ public final class Terms implements Serializable {
   /** The degrees of freedom of each term: under 1 if a few times hold most of the variance. */
   final float worth;
 
-  Terms(float[] values, float worth) {
+  CosineTerms(float[] values, float worth) {
     this.values = values;
     this.worth = worth;
   }
