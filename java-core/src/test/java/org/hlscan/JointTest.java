@@ -115,6 +115,9 @@ class JointTest {
     assertTrue(result.rows().subList(0, 50).stream().allMatch(Row::significant));
     assertEquals(50, result.significant().size());
     assertEquals(0, bounds(result)[0], 1);
+    assertEquals(
+        50,
+        BOTH.withMethod(Method.MODERATED).test(features, Design.oneSample()).significant().size());
     assertEquals(List.of("flips"), result.settings().get("resampling"));
     assertFalse(result.notes().stream().anyMatch(Note::needsAttention));
     assertTrue(

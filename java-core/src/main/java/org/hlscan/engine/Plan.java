@@ -4,12 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.hlscan.Design;
 import org.hlscan.Features;
-import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.Transform;
@@ -17,12 +14,11 @@ import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.family.Multiplicity;
 import org.hlscan.engine.family.Resampling;
-import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.engine.method.Ability;
 import org.hlscan.engine.method.MethodNotes;
 import org.hlscan.engine.method.Procedure;
+import org.hlscan.engine.method.SeriesLearning;
 import org.hlscan.engine.method.SeriesProcedure;
-import org.hlscan.engine.method.SeriesSurvey;
 import org.hlscan.engine.method.TestMethod;
 import org.hlscan.engine.prepare.Pooling;
 import org.hlscan.engine.prepare.Prepared;
@@ -67,50 +63,14 @@ public final class Plan implements Serializable {
   public static Plan of(Settings settings, Design design, Features features, Workers workers) {
     Ability.check(settings, design);
     Prepared prepared = Prepared.of(settings, design, features, workers);
-    Plan plan =
-        new Plan(
-            settings,
-            prepared,
-            TestMethod.of(settings.method()),
-            survey(settings, prepared, features, workers));
+    Plan plan = new Plan(settings, prepared, TestMethod.of(settings.method()), List.of());
     return plan.needsSurvey() ? plan.after(Survey.of(prepared, features, workers), workers) : plan;
-  }
-
-  private static List<Spectra> survey(
-      Settings settings, Prepared prepared, Features features, Workers workers) {
-    if (!prepared.layout().isSeries()) {
-      return List.of();
-    }
-    boolean ofMeans = TestMethod.of(settings.method()).comparesMeans();
-    record Part(SeriesSurvey survey, Consumer<double[]> reader) implements FeatureLoop.Visitor {
-      @Override
-      public void visit(int feature, double[] values) {
-        reader.accept(values);
-      }
-    }
-    Supplier<Part> newPart =
-        () -> {
-          SeriesSurvey survey = new SeriesSurvey(prepared);
-          return new Part(survey, survey.newReader(prepared, ofMeans));
-        };
-    return FeatureLoop.forEach(
-            prepared.scale().view(features), workers, "Surveying series", newPart)
-        .stream()
-        .map(Part::survey)
-        .reduce(SeriesSurvey::merge)
-        .orElseThrow()
-        .learn();
   }
 
   /** Plans for features that will come one at a time, and refuses what needs them all. */
   public static Plan of(
       Settings settings, Design design, int samples, IntFunction<String> sampleNames) {
     Ability.check(settings, design);
-    if (design.timeLabels().isPresent()) {
-      throw new InvalidInputException(
-          "`time` learns from all features at once, which is not possible here. Test them on one"
-              + " machine.");
-    }
     return new Plan(
         settings,
         Prepared.of(settings, design, samples, sampleNames),
@@ -120,11 +80,18 @@ public final class Plan implements Serializable {
 
   /** Returns whether no feature can be tested until {@link #after} has seen a survey of them. */
   public boolean needsSurvey() {
-    return method.surveys();
+    return method.surveys() || (layout().isSeries() && spectra.isEmpty());
   }
 
   /** Returns the plan that has learnt from a survey. */
   public Plan after(Survey survey, Workers workers) {
+    if (layout().isSeries()) {
+      return new Plan(
+          settings,
+          prepared,
+          method,
+          SeriesLearning.of(survey, prepared, method.comparesMeans(), workers));
+    }
     return new Plan(settings, prepared, method.after(survey, settings, prepared, workers), spectra);
   }
 

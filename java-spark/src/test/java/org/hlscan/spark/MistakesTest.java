@@ -80,6 +80,8 @@ class MistakesTest {
     Dataset<Row> data = wide(List.of(GOOD));
     SparkTest counts = SparkTest.of(FeatureTest.withDefaults().withTransform(Transform.LOG_COUNTS));
     assertRefused("log-counts", () -> counts.test(data, DESIGN));
+    SparkTest bounded = SparkTest.of(FeatureTest.withDefaults().withFalseBound(true));
+    assertRefused("`false_bound`", () -> bounded.test(data, DESIGN));
     assertRefused("`hidden_factors`", () -> TEST.globalTest(data, DESIGN.withAutoHiddenFactors()));
   }
 

@@ -81,6 +81,7 @@ class SameResultTest {
     assertSame(logged.withAlternative(Alternative.GREATER), Design.oneSample(), wide());
     assertSame(logged, TWO.withPairs(pairs), cells());
     assertSame(logged.withMethod(Method.MEAN), TWO.withSubjects(labels("u", 24, 2)), wide());
+    assertSame(logged, TWO.withTime(labels("t", 24, 1)), wide().repartition(3));
     Covariate age = Covariate.numeric("age", new Random(2).doubles(24).toArray());
     assertSame(logged, TWO.withCovariates(age), wide().repartition(4));
   }

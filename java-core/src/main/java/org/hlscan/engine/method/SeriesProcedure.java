@@ -12,10 +12,10 @@ import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.series.CosineTerms;
 import org.hlscan.kernel.series.Cosines;
 import org.hlscan.kernel.series.SeriesTail;
 import org.hlscan.kernel.series.Spectra;
-import org.hlscan.kernel.series.CosineTerms;
 import org.hlscan.kernel.shift.Inference;
 
 /** Tests samples that form a series: the method's plain test, widened by their dependence. */

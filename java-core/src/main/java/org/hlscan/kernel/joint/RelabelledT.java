@@ -29,18 +29,18 @@ public record RelabelledT(double priorDegrees, double priorLogSpread) {
     double[] squares = new double[z.length];
     double[] sizes = new double[z.length];
     Arrays.fill(sizes, labels.sizeX);
-double total = 0;
+    double total = 0;
     double totalSquares = 0;
     for (int unit = 0; unit < labels.rows.length; unit++) {
       double score = feature.scores()[unit];
       if (Double.isNaN(score)) {
- DrawRows.addMultiple(sizes, -1, labels.rows[unit]);
- } else if (score != 0) { total += score;
+        DrawRows.addMultiple(sizes, -1, labels.rows[unit]);
+      } else if (score != 0) {
+        total += score;
         totalSquares += score * score;
         DrawRows.addMultiple(sums, score, labels.rows[unit]);
         if (!labels.flips) {
           DrawRows.addMultiple(squares, score * score, labels.rows[unit]);
-          
         }
       }
     }

@@ -1,7 +1,6 @@
 package org.hlscan.kernel.joint;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -22,7 +21,7 @@ public final class Relabellings {
   private Relabellings(double[][] rows, int sizeX) {
     this.rows = rows;
     this.sizeX = sizeX;
- this.flips = sizeX == rows.length;
+    this.flips = sizeX == rows.length;
   }
 
   /** Returns the observed labels as the only draw. {@code sizeY} is 0 for one sample. */
@@ -62,13 +61,13 @@ public final class Relabellings {
     int from = xFirst ? 0 : unitsY.length;
     double[][] rows = new double[units.length][most];
     double[] keys = new double[units.length];
- IndexSort sort = new IndexSort();
+    IndexSort sort = new IndexSort();
     for (int r = 0; r < most; r++) {
       int draw = r;
       Arrays.setAll(keys, unit -> WeightLaw.EXPONENTIAL.weight(seed, units[unit], draw, 0));
       int[] order = IntStream.range(0, units.length).toArray();
- sort.sort(keys, order, order.length);
- Arrays.stream(order, from, from + unitsX.length).forEach(unit -> rows[unit][draw] = 1);
+      sort.sort(keys, order, order.length);
+      Arrays.stream(order, from, from + unitsX.length).forEach(unit -> rows[unit][draw] = 1);
     }
     return new Relabellings(rows, unitsX.length);
   }

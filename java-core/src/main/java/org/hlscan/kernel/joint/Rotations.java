@@ -39,7 +39,7 @@ public final class Rotations {
     this.seed = seed;
     weights = new double[units.length][][];
     lengths = new double[units.length][count];
- sums = new double[units.length][count];
+    sums = new double[units.length][count];
     for (int group = 0; group < units.length; group++) {
       weights[group] = new double[units[group].length][count];
       for (int unit = 0; unit < units[group].length; unit++) {
@@ -47,7 +47,7 @@ public final class Rotations {
           double weight = WeightLaw.GAUSSIAN.weight(seed, units[group][unit], r, 0);
           weights[group][unit][r] = weight;
           lengths[group][r] += weight * weight;
- sums[group][r] += weight;
+          sums[group][r] += weight;
         }
       }
     }
@@ -93,10 +93,12 @@ public final class Rotations {
       double[] row = weights[group][unit];
       if (Double.isNaN(scores[unit])) {
         subtractSquares(length, row);
- DrawRows.addMultiple(products, -common, row);
+        DrawRows.addMultiple(products, -common, row);
       } else {
         present++;
-        if (scores[unit] != common) { DrawRows.addMultiple(products, scores[unit] - common, row); }
+        if (scores[unit] != common) {
+          DrawRows.addMultiple(products, scores[unit] - common, row);
+        }
       }
     }
     double degrees = present - 1;

@@ -1,10 +1,7 @@
 package org.hlscan.kernel.series;
 
-import java.io.Serializable;
-
 /** The slow cosine terms of one feature's scores over time. Immutable. */
-public final class CosineTerms implements Serializable {
-  private static final long serialVersionUID = 1L;
+public final class CosineTerms {
 
   /** More terms would add little precision, and reach frequencies that say nothing of the mean. */
   static final int MOST = 100;

@@ -1,6 +1,5 @@
 package org.hlscan.kernel.series;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
@@ -9,8 +8,7 @@ import java.util.TreeMap;
  * A sample of the features, from which the chance of each spectral shape is learnt. It keeps those
  * with the smallest hashes, so it does not depend on their order or on how they were divided.
  */
-public final class Panel implements Serializable {
-  private static final long serialVersionUID = 1L;
+public final class Panel {
   private static final int SIZE = 500;
   private static final int ROUNDS = 100;
 
