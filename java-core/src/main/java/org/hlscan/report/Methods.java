@@ -7,6 +7,7 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hlscan.Combine;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.engine.family.Resampling;
@@ -106,15 +107,29 @@ final class Methods {
   }
 
   private String design() {
-    String subjects =
-        analysis.roles().subject() != null
-            ? "Repeated measures of a subject within a group were replaced by their median. "
-            : "";
+    String subjects = analysis.roles().subject() == null ? "" : repeats() + " ";
     String pairs =
         analysis.paired()
             ? "Samples were matched in pairs, and the differences within pairs were analysed. "
             : "";
     return (subjects + pairs).strip();
+  }
+
+  private String repeats() {
+    return switch (analysis.roles().combine()) {
+      case MEDIAN -> "Repeated measures of a subject within a group were replaced by their median.";
+      case SUM ->
+          "The samples of a subject within a group were summed"
+              + (analysis.logged()
+                  ? " before the transform, and counted as one."
+                  : ", and counted as one.");
+      case ALL ->
+          "All repeated measures were kept, and each of a subject's k values within a group had a weight of 1/k.";
+    };
+  }
+
+  private boolean keepsRepeats() {
+    return analysis.roles().subject() != null && analysis.roles().combine() == Combine.ALL;
   }
 
   private String covariates() {
@@ -136,7 +151,14 @@ final class Methods {
   private String estimate() {
     String quantity = analysis.oneSample() ? "centre" : "shift";
     String estimator;
-    if (analysis.hodgesLehmann()) {
+    if (keepsRepeats()) {
+      estimator =
+          "the Hodges-Lehmann estimator, as the weighted median of "
+              + (analysis.oneSample()
+                  ? "the averages of pairs of values from different subjects"
+                  : "the pairwise differences between the groups"
+                      + (analysis.paired() ? " within each pair" : ""));
+    } else if (analysis.hodgesLehmann()) {
       estimator =
           "the Hodges-Lehmann estimator, the median of "
               + (oneColumn
@@ -149,7 +171,10 @@ final class Methods {
   }
 
   private String test() {
-    String source = analysis.method().source(analysis.options(), oneColumn);
+    String source =
+        keepsRepeats()
+            ? "a test of the subjects' mean rank scores, which is an extension by hlscan that rests on simulation"
+            : analysis.method().source(analysis.options(), oneColumn);
     String nullValue = analysis.nullText();
     String sides =
         switch (analysis.options().alternative()) {

@@ -2,7 +2,7 @@
 
 const INK = "#1b2430";
 const SOFT = "#586374";
-const FADED = "#e6e9ee";
+const FADED = "#dce1e8";
 const LINE_HEIGHT = 16;
 const LINES = {
   grid: { stroke: "#eef0f3" },
@@ -17,10 +17,15 @@ function rangeAround(anchor, values) {
   let min = Math.max(-largest, Math.min(largest, anchor));
   let max = min;
   for (const value of values) {
-    if (Math.abs(value) <= largest) [min, max] = [Math.min(min, value), Math.max(max, value)];
+    if (value < min && value >= -largest) min = value;
+    if (value > max && value <= largest) max = value;
   }
   const margin = Math.max(max - min > 1 / largest ? 0.06 * (max - min) : 1, 1e-12 * Math.abs(max));
   return [min - margin, max + margin];
+}
+
+function shareOf(range, value) {
+  return Math.max(0, Math.min(1, (value - range[0]) / (range[1] - range[0])));
 }
 
 /** About `number` round values between two limits, each with its label. */
@@ -69,15 +74,11 @@ class Axes {
 
   /** Where a value is drawn. One beyond the scale goes on its edge. */
   x(value) {
-    const [min, max] = this.xRange;
-    const share = Math.max(0, Math.min(1, (value - min) / (max - min)));
-    return this.left + share * (this.right - this.left);
+    return this.left + shareOf(this.xRange, value) * (this.right - this.left);
   }
 
   y(value) {
-    const [min, max] = this.yRange;
-    const share = Math.max(0, Math.min(1, (value - min) / (max - min)));
-    return this.bottom - share * (this.bottom - this.top);
+    return this.bottom - shareOf(this.yRange, value) * (this.bottom - this.top);
   }
 
   /** The values at a position. */

@@ -67,6 +67,9 @@ function tellMatches({ results, comparison, rows, found, state, isFiltered }) {
 
 function startControls(view) {
   const { results } = view;
+  const family = results.byKey.has("term") ? "term" : "comparison";
+  byId("family").textContent = capital(family);
+  byId("download-all").textContent = `CSV of all ${family}s`;
   for (const name of FIELDS) {
     const field = byId(name);
     field.addEventListener(field.options ? "change" : "input", () => {
@@ -85,7 +88,7 @@ function startControls(view) {
   byId("download-all").hidden = results.comparisons.length < 2;
   byId("download-all").addEventListener("click", () => {
     const rows = results.comparisons.flatMap((each) => view.ordered(view.matching(each)));
-    saveRows("all comparisons", results.columns, rows);
+    saveRows(`all ${family}s`, results.columns, rows);
   });
   byId("copy").addEventListener("click", async () => {
     const names = view.rows.map((row) => view.name(row));

@@ -41,7 +41,8 @@ function leadersCross(a, b) {
 /** The places that a name could have if it were the only one, the best first. */
 function placesFor([x, y, width, height], { frame, dots, names, guides }) {
   const isOther = (dot) => Math.abs(dot[0] - x) > DOT || Math.abs(dot[1] - y) > DOT;
-  const others = dots.filter(isOther);
+  const reach = LABEL_DISTANCES.at(-1) + height + CLEARANCE;
+  const others = dots.filter((dot) => Math.abs(dot[1] - y) < reach && isOther(dot));
   const rivals = names.filter(isOther).map(([a, b]) => [a - DOT, b - DOT, a + DOT, b + DOT]);
   const outwards = x < (frame[0] + frame[2]) / 2 ? -1 : 1;
   const places = LABEL_DISTANCES.flatMap((distance) =>

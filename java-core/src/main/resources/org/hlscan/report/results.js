@@ -16,7 +16,8 @@ class Results {
   constructor(data) {
     Object.assign(this, data);
     this.byKey = new Map(this.columns.map((column) => [column.key, column]));
-    for (const column of this.columns) column.numbers &&= column.numbers.map(Number);
+    // This reads "NaN" and "Infinity" too, which JSON has only as text.
+    for (const column of this.columns) column.numbers &&= new Float64Array(column.numbers);
     this.p = this.numbers("p_value");
     this.significant = this.cells("significant").map((cell) => cell === "TRUE");
     for (const comparison of this.comparisons) {

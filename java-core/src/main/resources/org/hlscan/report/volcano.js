@@ -1,6 +1,7 @@
 // The volcano plot: every feature of a comparison, faded if the filters leave it out.
 
 const NAMES_EACH_WAY = 5;
+const TRIANGLES = { up: "m0-4.5l4 7.5h-8z", 1: "m4.5 0l-7.5 4v-8z", "-1": "m-4.5 0l7.5 4v-8z" };
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 /** Points to name: the first few that a filter finds, or the strongest findings each way. */
@@ -26,7 +27,7 @@ function drawPoints(axes, points, radius, colourOf) {
   const group = axes.add("g", { "fill-opacity": 0.75 });
   for (const { x, y, row, beyond } of drawn) {
     const [cx, cy, fill] = [x.toFixed(1), y.toFixed(1), colourOf(row)];
-    if (beyond) svgElement(group, "path", { d: `M${cx} ${cy}m0-4.5l4 7.5h-8z`, fill });
+    if (beyond) svgElement(group, "path", { d: `M${cx} ${cy}${TRIANGLES[beyond]}`, fill });
     else svgElement(group, "circle", { cx, cy, r: radius, fill });
   }
   return drawn;
@@ -117,15 +118,19 @@ function drawVolcano(view, frame) {
   axes.ceiling = ceiling;
   axes.addVerticalAxis("−log10 p-value");
 
+  const status = results.cells("status");
+  const isBound = (row) =>
+    Math.abs(numbers[row]) > 1e300 || (measure.key === "estimate" && status[row] === "censored");
   const points = rows.map((row, i) => ({
     row,
     x: axes.x(numbers[row]),
     y: axes.y(Math.min(evidence[i], ceiling)),
-    beyond: evidence[i] > ceiling || !(Math.abs(numbers[row]) <= 1e300),
+    beyond: evidence[i] > ceiling ? "up" : isBound(row) && results.leaning[row],
   }));
-  const chosen = new Set(view.rows);
-  const shown = points.filter(({ row }) => chosen.has(row));
-  const faded = points.filter(({ row }) => !chosen.has(row));
+  const chosen = new Uint8Array(results.p.length);
+  for (const row of view.rows) chosen[row] = 1;
+  const shown = points.filter(({ row }) => chosen[row]);
+  const faded = points.filter(({ row }) => !chosen[row]);
   const radius = ({ length }) => (length > 10000 ? 1.7 : length > 500 ? 2.2 : 3.2);
   drawPoints(axes, faded, radius(points), () => FADED);
   const dots = drawPoints(axes, shown, radius(shown), (row) => results.colour(row));
@@ -139,7 +144,11 @@ function drawVolcano(view, frame) {
     guides.push(axes.guideAtY(threshold));
     caption.push("The horizontal line is the largest significant p-value.");
   }
-  if (points.some(({ beyond }) => beyond)) caption.push("Triangles lie beyond the scale.");
+  if (points.some(({ beyond }) => beyond)) {
+    caption.push("A triangle marks a value that may lie further out than it is drawn.");
+  }
+  const absent = comparison.tested.length - rows.length;
+  if (absent > 0) caption.push(`Not shown: ${count(absent, "feature")} with no such size.`);
   drawNames(view, axes, pointsToName(view, shown), dots, guides);
 
   const outline = axes.add("path", { fill: "none", stroke: INK });

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.hlscan.Adjustment;
+import org.hlscan.Combine;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
@@ -78,6 +79,8 @@ class ReportTest {
     List<String> units = List.of("1 1 2 2 3 3 4 4 5 5 6 6".split(" ", -1));
     assertHas(
         methods(test, groups),
+        "We analysed 200 features",
+        "We compared b (6 samples) with a (6 samples).",
         "all pairwise differences",
         "Two-sided p-values and 95% confidence",
         "rank-sum distribution wherever",
@@ -85,6 +88,7 @@ class ReportTest {
     assertHas(
         methods(
             test.withMethod(Method.RANK).withTransform(Transform.LOG2), groups.withPairs(units)),
+        "We compared b with a (6 pairs).",
         "log2-transformed",
         "within pairs",
         "came from the Wilcoxon signed-rank");
@@ -95,10 +99,47 @@ class ReportTest {
         "family-wise error rate of 5%");
     assertHas(
         methods(test.withMethod(Method.MEAN), groups.withSubjects(units)), "Welch", "Repeated");
+    Design subjects = groups.withSubjects(List.of("1 2 1 2 3 4 3 4 5 6 5 6".split(" ", -1)));
+    assertHas(
+        methods(test.withTransform(Transform.LOG2), subjects.withCombine(Combine.SUM)),
+        "b (3 subjects) with a (3 subjects)",
+        "summed before the transform");
+    assertHas(
+        methods(test, subjects.withCombine(Combine.ALL)),
+        "weighted median",
+        "came from a test of the subjects'");
     Covariate age = Covariate.numeric("age", new Random(2).doubles(12).toArray());
     assertHas(
         methods(test, groups.withCovariates(age).withHiddenFactors(1)),
         "adjusted for age, and for 1 hidden factor");
+  }
+
+  @Test
+  void theMethodsParagraphGivesEveryGroupAndItsSize() {
+    FeatureTest test = FeatureTest.withDefaults();
+    Design groups = Design.groups("a a a b b b b c c c c c".split(" ", -1));
+    assertHas(
+        methods(test, groups),
+        "each of a (3 samples), b (4 samples) and c (5 samples) with all other groups pooled.");
+    assertHas(
+        methods(test, groups.withReference("b")),
+        "each of a (3 samples) and c (5 samples) with b (4 samples).");
+    assertHas(methods(test, Design.oneSample()), "one group of 12 samples");
+  }
+
+  @Test
+  void aGroupAgainstTheRestOpensWithItsMarkers() {
+    Results results =
+        new Results()
+            .in("A vs rest")
+            .add("lacked", -3, 1e-9)
+            .add("marker", 0, 1e-3)
+            .in("B vs rest")
+            .add("other", 1, 1e-12);
+    String html = Report.html(results.whole());
+    assertHas(html, "marker</td><td class=\"text\">higher in A</td><td>0.900</td><td>tied</td>");
+    assertTrue(html.indexOf(">marker<") < html.indexOf(">lacked<"));
+    assertFalse(html.contains(">other<"));
   }
 
   private static String methods(FeatureTest test, Design design) {
