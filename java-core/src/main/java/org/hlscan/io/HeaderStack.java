@@ -118,7 +118,7 @@ final class HeaderStack {
       Row row = rows.get(at);
       boolean describes =
           (adjoins && (isInCorner(at) || headsSide(at, names)))
-              || (isText(row) && isUnlikeData(at) && (adjoins || hasLevels(row)));
+              || (isText(row) && isUnlikeData(at, names) && (adjoins || hasLevels(row)));
       adjoins &= describes || isLabels(row);
       if (describes
           && !isLabels(row)
@@ -173,13 +173,14 @@ final class HeaderStack {
     return numeric.contains(column);
   }
 
-  /** Data have a name from the sheet, or a word that stands again beside numbers further down. */
-  private boolean isUnlikeData(int at) {
+  /** Data have a name from the sheet, or a label or code that stands again further down. */
+  private boolean isUnlikeData(int at, Row names) {
     Row row = rows.get(at);
     for (Row below : rows.subList(at + 1, rows.size())) {
       for (int cell = 0; cell < row.size(); cell++) {
         if (syntax.isWord(row, cell)
             && row.text(cell).equals(below.text(cell))
+            && (cell == 0 || holdsNumbers(cell) || hints.isNamed(names.text(cell)))
             && hasNumbers(below)) {
           return false;
         }

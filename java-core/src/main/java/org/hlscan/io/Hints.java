@@ -3,6 +3,7 @@ package org.hlscan.io;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.hlscan.study.StudyOptions;
 import org.hlscan.support.Letters;
 
@@ -124,11 +125,26 @@ final class Hints {
         samples.add(folded);
       }
     }
-    if (samples.size() < 2) {
+    if (samples.size() < 2 || (NumberSyntax.countNumbers(row) > 0 && isNumberedData(row))) {
       return false;
     }
     // A few counts can equal numbered samples by chance, as can a sample and its mother.
     return samples.size() > Math.min(row.filled() - 1, sampleNames.size()) * 3 / 4;
+  }
+
+  /**
+   * A long row of counts holds every small number, but unlike a header it has others, or repeats.
+   */
+  private boolean isNumberedData(Row row) {
+    List<String> numbers =
+        IntStream.range(0, row.size())
+            .filter(cell -> NumberSyntax.isNumber(row, cell))
+            .mapToObj(row::text)
+            .toList();
+    long samples = numbers.stream().filter(this::isSample).distinct().count();
+    return samples > 0
+        && (new HashSet<>(numbers).size() < numbers.size()
+            || (isSample(row.text(0)) && 2 * samples < numbers.size()));
   }
 
   /** Tells whether a table's first rows have what the options name, along the top or the side. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.support.Letters;
@@ -184,7 +186,7 @@ final class ColumnRoles {
     }
     return BOOKKEEPING.contains(folded)
         || (isIdHeading(column.name()) && !hasFraction(column))
-        || (featuresIn == Axis.ROWS && holdsCodes(column) && isMostlyFractions())
+        || (featuresIn == Axis.ROWS && isMostlyFractions() && holdsCodes(column))
         || (column == frame.columns().get(0) && countsRows(column))
         || (isTwoCodes(column) && isMostlyFractions());
   }
@@ -203,12 +205,20 @@ final class ColumnRoles {
             && (isMostlyFractions() || folded.matches(".*(gene|entrez|tax|probe|protein).*")));
   }
 
-  /** Tells whether a column holds whole numbers that seldom repeat, as identifiers do. */
-  private boolean holdsCodes(Column column) {
-    return !column.isSparse()
-        && !hasFraction(column)
-        && frame.rows() > 2
-        && 2 * new HashSet<>(column.names()).size() > frame.rows();
+  /** Tells whether a column holds whole numbers above 0 that seldom repeat, as identifiers do. */
+  private static boolean holdsCodes(Column column) {
+    if (column.isSparse() || column.size() < 3 || hasFraction(column)) {
+      return false;
+    }
+    DoubleStream values = IntStream.range(0, column.size()).mapToDouble(column::number);
+    return 3 * values.filter(value -> value > 0).distinct().count() > 2L * column.size();
+  }
+
+  /** Tells whether a first column of numbers names the features in the rows. */
+  static boolean numbersFeatures(Column first) {
+    return isIdHeading(first.name())
+        && !ABOUT_FEATURES.contains(Letters.fold(first.name()))
+        && holdsCodes(first);
   }
 
   private boolean isYesOrNo(Column column) {
@@ -243,13 +253,13 @@ final class ColumnRoles {
   /** Among counts, genotypes or answers, a column of 0 and 1 is a feature like any other. */
   private boolean isMostlyFractions() {
     if (columnsWithFractions < 0) {
-      columnsWithFractions = frame.columns().stream().filter(this::hasFraction).count();
+      columnsWithFractions = frame.columns().stream().filter(ColumnRoles::hasFraction).count();
     }
     return 2 * columnsWithFractions > frame.columns().size();
   }
 
-  private boolean hasFraction(Column column) {
-    for (int row = 0; row < frame.rows() && !column.isSparse(); row++) {
+  private static boolean hasFraction(Column column) {
+    for (int row = 0; row < column.size() && !column.isSparse(); row++) {
       if (Math.abs(column.number(row) - Math.rint(column.number(row))) > 0) {
         return true;
       }

@@ -71,7 +71,11 @@ final class DataLayout {
         return idBesideSamples(key.names());
       }
     }
-    return defaultId(frame, options);
+    Column usual = defaultId(frame, options);
+    Column first = frame.columns().get(0);
+    boolean numbered =
+        usual == null && featuresIn == Axis.ROWS && ColumnRoles.numbersFeatures(first);
+    return numbered && !isNamedByAnOption(first, options) ? first : usual;
   }
 
   /** When the samples are known by name, the features' names may be numbers, or come later. */

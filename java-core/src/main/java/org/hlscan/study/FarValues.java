@@ -51,7 +51,8 @@ final class FarValues {
     for (Map.Entry<Double, Sightings> entry : search.extremes.entrySet()) {
       Sightings seen = entry.getValue();
       double code = entry.getKey();
-      boolean recurs = code == 0 ? seen.far > 1 : seen.farCells > 1 || code <= -99;
+      boolean recurs =
+          code == 0 ? seen.far > 1 : seen.farCells > 1 || Column.spell(code).matches("-99+");
       if (recurs && seen.far > seen.near && (seen.glaring > 2 || looksLikeCode(code))) {
         example = codes.isEmpty() ? seen.example : example;
         codes.add(Double.toString(code).replaceFirst("\\.0(?=E|$)", ""));
@@ -123,6 +124,6 @@ final class FarValues {
     String digits = Column.spell(value).replace(".", "");
     return Math.abs(value) >= 1e20
         || Arrays.asList(32767.0, -32768.0, 65535.0, 2147483647.0, -2147483648.0).contains(value)
-        || digits.matches("0|-10*|-[6-9]|-?([6-9])\\1+|-?99+[5-8]|-(\\d)\\2\\2+");
+        || digits.matches("0|-10*|-[6-9]|-?([6-9])\\1+|-?99+[5-8]");
   }
 }

@@ -48,7 +48,10 @@ final class SampleNames {
         List<String> names = names(place);
         int count = Names.countMatches(names, key == keyColumns.get(0) ? keys : key.names());
         // Numbered features can equal numbered samples by chance.
-        if (count > 0 && (place == null || place.isWord(0) || 2 * count > names.size())) {
+        if (count > 0
+            && (place == null
+                || place.isWord(0)
+                || 2 * count > Math.min(keys.size(), names.size()))) {
           boolean settled =
               key != keyColumns.get(0) || count == Math.min(keys.size(), names.size());
           return settled ? frame : renamed(place, Spellings.rewritten(names, keys));
@@ -87,7 +90,7 @@ final class SampleNames {
       Column id = options.id == null ? null : frame.find(options.id);
       places.addAll(frame.rowNames() == null ? List.of() : List.of(frame.rowNames()));
       for (Column column : frame.columns()) {
-        boolean first = column == frame.columns().get(0) && !column.name().isEmpty();
+        boolean first = column == frame.columns().get(0) && frame.hasHeadings();
         if (column == id
             || (first && !column.isSparse() && !frame.isVector())
             || !Content.of(column).isMeasured()) {
