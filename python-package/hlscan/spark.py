@@ -115,7 +115,7 @@ def hl_test(
     hidden_factors : 0, optional
         Refused for the same reason. Give scores from a subset of features as `covariates`.
     **others
-        How to read a sheet's file: ``samples_sheet``, ``missing`` and ``decimal``.
+        ``missing``, and how to read a sheet's file: ``samples_sheet`` and ``decimal``.
 
     Returns
     -------

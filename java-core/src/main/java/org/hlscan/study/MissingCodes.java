@@ -16,7 +16,7 @@ import org.hlscan.support.Letters;
  */
 final class MissingCodes {
   private final Set<String> words;
-  private final double[] numbers;
+  final double[] numbers;
 
   MissingCodes(List<String> spellings) {
     words = spellings.stream().map(Letters::fold).collect(Collectors.toSet());

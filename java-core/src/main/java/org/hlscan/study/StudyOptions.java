@@ -219,6 +219,11 @@ public final class StudyOptions {
     return names;
   }
 
+  /** Returns the numbers that stand for a missing value. */
+  public double[] missingNumbers() {
+    return missing.numbers.clone();
+  }
+
   /** Returns the names to leave out. */
   public List<String> excluded() {
     return List.copyOf(exclude);

@@ -111,7 +111,10 @@ final class PythonBridge {
       notes.add(Note.info("Left out by `exclude`: " + Messages.names(excluded) + "."));
     }
     Design design = analyses.complete(samples.design());
-    return new Input(data.sparkSession(), features, design, samples.sampleNames(), notes);
+    double[] codes = options.missingNumbers();
+    Supplier<JavaRDD<Feature>> cleaned =
+        codes.length == 0 ? features : () -> features.get().map(feature -> feature.without(codes));
+    return new Input(data.sparkSession(), cleaned, design, samples.sampleNames(), notes);
   }
 
   private static List<String> sheetNames(StudyOptions options) {
