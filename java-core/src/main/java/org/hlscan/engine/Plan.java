@@ -211,9 +211,17 @@ public final class Plan implements Serializable {
     private final Summariser summariser = settings.summaries() ? new Summariser(prepared) : null;
     private final Outcome[] outcomes = new Outcome[prepared.comparisons().size()];
 
+    private Scale scale = prepared.scale();
+
     private Worker(Procedure.Tester tester) {
       this.tester = tester;
       Arrays.setAll(outcomes, unused -> new Outcome());
+    }
+
+    /** Says where in a table at hand the next feature stands, as its scale may depend on that. */
+    public Worker at(int feature) {
+      scale = prepared.scale().ofFeature(feature);
+      return this;
     }
 
     /**
@@ -230,7 +238,7 @@ public final class Plan implements Serializable {
     private Outcome[] testPooled(String name, double[] values) {
       tally.totals().add(values);
       summarise(null, values, layout().sampleCount());
-      prepared.scale().transform(name, values);
+      scale.transform(name, values);
       tally.neighbours().add(values);
       tester.test(values, outcomes);
       tally.add(name, outcomes);
@@ -247,7 +255,7 @@ public final class Plan implements Serializable {
       }
       tally.totals().add(samples, values, count);
       summarise(samples, values, count);
-      prepared.scale().apply(samples, values, count);
+      scale.apply(samples, values, count);
       tally.neighbours().add(samples, values, count);
       ((Procedure.SparseTester) tester).test(samples, values, count, outcomes);
       tally.add(name, outcomes);
@@ -256,7 +264,7 @@ public final class Plan implements Serializable {
 
     private void summarise(int[] samples, double[] values, int count) {
       if (summariser != null) {
-        summariser.summarise(samples, values, count, outcomes);
+        summariser.summarise(scale, samples, values, count, outcomes);
       }
     }
 

@@ -156,13 +156,13 @@ public final class Scan {
     @Override
     public void visit(int feature, double[] values) {
       String name = features.featureName(feature);
-      write(feature, name, worker.test(name, values));
+      write(feature, name, worker.at(feature).test(name, values));
     }
 
     @Override
     public void visit(int feature, int[] samples, double[] values, int count) {
       String name = features.featureName(feature);
-      write(feature, name, worker.test(name, samples, values, count));
+      write(feature, name, worker.at(feature).test(name, samples, values, count));
     }
 
     private void write(int feature, String name, Outcome[] outcomes) {

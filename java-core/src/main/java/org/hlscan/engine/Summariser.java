@@ -16,7 +16,6 @@ import org.hlscan.engine.result.Outcome;
  */
 final class Summariser {
   private final Layout layout;
-  private final Scale scale;
   private final List<Comparison> comparisons;
 
   /** Whether every side is the samples of some levels, so that zeros need only be counted. */
@@ -31,7 +30,6 @@ final class Summariser {
 
   Summariser(Prepared prepared) {
     layout = prepared.layout();
-    scale = prepared.scale();
     comparisons = layout.comparisons();
     goesByLevel = prepared.design().subjectLabels().isEmpty() && layout.comparesWholeLevels();
     keepsRepeats = prepared.keepsRepeats();
@@ -48,9 +46,9 @@ final class Summariser {
    * @param samples the sample of each value, where all other samples have 0; or null if there is a
    *     value for each sample
    */
-  void summarise(int[] samples, double[] values, int count, Outcome[] outcomes) {
+  void summarise(Scale scale, int[] samples, double[] values, int count, Outcome[] outcomes) {
     if (goesByLevel) {
-      byLevel(samples, values, count, outcomes);
+      byLevel(scale, samples, values, count, outcomes);
       return;
     }
     Arrays.fill(bySample, 0);
@@ -108,8 +106,8 @@ final class Summariser {
     return GroupSummary.of(values, nonZeros, zeros);
   }
 
-  private void byLevel(int[] samples, double[] values, int count, Outcome[] outcomes) {
-    int total = sortLevels(samples, values, count);
+  private void byLevel(Scale scale, int[] samples, double[] values, int count, Outcome[] outcomes) {
+    int total = sortLevels(scale, samples, values, count);
     if (comparisons.get(0).levelY() == Comparison.REST) {
       System.arraycopy(bySample, 0, y, 0, total);
       Arrays.sort(y, 0, total);
@@ -130,7 +128,7 @@ final class Summariser {
   }
 
   /** Sorts the non-zeros by level and then by value, and returns how many there are. */
-  private int sortLevels(int[] samples, double[] values, int count) {
+  private int sortLevels(Scale scale, int[] samples, double[] values, int count) {
     Arrays.fill(levelStarts, 0);
     Arrays.fill(missing, 0);
     for (int i = 0; i < count; i++) {

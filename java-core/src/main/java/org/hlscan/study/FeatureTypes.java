@@ -1,9 +1,11 @@
 package org.hlscan.study;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hlscan.InvalidInputException;
@@ -24,13 +26,7 @@ final class FeatureTypes {
     if (asked.isEmpty()) {
       return dropped;
     }
-    List<String> types =
-        Stream.ofNullable(featureData)
-            .flatMap(table -> HEADINGS.stream().map(table::find))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElseThrow(() -> untyped(source))
-            .names();
+    List<String> types = column(featureData).orElseThrow(() -> untyped(source)).names();
     List<String> levels = types.stream().filter(Objects::nonNull).distinct().toList();
     Set<String> wanted = new HashSet<>();
     for (String type : asked) {
@@ -51,6 +47,25 @@ final class FeatureTypes {
               "`feature_type` left out " + Messages.count(dropped.cardinality(), "feature") + "."));
     }
     return dropped;
+  }
+
+  private static Optional<Column> column(Frame featureData) {
+    return Stream.ofNullable(featureData)
+        .flatMap(table -> HEADINGS.stream().map(table::find))
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  /** Returns the types of the features at these positions if they are several of 10x's, or none. */
+  static List<String> mixed(Frame featureData, int[] positions) {
+    List<String> all = column(featureData).map(Column::names).orElse(List.of());
+    // A column called "Type" can describe genes in any other way.
+    if (!all.contains("Gene Expression") && !all.contains("Antibody Capture")) {
+      return List.of();
+    }
+    List<String> types =
+        Arrays.stream(positions).mapToObj(at -> String.valueOf(all.get(at))).toList();
+    return new HashSet<>(types).size() > 1 ? types : List.of();
   }
 
   private static InvalidInputException untyped(String source) {

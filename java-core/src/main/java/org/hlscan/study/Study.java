@@ -68,7 +68,8 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
       names = both.names();
       positions = both.select(positions);
     }
-    Features named = named(features, names, tables);
+    List<String> types = FeatureTypes.mixed(layouts.get(0).featureData(), positions);
+    Features named = named(features, names, types, tables);
     if (options.samples == null && samples.get(0).names() != null && !x.isVector()) {
       List<String> groups =
           design.design().groupLabels().map(labels -> labels.values()).orElse(null);
@@ -104,8 +105,14 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
   }
 
   /** Unlike {@link Features#withSampleNames}, this lets x and y use the same sample names. */
-  private static Features named(Features features, List<String> names, List<SampleTable> tables) {
+  private static Features named(
+      Features features, List<String> names, List<String> types, List<SampleTable> tables) {
     return new FeaturesView(features) {
+      @Override
+      public List<String> featureTypes() {
+        return types;
+      }
+
       @Override
       public String featureName(int feature) {
         return names.get(feature);

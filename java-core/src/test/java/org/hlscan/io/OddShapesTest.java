@@ -11,6 +11,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import org.hlscan.FeatureTest;
+import org.hlscan.HodgesLehmann;
+import org.hlscan.Transform;
 import org.hlscan.study.Labels;
 import org.hlscan.study.Study;
 import org.hlscan.study.StudyOptions;
@@ -161,6 +164,34 @@ class OddShapesTest extends FileTestBase {
         assertRefused(() -> study(bytes, inRows()), "cut short");
       }
     }
+  }
+
+  @Test
+  void numberedSamplesAreNotSeenInCountsOrInFeaturesNames() {
+    StudyOptions numbered = sheet("sample,group\n1,A\n2,B\n");
+    List<String> expected = List.of("X1: 2 5", "X2: 2 6", "X3: 7 1");
+    assertEquals(expected, features(study(",X1,X2,X3\n1,2,2,7\n2,5,6,1\n", numbered)));
+    assertEquals(expected, features(study("id,X1,X2,X3\n1,2,2,7\n2,5,6,1\n", numbered)));
+    assertEquals(List.of("71: 1", "35: 2", "90: 4"), rows("ID,a\n71,1\n35,2\n90,4\n"));
+  }
+
+  @Test
+  void eachTypeOfFeatureHasItsOwnSizeFactors() {
+    // The second cell has twice the genes' counts, and ten times the antibodies'.
+    file(
+        "matrix.mtx",
+        "%%MatrixMarket matrix array integer general\n4 2\n1\n3\n2\n5\n2\n6\n20\n50\n");
+    file("barcodes.tsv", "a\nb\n");
+    file(
+        "features.tsv",
+        "1\tg\tGene Expression\n2\th\tGene Expression\n3\tp\tAntibody Capture\n4\tq\tAntibody Capture\n");
+    StudyOptions options = sheet("sample,group\na,A\nb,B\n");
+    Study study = Study.of(TableFiles.readData(folder.toString(), reading, options), null, options);
+    FeatureTest test = FeatureTest.withDefaults().withTransform(Transform.LOG_COUNTS);
+    List<HodgesLehmann.Row> rows =
+        HodgesLehmann.of(test).estimate(study.features(), study.design()).rows();
+    assertEquals(4, rows.size());
+    rows.forEach(row -> assertEquals(0, row.estimate(), 1e-12));
   }
 
   @Test

@@ -126,7 +126,7 @@ public record EstimateScan(Settings options, boolean selfPairs, int permutations
     @Override
     public void visit(int feature, double[] values) {
       String name = features.featureName(feature);
-      worker.test(name, values);
+      worker.at(feature).test(name, values);
       for (int c = 0; c < found.length; c++) {
         rows[c * features.featureCount() + feature] =
             new Row(name, comparisons.get(c).name(), found[c].nX, found[c].nY, found[c].estimate);

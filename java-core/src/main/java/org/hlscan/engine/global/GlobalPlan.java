@@ -193,6 +193,12 @@ public final class GlobalPlan implements Serializable {
       evidence = new Evidence(reader.tally(), maxima);
     }
 
+    /** See {@link Plan.Worker#at}. */
+    Worker at(int feature) {
+      reader.at(feature);
+      return this;
+    }
+
     /**
      * Adds one feature to the evidence.
      *

@@ -62,7 +62,7 @@ public final class GlobalScan {
 
     @Override
     public void visit(int feature, double[] values) {
-      shifts[feature] = worker.add(features.featureName(feature), values);
+      shifts[feature] = worker.at(feature).add(features.featureName(feature), values);
     }
   }
 }

@@ -12,6 +12,11 @@ public abstract class FeaturesView implements Features {
     this.source = source;
   }
 
+  /** Returns each feature's type, if types were counted in libraries of their own; else none. */
+  public List<String> featureTypes() {
+    return source instanceof FeaturesView view ? view.featureTypes() : List.of();
+  }
+
   @Override
   public int featureCount() {
     return source.featureCount();

@@ -12,9 +12,11 @@ import org.hlscan.Design.Labels;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.Transform;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.formula.Target;
+import org.hlscan.engine.matrix.FeaturesView;
 import org.hlscan.engine.result.Roles;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Limits;
@@ -63,8 +65,15 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
     Layout layout = samples.layout();
     checkRows(features, layout);
     Features pooled = samples.pooling() == null ? features : samples.pooling().view(features);
+    List<String> types = features instanceof FeaturesView view ? view.featureTypes() : List.of();
+    boolean byType =
+        settings.transform() == Transform.LOG_COUNTS
+            && samples.sizeFactors() == null
+            && !types.isEmpty();
     Scale scale =
-        Scale.of(settings.transform(), samples.sizeFactors(), layout, pooled, workers)
+        (byType
+                ? Scale.ofTypes(types, layout, pooled, workers)
+                : Scale.of(settings.transform(), samples.sizeFactors(), layout, pooled, workers))
             .after(samples.pooling());
     Prepared prepared = fitted(settings, samples, scale, scale.view(features), workers);
     checkRows(features, prepared.layout);

@@ -2,7 +2,10 @@ package org.hlscan.engine.prepare;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
@@ -10,6 +13,7 @@ import org.hlscan.Transform;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.matrix.DenseFeatures;
 import org.hlscan.engine.matrix.FeaturesView;
+import org.hlscan.engine.matrix.SomeFeatures;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
@@ -29,8 +33,11 @@ public final class Scale implements Serializable {
   /** Null unless samples are summed. */
   private final Pooling pooling;
 
+  /** Each feature's own scale, where types of features have their own size factors; else null. */
+  private final Scale[] byFeature;
+
   private Scale(Transform transform, boolean[] used, double[] sizeFactors, List<Note> notes) {
-    this(transform, used, sizeFactors, notes, null);
+    this(transform, used, sizeFactors, notes, null, null);
   }
 
   private Scale(
@@ -38,7 +45,9 @@ public final class Scale implements Serializable {
       boolean[] used,
       double[] sizeFactors,
       List<Note> notes,
-      Pooling pooling) {
+      Pooling pooling,
+      Scale[] byFeature) {
+    this.byFeature = byFeature;
     this.pooling = pooling;
     this.transform = transform;
     this.used = used;
@@ -59,6 +68,29 @@ public final class Scale implements Serializable {
     List<Note> notes = new ArrayList<>(GivenSizeFactors.notes(given, layout));
     return new Scale(
         transform, layout.used(), SizeFactors.of(given, features, layout, workers, notes), notes);
+  }
+
+  /** Prepares counts whose types, such as genes and antibodies, were each counted to a depth. */
+  static Scale ofTypes(List<String> types, Layout layout, Features features, Workers workers) {
+    Scale[] byFeature = new Scale[types.size()];
+    List<Note> notes = new ArrayList<>();
+    for (String type : new TreeSet<>(types)) {
+      int[] positions =
+          IntStream.range(0, types.size()).filter(f -> types.get(f).equals(type)).toArray();
+      Scale scale =
+          of(Transform.LOG_COUNTS, null, layout, new SomeFeatures(features, positions), workers);
+      Arrays.stream(positions).forEach(feature -> byFeature[feature] = scale);
+      for (Note note : scale.notes) {
+        String text = Messages.quote(type) + " has size factors of its own. " + note.text();
+        notes.add(new Note(text, note.needsAttention()));
+      }
+    }
+    return new Scale(Transform.LOG_COUNTS, layout.used(), null, notes, null, byFeature);
+  }
+
+  /** Returns the scale that transforms the feature at this position, once it is pooled. */
+  public Scale ofFeature(int feature) {
+    return byFeature == null ? this : byFeature[feature];
   }
 
   /** Prepares a transform for features that will come one at a time. */
@@ -82,7 +114,7 @@ public final class Scale implements Serializable {
 
   /** Returns this scale of summed samples as one that takes the samples and sums them itself. */
   Scale after(Pooling sums) {
-    return new Scale(transform, used, sizeFactors, notes, sums);
+    return new Scale(transform, used, sizeFactors, notes, sums, byFeature);
   }
 
   /** Returns how samples are summed, or null if they are not. */
@@ -184,14 +216,14 @@ public final class Scale implements Serializable {
     @Override
     public void read(int feature, double[] values) {
       source.read(feature, values);
-      transform(featureName(feature), values);
+      ofFeature(feature).transform(featureName(feature), values);
     }
 
     @Override
     public void readBlock(int first, int count, double[][] block) {
       source.readBlock(first, count, block);
       for (int i = 0; i < count; i++) {
-        transform(featureName(first + i), block[i]);
+        ofFeature(first + i).transform(featureName(first + i), block[i]);
       }
     }
 
@@ -207,7 +239,7 @@ public final class Scale implements Serializable {
         return DenseFeatures.dropZeros(values, sampleCount(), samples);
       }
       int count = source.readNonZeros(feature, samples, values);
-      apply(samples, values, count);
+      ofFeature(feature).apply(samples, values, count);
       return count;
     }
   }
