@@ -7,6 +7,7 @@ import random
 from pathlib import Path
 
 import pytest
+import runs
 from browser import ROOT, hlscan, resize, show
 from reader import boxes, cells_of, choose, click, column, paste, place_in_volcano, point_at, texts
 from runs import ODD_NAMES, Run, study
@@ -108,6 +109,28 @@ def test_a_group_opens_with_its_markers_and_ties_show_a_size(browser: Chrome, ce
     shown = [column(browser, key)[0] for key in ("finding", "estimate", "auc")]
     assert shown == ["higher in NK", "tied", f"{rows['marker2']['auc']:.3f}"]
     assert "auc, the share of pairs higher in NK" in texts(browser, "#volcano .title")
+
+
+def test_annotations_name_the_features_and_summaries_are_shown(
+    browser: Chrome, tmp_path: Path
+) -> None:
+    sheet = tmp_path / "genes.csv"
+    sheet.write_text("gene,symbol,finding,mass\nmarker1,CD79A,new,25038.12345\nlacked1,CD3D,,\n")
+    run = runs.cells(tmp_path, "--summaries", "--annotations", sheet)
+    show(browser, run.page)
+    choose(browser, "comparison", "B vs rest")
+    assert {"CD79A", "CD3D", "lacked0"} <= set(texts(browser, "#volcano .name"))
+    assert boxes(browser, cells_of(browser, "status"))[0]["right"] <= 1240
+    paste(browser, "cd79a")
+    row = next(row for row in run.rows("B vs rest") if row["feature"] == "marker1")
+    assert float(column(browser, "nonzero_x")[0]) == pytest.approx(row["nonzero_x"], abs=1e-3)
+    assert column(browser, "mass") == ["25038.12345"]
+    assert column(browser, "finding") == ["higher in B"]
+    assert "nonzero in the rest" in texts(browser, "#glossary")[0]
+    choose(browser, "measure", "log2 fold")
+    assert "log2 of the mean in B over that in the rest" in texts(browser, "#forest .title")
+    choose(browser, "label", "feature")
+    assert texts(browser, "#volcano .name") == ["marker1"]
 
 
 def test_tiny_groups_show_infinite_ends_and_no_discovery(browser: Chrome, tmp_path: Path) -> None:
