@@ -29,7 +29,7 @@ public final class Student {
     }
   }
 
-  static double normal(SplittableRandom random) {
+  public static double normal(SplittableRandom random) {
     return draw(random, Double.POSITIVE_INFINITY);
   }
 }

@@ -73,7 +73,7 @@ final class DiscoveryTables {
   }
 
   /** The paper's baseline reads the t statistic against the normal distribution. */
-  private static double normalP(double[] values, int sizeX) {
+  static double normalP(double[] values, int sizeX) {
     MeanShift shift = MeanShift.of(Arrays.copyOf(values, sizeX));
     if (sizeX < values.length) {
       shift = shift.minus(MeanShift.of(Arrays.copyOfRange(values, sizeX, values.length)));
@@ -81,7 +81,7 @@ final class DiscoveryTables {
     return 2 * Normal.tail(Math.abs(shift.estimate()) / shift.error());
   }
 
-  private static List<Discoveries> discover(double[] pValues, int signals) {
+  static List<Discoveries> discover(double[] pValues, int signals) {
     double[] adjusted = Adjustment.BH.apply(pValues);
     List<Discoveries> byLevel = new ArrayList<>();
     for (double level : LEVELS) {

@@ -30,6 +30,7 @@ public final class Reproduction {
       finished.accept(discoveries.table(shift, true));
     }
     discoveries.judge(claims);
+    finished.accept(MixtureTable.run(trials));
 
     finished.accept(claims);
     return claims.verdicts().stream().allMatch(BoundCheck::isMet);
