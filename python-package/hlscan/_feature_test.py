@@ -50,6 +50,7 @@ def hl_test(
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
+    min_shift: float | None = None,
     conf_level: float | None = None,
     alpha: float | None = None,
     adjust: Adjustment | None = None,
@@ -128,6 +129,9 @@ def hl_test(
         The side on which a shift counts.
     null_value : float, default 0
         The shift under the null hypothesis.
+    min_shift : float, default 0
+        Test whether the shift lies further than this from `null_value`. After a log2 transform,
+        1 asks for more than a two-fold change. The interval stays the ordinary one.
     conf_level : float, default 0.95
         The level of the intervals.
     alpha : float, default 0.05

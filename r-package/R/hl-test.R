@@ -52,6 +52,8 @@
 #'   Wilcoxon's test; or `"mean"`, the t test.
 #' @param alternative `"two-sided"` (the default; also `"two.sided"`), `"less"` or `"greater"`.
 #' @param null_value The shift under the null hypothesis; 0 by default.
+#' @param min_shift Test whether the shift lies further than this from `null_value`. After a log2
+#'   transform, 1 asks for more than a two-fold change. The interval stays the ordinary one.
 #' @param conf_level The level of the intervals, above 0.5; 0.95 by default.
 #' @param alpha A feature is significant if its adjusted p-value is at most this; 0.05 by default.
 #' @param adjust The adjustment over the features of each comparison: `"bh"` (the default),
@@ -128,7 +130,7 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     decimal = NULL, combine = NULL, summaries = NULL, header_line = NULL,
                     time = NULL, false_bound = NULL, names_from = NULL, values_from = NULL,
                     feature_type = NULL, layer = NULL, size_factors = NULL, annotations = NULL,
-                    annotations_sheet = NULL) {
+                    annotations_sheet = NULL, min_shift = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

@@ -45,7 +45,8 @@ hl_test(
   layer = NULL,
   size_factors = NULL,
   annotations = NULL,
-  annotations_sheet = NULL
+  annotations_sheet = NULL,
+  min_shift = NULL
 )
 }
 \arguments{
@@ -159,6 +160,9 @@ text labels the plots.}
 
 \item{annotations_sheet}{The worksheet with that table, in the workbook of \code{annotations} or else
 of \code{x}.}
+
+\item{min_shift}{Test whether the shift lies further than this from \code{null_value}. After a log2
+transform, 1 asks for more than a two-fold change. The interval stays the ordinary one.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{

@@ -22,6 +22,7 @@ public final class FeatureTest implements Serializable {
   private Method method = Method.BOOTSTRAP;
   private Alternative alternative = Alternative.TWO_SIDED;
   private double nullValue = 0;
+  private double minShift = 0;
   private double confLevel = 0.95;
   private double alpha = 0.05;
   private Adjustment adjustment = Adjustment.BH;
@@ -39,6 +40,7 @@ public final class FeatureTest implements Serializable {
     method = other.method;
     alternative = other.alternative;
     nullValue = other.nullValue;
+    minShift = other.minShift;
     confLevel = other.confLevel;
     alpha = other.alpha;
     adjustment = other.adjustment;
@@ -97,6 +99,20 @@ public final class FeatureTest implements Serializable {
     require(Double.isFinite(nullValue), "`null_value` must be a finite number", nullValue);
     FeatureTest copy = new FeatureTest(this);
     copy.nullValue = nullValue + 0.0; // Turns -0.0 into 0.0.
+    return copy;
+  }
+
+  /**
+   * Tests whether the shift lies further than this from the null value; 0 by default. On a log2
+   * scale, 1 asks for more than a two-fold change. The interval stays the ordinary one.
+   */
+  public FeatureTest withMinShift(double minShift) {
+    require(
+        minShift >= 0 && Double.isFinite(minShift),
+        "`min_shift` must be 0 or a positive number",
+        minShift);
+    FeatureTest copy = new FeatureTest(this);
+    copy.minShift = minShift + 0.0;
     return copy;
   }
 
@@ -202,6 +218,11 @@ public final class FeatureTest implements Serializable {
   /** Returns the shift under the null. */
   public double nullValue() {
     return nullValue;
+  }
+
+  /** Returns how far from the null value a shift must lie to count. */
+  public double minShift() {
+    return minShift;
   }
 
   /** Returns the level of the intervals. */

@@ -15,6 +15,7 @@ import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.family.Multiplicity;
 import org.hlscan.engine.family.Resampling;
 import org.hlscan.engine.method.Ability;
+import org.hlscan.engine.method.MarginProcedure;
 import org.hlscan.engine.method.MethodNotes;
 import org.hlscan.engine.method.Procedure;
 import org.hlscan.engine.method.SeriesLearning;
@@ -54,9 +55,12 @@ public final class Plan implements Serializable {
     this.settings = settings;
     this.prepared = prepared;
     procedure =
-        prepared.layout().isSeries()
-            ? new SeriesProcedure(settings, prepared, spectra)
-            : method().procedure(settings, prepared);
+        MarginProcedure.of(
+            settings,
+            asked ->
+                prepared.layout().isSeries()
+                    ? new SeriesProcedure(asked, prepared, spectra)
+                    : method.procedure(asked, prepared));
   }
 
   /** Plans for a table at hand. Size factors and hidden factors take passes over it. */

@@ -14,7 +14,7 @@ public final class Unpack {
   public static Settings settings(FeatureTest test) {
     return new Settings(
         test.method(),
-        new Hypothesis(test.nullValue(), test.alternative(), test.confLevel()),
+        new Hypothesis(test.nullValue(), test.alternative(), test.confLevel(), test.minShift()),
         test.alpha(),
         test.adjustment(),
         test.transform(),

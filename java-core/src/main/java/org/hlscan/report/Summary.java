@@ -11,6 +11,7 @@ import org.hlscan.Alternative;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.TestResult.Row;
+import org.hlscan.support.Messages;
 
 /**
  * The finding in words. Its numbers come from the result's counts, so they describe the whole run
@@ -147,6 +148,15 @@ public final class Summary {
     Alternative alternative = analysis.options().alternative();
     boolean twoSided = alternative == Alternative.TWO_SIDED;
     boolean greater = alternative == Alternative.GREATER;
+    if (analysis.options().minShift() > 0) {
+      return (twoSided ? differ : be + (greater ? " higher" : " lower"))
+          + " by more than "
+          + Messages.number(analysis.options().minShift())
+          + (analysis.againstValue() ? (twoSided ? " from " : " than ") + analysis.nullText() : "")
+          + (twoSided || analysis.againstValue()
+              ? setting(counts, " between ", " and ")
+              : setting(counts, " in ", " than in "));
+    }
     if (analysis.againstValue()) {
       String nullValue = analysis.nullText() + setting(counts, " between ", " and ");
       String relation = twoSided ? "other than " : greater ? "above " : "below ";
@@ -189,7 +199,8 @@ public final class Summary {
     int lower = found(counts.comparison(), Direction.LOWER);
     String first = ": " + count(higher) + (higher == 1 ? " is" : " are");
     if (analysis.againstValue()) {
-      return first + " above it and " + count(lower) + " below";
+      String point = analysis.options().minShift() > 0 ? analysis.nullText() : "it";
+      return first + " above " + point + " and " + count(lower) + " below";
     }
     String where = new Wording(analysis, counts.comparison()).where();
     return first + " higher" + where + " and " + count(lower) + " lower";

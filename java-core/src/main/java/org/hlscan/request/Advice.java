@@ -46,7 +46,8 @@ public final class Advice {
               "A report shows the test of each feature: make it with \"hlscan test\".",
               "report"),
           new Habit("x", "The data come first, without a name.", "data input file"),
-          new Habit("null_value", null, "mu popmean null h0 lfc"),
+          new Habit("null_value", null, "mu popmean null h0"),
+          new Habit("min_shift", null, "lfc lfcthreshold"),
           new Habit(
               "adjust", null, "p_adjust_method adjust_method p_adjust padj correction corr_method"),
           new Habit("alpha", null, "fdr q q_value p_value cutoff threshold"),

@@ -116,6 +116,10 @@ public enum Option {
       TESTING,
       number("SHIFT", FeatureTest::nullValue, FeatureTest::withNullValue),
       "The shift under the null."),
+  MIN_SHIFT(
+      DECIDING,
+      number("SHIFT", FeatureTest::minShift, FeatureTest::withMinShift),
+      "Test whether the shift lies further than this from the null value."),
   CONF_LEVEL(
       TESTING,
       number("LEVEL", FeatureTest::confLevel, FeatureTest::withConfLevel),

@@ -10,12 +10,20 @@ import org.hlscan.kernel.Side;
  * @param nullValue the shift under the null
  * @param alternative which shifts count as evidence
  * @param confLevel the level of the interval, above 0.5
+ * @param minShift how far from the null value a shift must lie to count, or 0
  */
-public record Hypothesis(double nullValue, Alternative alternative, double confLevel)
+public record Hypothesis(
+    double nullValue, Alternative alternative, double confLevel, double minShift)
     implements Serializable {
+  /** Asks whether the shift lies beyond a point: above it for direction 1, and below for -1. */
+  public Hypothesis beyond(double point, int direction) {
+    return new Hypothesis(
+        point, direction > 0 ? Alternative.GREATER : Alternative.LESS, confLevel, 0);
+  }
+
   /** Returns the same question with an interval of another level. */
   public Hypothesis atLevel(double level) {
-    return new Hypothesis(nullValue, alternative, level);
+    return new Hypothesis(nullValue, alternative, level, minShift);
   }
 
   /** Returns the kernel's name for the alternative. */

@@ -83,6 +83,12 @@ public enum Ability {
 
   private static void checkJoint(Settings settings, Design design, Set<Ability> abilities) {
     String option = settings.jointOption();
+    if (settings.minShift() > 0) {
+      throw new InvalidInputException(
+          option
+              + " draws features that have no shift at all, so it cannot take `min_shift`. Use"
+              + " `adjust=holm`, or leave one of them out.");
+    }
     if (!abilities.contains(JOINS)) {
       throw new InvalidInputException(
           "%s needs p-values that hold far into the tail, which `method=%s` does not give. Use %s."

@@ -50,6 +50,9 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     named.put("method", options.method().toString());
     named.put("alternative", options.alternative().toString());
     named.put("null_value", options.nullValue());
+    if (options.minShift() > 0) {
+      named.put("min_shift", options.minShift());
+    }
     named.put("conf_level", options.confLevel());
     named.put("alpha", options.alpha());
     named.put("adjust", options.adjustment().toString());

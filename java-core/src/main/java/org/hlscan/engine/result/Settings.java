@@ -46,6 +46,10 @@ public record Settings(
     return hypothesis.nullValue();
   }
 
+  public double minShift() {
+    return hypothesis.minShift();
+  }
+
   public double confLevel() {
     return hypothesis.confLevel();
   }
@@ -68,6 +72,11 @@ public record Settings(
   /** Returns a copy whose intervals have this level. */
   public Settings atLevel(double level) {
     return with(hypothesis.atLevel(level), draws);
+  }
+
+  /** Returns a copy that asks another question. */
+  public Settings asking(Hypothesis question) {
+    return with(question, draws);
   }
 
   /** Returns a copy with the draws that were in fact taken, which may be none. */

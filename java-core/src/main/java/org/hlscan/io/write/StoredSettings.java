@@ -27,7 +27,8 @@ public final class StoredSettings {
             new Hypothesis(
                 finite(stored, "null_value"),
                 choice(Alternative.class, stored, "alternative"),
-                finite(stored, "conf_level")),
+                finite(stored, "conf_level"),
+                stored.has("min_shift") ? finite(stored, "min_shift") : 0),
             finite(stored, "alpha"),
             choice(Adjustment.class, stored, "adjust"),
             choice(Transform.class, stored, "transform"),
