@@ -12,8 +12,8 @@ import org.hlscan.TestResult.Counts;
 import org.hlscan.Transform;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.family.JointDraws;
 import org.hlscan.engine.family.Multiplicity;
-import org.hlscan.engine.family.Resampling;
 import org.hlscan.engine.method.Ability;
 import org.hlscan.engine.method.MarginProcedure;
 import org.hlscan.engine.method.MethodNotes;
@@ -198,7 +198,7 @@ public final class Plan implements Serializable {
 
   /** Returns the settings as a result records them. */
   public ResolvedSettings resolved() {
-    int draws = settings.drawsJointly() ? Resampling.draws(settings) : method().draws(settings);
+    int draws = settings.drawsJointly() ? JointDraws.draws(settings) : method().draws(settings);
     return ResolvedSettings.of(settings.withDraws(draws), prepared.roles());
   }
 

@@ -14,7 +14,7 @@ import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.family.FalseBound;
 import org.hlscan.engine.family.Family;
 import org.hlscan.engine.family.FamilyRule;
-import org.hlscan.engine.family.Resampling;
+import org.hlscan.engine.family.JointDraws;
 import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.Outcome;
@@ -121,10 +121,10 @@ public final class Scan {
             IntStream.range(0, comparisons.size())
                 .mapToObj(
                     c ->
-                        Resampling.of(
+                        JointDraws.of(
                             plan.settings(), plan.prepared(), comparisons.get(c), tally.tested(c)))
                 .distinct()
-                .map(Resampling::toString)
+                .map(JointDraws::toString)
                 .toList());
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.hlscan.Combine;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
-import org.hlscan.engine.family.Resampling;
+import org.hlscan.engine.family.JointDraws;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.support.Messages;
 
@@ -206,7 +206,7 @@ final class Methods {
     String statistic =
         analysis.hodgesLehmann() ? "a robust, moderated t statistic" : "the t statistic";
     List<String> ways = new ArrayList<>();
-    for (Resampling kind : Resampling.values()) {
+    for (JointDraws kind : JointDraws.values()) {
       if (kinds.contains(kind.toString())) {
         ways.add(
             switch (kind) {

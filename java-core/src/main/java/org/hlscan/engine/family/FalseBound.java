@@ -16,7 +16,7 @@ public final class FalseBound implements FamilyRule {
     if (order.length == 0) {
       return bounds;
     }
-    Resampling.checkRoom(
+    JointDraws.checkRoom(
         family.settings, (long) Integer.BYTES * Envelope.STEPS * family.workers.threads());
     JointNull joint = family.joint();
     Envelope envelope =

@@ -56,7 +56,7 @@ public final class Family {
   JointNull joint() {
     if (joint == null) {
       joint =
-          switch (Resampling.of(settings, prepared, comparison(), tested().length)) {
+          switch (JointDraws.of(settings, prepared, comparison(), tested().length)) {
             case ROTATIONS -> new RotatedNull(this);
             case FLIPS, SHUFFLES -> new RelabelledNull(this);
           };

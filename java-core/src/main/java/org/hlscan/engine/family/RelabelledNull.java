@@ -31,8 +31,8 @@ final class RelabelledNull implements JointNull {
     Comparison comparison = family.comparison();
     int[] x = comparison.x().firstSamples();
     int sizeY = comparison.isOneSample() ? 0 : comparison.sizeY();
-    int most = Resampling.draws(settings);
-    Resampling.checkRoom(settings, Double.BYTES * (x.length + sizeY + 8L));
+    int most = JointDraws.draws(settings);
+    JointDraws.checkRoom(settings, Double.BYTES * (x.length + sizeY + 8L));
     labels =
         comparison.isOneSample()
             ? Relabellings.flips(most, settings.seed(), x)

@@ -52,9 +52,9 @@ public final class ScoreDraws {
               ? new int[][] {x}
               : new int[][] {x, comparison.y().firstSamples()};
     }
-    Resampling.checkRoom(
+    JointDraws.checkRoom(
         settings, Double.BYTES * Arrays.stream(units).mapToLong(group -> group.length + 8).sum());
-    rotations = new Rotations(Resampling.draws(settings), settings.seed(), units);
+    rotations = new Rotations(JointDraws.draws(settings), settings.seed(), units);
   }
 
   /** Cuts time into blocks of equal variance, so that a short regime is not left with a few. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.SampleSizes;
-import org.hlscan.engine.family.Resampling;
+import org.hlscan.engine.family.JointDraws;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Remark;
@@ -67,8 +67,8 @@ final class Fallback {
   private static boolean hasSmallGroups(GlobalPlan pass, Evidence evidence) {
     Prepared prepared = pass.plan().prepared();
     return !prepared.keepsRepeats()
-        && Resampling.of(pass.options(), prepared, pass.comparison(), evidence.tested())
-            != Resampling.ROTATIONS;
+        && JointDraws.of(pass.options(), prepared, pass.comparison(), evidence.tested())
+            != JointDraws.ROTATIONS;
   }
 
   private static Optional<String> tooFew(Comparison comparison, Evidence evidence) {

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.hlscan.Adjustment;
 import org.hlscan.Note;
-import org.hlscan.engine.family.Resampling;
+import org.hlscan.engine.family.JointDraws;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.Side;
@@ -22,43 +22,43 @@ final class JointNotes {
         !settings.falseBound()
             ? "p_adjusted"
             : stepsDown ? "p_adjusted and false_at_most" : "false_at_most";
-    IntFunction<Resampling> kind =
+    IntFunction<JointDraws> kind =
         c ->
             notes.tally().tested(c) == 0
                 ? null
-                : Resampling.of(settings, prepared, notes.comparison(c), notes.tally().tested(c));
+                : JointDraws.of(settings, prepared, notes.comparison(c), notes.tally().tested(c));
     String statistic =
         TestMethod.of(settings.method()).comparesMeans() ? "a t statistic" : "a robust t statistic";
     notes.note(
         false,
-        c -> kind.apply(c) == Resampling.FLIPS,
+        c -> kind.apply(c) == JointDraws.FLIPS,
         "signs were flipped for %s, on %s. That is exact for symmetric values."
             .formatted(columns, statistic));
     notes.note(
         false,
-        c -> kind.apply(c) == Resampling.SHUFFLES,
+        c -> kind.apply(c) == JointDraws.SHUFFLES,
         ("labels were shuffled for %s, on %s. That is exact if the groups differ only by a shift,"
                 + " and errs more often if one is much more spread out.")
             .formatted(columns, statistic));
     notes.note(
         false,
         c ->
-            kind.apply(c) == Resampling.ROTATIONS
+            kind.apply(c) == JointDraws.ROTATIONS
                 && !prepared.layout().isSeries()
-                && Resampling.isSmall(notes.comparison(c), notes.tally().tested(c)),
+                && JointDraws.isSmall(notes.comparison(c), notes.tally().tested(c)),
         "this design cannot be relabelled, so the features' own p-values are used for %s. In small"
                 .formatted(columns)
             + " groups they may be unable to fall far enough, and finding none says little.");
     double level =
         Math.min(
             stepsDown ? settings.alpha() : 1, settings.falseBound() ? 1 - settings.confLevel() : 1);
-    IntPredicate relabelled = c -> kind.apply(c) != null && kind.apply(c) != Resampling.ROTATIONS;
+    IntPredicate relabelled = c -> kind.apply(c) != null && kind.apply(c) != JointDraws.ROTATIONS;
     notes.note(
         true,
         relabelled.and(c -> smallestShare(notes, c) * MethodNotes.ROUNDING > level),
         "there are too few ways to relabel the samples for %s to show anything at the level of %s."
             .formatted(columns, number(level, 6)));
-    if ((Resampling.draws(settings) + 1) * level < MethodNotes.ROUNDING) {
+    if ((JointDraws.draws(settings) + 1) * level < MethodNotes.ROUNDING) {
       notes.add(
           Note.warning(
               "The draws are too few for the level of %s. Raise `draws` well above %s."

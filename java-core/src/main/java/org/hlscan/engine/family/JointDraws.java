@@ -8,7 +8,7 @@ import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Limits;
 
 /** How the joint null of a comparison is drawn. The choice rests on the design, never on values. */
-public enum Resampling {
+public enum JointDraws {
   /** Random weights on the samples give the correlation, and each feature keeps its p-value. */
   ROTATIONS,
 
@@ -24,7 +24,7 @@ public enum Resampling {
   private static final int LARGE_GROUP = 30;
 
   /** Chooses for a comparison in which this many features were tested. */
-  public static Resampling of(
+  public static JointDraws of(
       Settings settings, Prepared prepared, Comparison comparison, long tested) {
     // Times are not exchangeable, and nor are values from which covariates were taken out.
     boolean exchangeable = !prepared.layout().isSeries() && prepared.model().fit() == null;
