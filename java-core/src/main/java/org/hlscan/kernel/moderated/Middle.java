@@ -10,6 +10,9 @@ final class Middle {
   /** In standard deviations of a pair. On normal data a third of the pairs lie 0.43 below. */
   private static final double FAR = 0.5;
 
+  /** In groups of this size, too many values would have to be wild to carry the median. */
+  private static final int STURDY = 20;
+
   /** The Hodges-Lehmann estimate. */
   double median;
 
@@ -30,8 +33,7 @@ final class Middle {
   /** Pairs of one sample have j - i at least this. Two groups have all pairs. */
   private int diagonal;
 
-  private int[] lower = {};
-  private int[] upper = {};
+  private int[] edges = {};
   private double[] window = new double[64];
 
   void find(Groups groups, Spread spread, double error) {
@@ -41,17 +43,22 @@ final class Middle {
     diagonal = one ? 1 : -rows.length;
     long count = count();
 
-    median = between((count - 1) / 2, count / 2, spread.shift(), error / 3);
+    // The clipped centres differ from the estimate by about a fifth of its standard error.
+    double step = error / 5;
+    median = between((count - 1) / 2, count / 2, spread.shift(), step);
+    atLeast = atMost = median;
+    if (groups.smaller() >= STURDY) {
+      return;
+    }
     diagonal = one ? 0 : diagonal;
     count = count();
     long third = count / 3;
     double slack = FAR * spread.ofPair();
-    atLeast = atMost = median;
-    if (countAtMost(median - slack, lower) > third) {
-      atLeast = between(third, third, median - slack, error) + slack;
+    if (countAtMost(median - slack) > third) {
+      atLeast = between(third, third, median - slack - step, step) + slack;
     }
-    if (countAtMost(median + slack, lower) < count - third) {
-      atMost = between(count - 1 - third, count - 1 - third, median + slack, error) - slack;
+    if (countAtMost(median + slack) < count - third) {
+      atMost = between(count - 1 - third, count - 1 - third, median + slack + step, step) - slack;
     }
   }
 
@@ -62,8 +69,7 @@ final class Middle {
     if (rows.length != x.length || columns.length != width) {
       rows = new double[x.length];
       columns = new double[width];
-      lower = new int[x.length];
-      upper = new int[x.length];
+      edges = new int[x.length];
     }
     for (int i = 0; i < x.length; i++) {
       rows[i] = groups.isOneSample() ? x[i] / 2 : x[i];
@@ -81,28 +87,33 @@ final class Middle {
   /** Returns the mean of the pairs of two ranks, which should lie within a step of the guess. */
   private double between(long first, long last, double guess, double step) {
     long before;
-    long through;
-    for (double reach = step; (before = countAtMost(guess - reach, lower)) > first; ) {
+    for (double reach = step; (before = countAtMost(guess - reach)) > first; ) {
       reach *= 3;
     }
-    for (double reach = step; (through = countAtMost(guess + reach, upper)) <= last; ) {
-      reach *= 3;
-    }
-    int size = (int) (through - before);
-    if (size > window.length) {
-      window = new double[2 * size];
-    }
-    for (int i = 0, filled = 0; i < rows.length; i++) {
-      for (int j = lower[i]; j < upper[i]; j++) {
-        window[filled++] = rows[i] + columns[j];
-      }
+    int size = 0;
+    for (double reach = step; before + size <= last; reach *= 3) {
+      size = listUpTo(guess + reach, size);
     }
     Arrays.sort(window, 0, size);
     return window[(int) (first - before)] / 2 + window[(int) (last - before)] / 2;
   }
 
+  /** Moves each row's edge on to t, adds the pairs that it passes, and returns the new total. */
+  private int listUpTo(double t, int listed) {
+    int size = listed;
+    for (int i = 0; i < rows.length; i++) {
+      if (size + columns.length > window.length) {
+        window = Arrays.copyOf(window, 2 * (size + columns.length));
+      }
+      for (; edges[i] < columns.length && rows[i] + columns[edges[i]] <= t; edges[i]++) {
+        window[size++] = rows[i] + columns[edges[i]];
+      }
+    }
+    return size;
+  }
+
   /** Counts the pairs at or under t, and notes where each row's end. */
-  private long countAtMost(double t, int[] edges) {
+  private long countAtMost(double t) {
     long count = 0;
     int j = columns.length;
     for (int i = 0; i < rows.length; i++) {

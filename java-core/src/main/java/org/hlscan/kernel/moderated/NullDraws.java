@@ -13,7 +13,7 @@ final class NullDraws {
   private static final int DRAWS_OF_FEATURE = 100;
 
   /** Bounds the work in larger groups, whose null is close to normal anyway. */
-  private static final double MOST_VALUES = 8e6;
+  private static final double MOST_VALUES = 6e6;
 
   /** Drawing each split more often than this adds nothing. */
   private static final int REPEATS = 50;
