@@ -61,6 +61,7 @@ final class ColumnRoles {
   private static final Set<String> YES_OR_NO = Set.of("true", "false", "yes", "no");
 
   private static final int FEWEST_ROWS_TO_JUDGE = 8;
+  private static final int MOST_ROWS_JUDGED = 1000;
 
   private final Frame frame;
   private final StudyOptions options;
@@ -259,7 +260,9 @@ final class ColumnRoles {
   }
 
   private static boolean hasFraction(Column column) {
-    for (int row = 0; row < column.size() && !column.isSparse(); row++) {
+    for (int row = 0;
+        row < Math.min(column.size(), MOST_ROWS_JUDGED) && !column.isSparse();
+        row++) {
       if (Math.abs(column.number(row) - Math.rint(column.number(row))) > 0) {
         return true;
       }

@@ -14,6 +14,8 @@ import org.hlscan.support.Messages;
 
 /** Which rows and columns of one table of data are its features, its samples and their names. */
 final class DataLayout {
+  private static final int NAMES_JUDGED = 1000;
+
   private final Frame frame;
   private final StudyOptions options;
   private final List<Note> notes;
@@ -351,7 +353,8 @@ final class DataLayout {
     BitSet flagged =
         inRows ? Impostors.flagged(frame, kept(droppedRows, frame.rows())) : new BitSet();
     Impostors.amongFeatures(frame.source(), names, flagged, notes);
-    if (options.id != null || 3L * new HashSet<>(names).size() >= 2L * names.size()) {
+    List<String> first = names.subList(0, Math.min(names.size(), NAMES_JUDGED));
+    if (options.id != null || 3 * new HashSet<>(first).size() >= 2 * first.size()) {
       return;
     }
     List<String> better = new ArrayList<>();

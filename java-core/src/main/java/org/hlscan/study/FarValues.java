@@ -2,9 +2,9 @@ package org.hlscan.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.hlscan.Features;
 import org.hlscan.Note;
 import org.hlscan.support.Messages;
@@ -15,7 +15,7 @@ import org.hlscan.support.Messages;
  */
 final class FarValues {
   /** Larger data are judged by evenly spaced features that have about this many values. */
-  private static final int MOST_VALUES = 1_000_000;
+  private static final int MOST_VALUES = 200_000;
 
   private static final int FEWEST_OTHERS = 3;
 
@@ -30,7 +30,7 @@ final class FarValues {
     int glaring;
   }
 
-  private final Map<Double, Sightings> extremes = new TreeMap<>();
+  private final Map<Double, Sightings> extremes = new LinkedHashMap<>();
 
   private FarValues() {}
 
@@ -51,9 +51,7 @@ final class FarValues {
     for (Map.Entry<Double, Sightings> entry : search.extremes.entrySet()) {
       Sightings seen = entry.getValue();
       double code = entry.getKey();
-      boolean recurs =
-          code == 0 ? seen.far > 1 : seen.farCells > 1 || Column.spell(code).matches("-99+");
-      if (recurs && seen.far > seen.near && (seen.glaring > 2 || looksLikeCode(code))) {
+      if (seen.far > seen.near && recurs(code, seen) && (seen.glaring > 2 || looksLikeCode(code))) {
         example = codes.isEmpty() ? seen.example : example;
         codes.add(Double.toString(code).replaceFirst("\\.0(?=E|$)", ""));
       }
@@ -69,6 +67,12 @@ final class FarValues {
                   + String.join(",", codes)
                   + "`."));
     }
+  }
+
+  /** A number such as -999 is a code even if it stands once. */
+  private static boolean recurs(double code, Sightings seen) {
+    return (code == 0 ? seen.far : seen.farCells) > 1
+        || (code <= -99 && Column.spell(code).matches("-9+"));
   }
 
   /** Takes a feature's lowest value, or with a sign of -1 its highest. */

@@ -44,16 +44,19 @@ final class Impostors {
 
   private static final int LAST = 4;
   private static final int MOST_COMPARED = 20;
-  private static final int MOST_SAMPLES = 10_000;
+  private static final int MOST_SAMPLES = 2000;
 
   private Impostors() {}
 
-  /** Looks at the samples that take part. Those that a sheet names are known to be samples. */
+  /** Looks at the samples that take part; of very many, at those near either end. */
   static void amongSamples(
       String source, Features features, List<String> groups, List<Note> notes) {
     List<String> found = new ArrayList<>();
     int count = features.sampleCount();
     for (int sample = 0; sample < count; sample++) {
+      if (sample >= MOST_SAMPLES / 2 && sample < count - MOST_SAMPLES / 2) {
+        continue;
+      }
       String name = features.sampleName(sample);
       if (NO_SAMPLE.matcher(Letters.fold(name)).matches()
           || (sample >= count - LAST
@@ -110,9 +113,11 @@ final class Impostors {
     List<String> decoys = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
-      if ((i >= end && end > 0) || NO_FEATURE.matcher(name).matches()) {
+      // The initial spares nearly all names the cost of the patterns.
+      boolean possible = !name.isEmpty() && "_NuUrRcCdD".indexOf(name.charAt(0)) >= 0;
+      if ((i >= end && end > 0) || (possible && NO_FEATURE.matcher(name).matches())) {
         summaries.add(name);
-      } else if (flagged.get(i) || DECOY.matcher(name).matches()) {
+      } else if (flagged.get(i) || (possible && DECOY.matcher(name).matches())) {
         decoys.add(name);
       }
     }

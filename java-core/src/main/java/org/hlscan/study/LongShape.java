@@ -27,6 +27,7 @@ final class LongShape {
       ".*(time|visit|day|date|week|month|year|rep|session|trial|run|batch|period|phase|wave).*";
 
   /** A column's cells, each as the number of its value. */
+  @SuppressWarnings("ArrayRecordComponent") // Two are equal only if they are the same column.
   private record Coded(Column column, int[] codes, int levels) {
     static Coded of(Column column) {
       Map<String, Integer> levels = new HashMap<>();
@@ -75,8 +76,8 @@ final class LongShape {
       }
       for (Coded sample : coded) {
         boolean declared = units.contains(sample);
-        if (sample == feature
-            || sample == group
+        if (sample.equals(feature)
+            || sample.equals(group)
             || (!certain && declared && feature.matches(OF_OCCASIONS))
             || (!certain
                 && !declared
