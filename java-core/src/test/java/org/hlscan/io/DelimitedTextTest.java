@@ -289,7 +289,7 @@ class DelimitedTextTest extends FileTestBase {
     assertRefused(() -> rows("gene,a,b\n"), "no rows");
     assertRefused(() -> rows("gene,a\ng1,x\n"), "no column of numbers", "line 2");
     assertRefused(() -> rows("\u0001\u0002\0\u0003abc"), "not text");
-    assertRefused(() -> study("\u0089HDF\r\n".getBytes(ISO_8859_1), inRows()), "HDF5");
+    assertRefused(() -> study("PAR1\u0015".getBytes(ISO_8859_1), inRows()), "Parquet");
     file("counts.csv", "");
     String typo = folder.resolve("count.csv").toString();
     assertRefused(() -> TableFiles.readSheet(typo, reading), "no file", "\"counts.csv\"");
