@@ -21,6 +21,7 @@ __all__ = [
     "hl_estimate",
     "hl_example",
     "hl_global_test",
+    "hl_model",
     "hl_plot",
     "hl_report",
     "hl_simulate",
@@ -33,6 +34,7 @@ if _typing.TYPE_CHECKING:
     from hlscan._estimate import hl_estimate
     from hlscan._feature_test import hl_test
     from hlscan._global_test import GlobalResult, hl_global_test
+    from hlscan._model import hl_model
     from hlscan._pictures import hl_plot, hl_report
     from hlscan._reply import HlscanWarning
     from hlscan._scanpy import hl_to_scanpy
@@ -45,6 +47,7 @@ else:
         "hl_estimate": "_estimate",
         "hl_example": "_datasets",
         "hl_global_test": "_global_test",
+        "hl_model": "_model",
         "hl_plot": "_pictures",
         "hl_report": "_pictures",
         "hl_simulate": "_datasets",

@@ -4,7 +4,7 @@ from typing import Literal
 
 import pandas as pd
 
-from hlscan._job import run
+from hlscan._job import Reply, run
 from hlscan._reply import raise_notes, shared
 from hlscan._signature import (
     Adjustment,
@@ -191,6 +191,7 @@ def hl_test(
 
     See Also
     --------
+    hl_model : Slopes, interactions, contrasts and several groups at once.
     hl_global_test : Whether any feature shifted at all.
     hl_plot, hl_report : Pictures of the result.
 
@@ -209,7 +210,11 @@ def hl_test(
        estimate  conf_low  conf_high  p_value
     0       2.8       0.6       16.0   0.0226
     """
-    reply = run("test", dict(locals()))
+    return result_table(run("test", dict(locals())))
+
+
+def result_table(reply: Reply) -> pd.DataFrame:
+    """Return a reply's table, with the facts of its run as ``attrs``."""
     table = reply.tables["table"]
     attrs = {name: reply.meta[name] for name in ("settings", "counts", "version")}
     attrs["notes"] = raise_notes(reply.meta["notes"])

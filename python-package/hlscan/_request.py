@@ -6,6 +6,7 @@ what the argument takes.
 
 import numbers
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import compress, islice
 from pathlib import Path
@@ -51,7 +52,7 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
         del given["layer"]
     wanted = _column_names(given, per_sample | {"id", "names_from"})
     for name in given.keys() & data:
-        given[name] = _with_levels_as_columns(given[name], wanted)
+        given[name] = _with_levels_as_columns(given[name], wanted, str(given.get("formula", "")))
     encoder = _Encoder(
         Buffers(folder),
         layer,
@@ -67,6 +68,9 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
         elif name == "annotations" and value is not None:
             items = value if isinstance(value, list | tuple | pd.Index | np.ndarray) else [value]
             encoded[name] = [encoder.annotation(item) for item in items]
+        elif name == "reference" and "formula" in given and isinstance(value, Mapping):
+            baselines = (f"{variable}={_text(level)}" for variable, level in value.items())
+            encoded[name] = ",".join(baseline.replace(",", "\\,") for baseline in baselines)
         elif name == "path" and isinstance(value, str | os.PathLike):
             encoded[name] = _absolute(value)
         else:
@@ -90,11 +94,17 @@ def _is_column_names(value: Any) -> bool:
     )
 
 
-def _with_levels_as_columns(table: Any, names: list[str]) -> Any:
-    """Let an option name a level of the index, as ``groupby`` does."""
+def _with_levels_as_columns(table: Any, names: list[str], formula: str) -> Any:
+    """Let an option or a formula name a level of the index, as ``groupby`` does."""
     if not isinstance(table, pd.DataFrame):
         return table
-    levels = [name for name in table.index.names if name in names and name not in table.columns]
+    levels = [
+        name
+        for name in table.index.names
+        if isinstance(name, str)
+        and name not in table.columns
+        and (name in names or re.search(rf"(?<![\w.]){re.escape(name)}(?![\w.])", formula))
+    ]
     return table.reset_index(levels) if levels else table
 
 

@@ -8,6 +8,7 @@ import functools
 import json
 import threading
 import weakref
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -38,7 +39,7 @@ except ModuleNotFoundError as error:
         "hlscan.spark needs PySpark 4. Install hlscan with its extra, [spark].", name="pyspark"
     ) from error
 
-__all__ = ["GlobalResult", "hl_global_test", "hl_test"]
+__all__ = ["GlobalResult", "hl_global_test", "hl_model", "hl_test"]
 
 _ADAPTER = "hlscan-spark.jar"
 _UNORDERED = (
@@ -134,7 +135,29 @@ def hl_test(
     HlscanWarning
         For each note that needs attention.
     """
-    table, meta = _run("test", dict(locals()))
+    return _with_attrs(*_run("test", dict(locals())))
+
+
+def hl_model(
+    x: DataFrame,
+    formula: str,
+    *,
+    test: str | Sequence[str] | None = None,
+    contrast: str | Sequence[str] | None = None,
+    samples: Data | DataFrame | None = None,
+    position: str | None = None,
+    reference: Level | Mapping[str, Level] | None = None,
+    **others: Any,
+) -> DataFrame:
+    """Test terms or contrasts of a linear model in each feature of a Spark DataFrame.
+
+    The data and the result are as in :func:`hl_test`, and the formula names columns of `samples`.
+    The options are those of :func:`hlscan.hl_model`, less those that need all features at once.
+    """
+    return _with_attrs(*_run("model", dict(locals())))
+
+
+def _with_attrs(table: DataFrame, meta: Json) -> DataFrame:
     attrs = {name: meta[name] for name in ("settings", "counts", "version")}
     table.attrs = attrs | {"notes": raise_notes(meta["notes"])}  # type: ignore[attr-defined]
     return table

@@ -8,14 +8,14 @@ generics::glance
 
 #' Results under broom's column names
 #'
-#' @param x A result of [hl_test()] or [hl_global_test()].
+#' @param x A result of [hl_test()], [hl_model()] or [hl_global_test()].
 #' @param ... Ignored, as is usual for these generics.
 #'
 #' @return A tibble.
 #'
 #'   `tidy()` gives the table, or the global test's intervals, with the columns `term` (the
-#'   feature), `contrast` (the comparison), `n.x`, `n.y`, `conf.low`, `conf.high`, `p.value` and
-#'   `adj.p.value`. Other columns keep their names.
+#'   feature), `contrast` (the comparison, or a model's term), `n.x`, `n.y`, `conf.low`,
+#'   `conf.high`, `p.value` and `adj.p.value`. Other columns keep their names.
 #'
 #'   `glance()` gives one row. For a table: `n.comparisons`, then `n.tested` and `n.significant`
 #'   over all of them, `method`, `alternative`, `conf.level`, `adjust` and `alpha`; it refuses a
@@ -79,6 +79,9 @@ with_broom_names <- function(table) {
     feature = "term", comparison = "contrast", n_x = "n.x", n_y = "n.y", conf_low = "conf.low",
     conf_high = "conf.high", p_value = "p.value", p_adjusted = "adj.p.value"
   )
+  if ("df" %in% names(table) && !"comparison" %in% names(table)) {
+    broom <- c(broom, term = "contrast")
+  }
   ours <- names(table) %in% names(broom)
   names(table)[ours] <- broom[names(table)[ours]]
   new_tibble(as.list(table), nrow(table))

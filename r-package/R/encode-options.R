@@ -47,7 +47,7 @@ encode_options <- function(job, name, arguments) {
 
 # Arguments that only R has.
 own_options <- function(name) {
-  if (name %in% c("test", "global_test", "estimate")) "assay" else character()
+  if (name %in% c("test", "model", "global_test", "estimate")) "assay" else character()
 }
 
 encode_option <- function(value, type, job) {
@@ -59,6 +59,7 @@ encode_option <- function(value, type, job) {
     labels = encode_column_or_labels(job, value),
     covariates = encode_covariates(job, value),
     annotations = encode_annotations(job, value),
+    texts = ,
     names = encode_names(job, value),
     encode_scalar(job, value)
   )

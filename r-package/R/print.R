@@ -25,17 +25,19 @@ print_summary <- function(x, digits = 3, ...) {
   }
   # Few enough to fit a line.
   columns <- c(
-    "feature", label_column(table), if (nrow(attr(x, "counts")) > 1) "comparison", "estimate",
-    "conf_low", "conf_high", "p_value", "p_adjusted", intersect("log2_fold", names(table)),
-    if (any(table$status != "ok")) c("auc", "status")
+    "feature", label_column(table), if (nrow(attr(x, "counts")) > 1) c("comparison", "term"),
+    if (anyNA(table$estimate) && "df" %in% names(table)) c("df", "statistic"),
+    if (!all(is.na(table$estimate))) c("estimate", "conf_low", "conf_high"),
+    "p_value", "p_adjusted", "log2_fold", if (any(table$status != "ok")) c("auc", "status")
   )
-  print(table[columns], digits = digits, row.names = FALSE)
+  print(table[intersect(columns, names(table))], digits = digits, row.names = FALSE)
   print_notes(attr(x, "notes"))
 }
 
 # The first annotation of text, if any. Annotations lie between the feature and the comparison.
 label_column <- function(table) {
-  annotations <- table[seq_len(match("comparison", names(table)) - 1)][-1]
+  family <- match(if ("auc" %in% names(table)) "comparison" else "term", names(table))
+  annotations <- table[seq_len(family - 1)][-1]
   utils::head(names(Filter(is.character, annotations)), 1)
 }
 

@@ -1,12 +1,16 @@
-# The table of hl_test(): a data frame whose attributes describe the run that made it.
+# The table of hl_test() or hl_model(): a data frame whose attributes describe the run that made it.
 
 run_attributes <- c("settings", "version", "counts", "notes", "scores", ".run")
 
 # What the settings and counts vouch for. Features may be renamed, to gene symbols say.
 finding_columns <- c(
-  "comparison", "estimate", "conf_low", "conf_high", "statistic", "p_value", "p_adjusted",
+  "comparison", "term", "estimate", "conf_low", "conf_high", "statistic", "p_value", "p_adjusted",
   "significant"
 )
+
+findings_of <- function(x) {
+  intersect(finding_columns, names(attr(x, ".run")$columns))
+}
 
 new_result <- function(reply) {
   table <- reply$tables$table
@@ -33,13 +37,13 @@ is_untouched <- function(x) {
 # rows that the run did not give (repeated, altered or from another run), or if one cannot tell.
 rows_of_run <- function(x) {
   original <- attr(x, ".run")$columns
-  if (is.null(original) || !all(finding_columns %in% names(x))) {
+  if (is.null(original) || !all(findings_of(x) %in% names(x))) {
     return(NA_integer_)
   }
   # The first original row with the same findings, refined one column at a time.
   kind <- rep(1, length(original$statistic))
   kind_in_x <- rep(1, nrow(x))
-  for (name in finding_columns) {
+  for (name in findings_of(x)) {
     key <- kind * length(kind) + match(original[[name]], original[[name]])
     key_in_x <- kind_in_x * length(kind) + match(x[[name]], original[[name]])
     kind <- as.double(match(key, key))
@@ -67,7 +71,7 @@ check_result <- function(result) {
     abort(
       "value",
       "The table no longer matches the run of hl_test() that made it. Use rows of one run, none ",
-      "twice, and leave these columns as they were: ", toString(finding_columns), "."
+      "twice, and leave these columns as they were: ", toString(findings_of(result)), "."
     )
   }
 }

@@ -16,7 +16,7 @@
 \method{glance}{hl_global_test}(x, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=hl_test]{hl_test()}} or \code{\link[=hl_global_test]{hl_global_test()}}.}
+\item{x}{A result of \code{\link[=hl_test]{hl_test()}}, \code{\link[=hl_model]{hl_model()}} or \code{\link[=hl_global_test]{hl_global_test()}}.}
 
 \item{...}{Ignored, as is usual for these generics.}
 }
@@ -24,8 +24,8 @@
 A tibble.
 
 \code{tidy()} gives the table, or the global test's intervals, with the columns \code{term} (the
-feature), \code{contrast} (the comparison), \code{n.x}, \code{n.y}, \code{conf.low}, \code{conf.high}, \code{p.value} and
-\code{adj.p.value}. Other columns keep their names.
+feature), \code{contrast} (the comparison, or a model's term), \code{n.x}, \code{n.y}, \code{conf.low},
+\code{conf.high}, \code{p.value} and \code{adj.p.value}. Other columns keep their names.
 
 \code{glance()} gives one row. For a table: \code{n.comparisons}, then \code{n.tested} and \code{n.significant}
 over all of them, \code{method}, \code{alternative}, \code{conf.level}, \code{adjust} and \code{alpha}; it refuses a

@@ -74,6 +74,16 @@ public final class Design implements Serializable {
     return new Design();
   }
 
+  /** Returns {@link #ofVariables(List)} of these variables. */
+  public static Design ofVariables(Covariate... variables) {
+    return ofVariables(List.of(variables));
+  }
+
+  /** Returns the design for a {@link ModelTest}, whose formula names these variables. */
+  public static Design ofVariables(List<Covariate> variables) {
+    return new Design().withCovariates(variables);
+  }
+
   /** Returns the design "x vs y": the first {@code nX} samples minus the {@code nY} after them. */
   public static Design twoSamples(int nX, int nY) {
     if (nX < 1 || nY < 1) {

@@ -38,6 +38,7 @@ class ArchitectureTest {
       List.of(
           FeatureTest.class,
           GlobalTest.class,
+          ModelTest.class,
           HodgesLehmann.class,
           Features.class,
           Covariate.class,
@@ -54,6 +55,7 @@ class ArchitectureTest {
           "engine.prepare",
           "engine.family",
           "engine.method",
+          "engine.model",
           "engine",
           "engine.global",
           "engine.estimate");

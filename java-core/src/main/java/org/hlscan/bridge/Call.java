@@ -51,6 +51,7 @@ final class Call {
   private void run(Verb verb, Arguments arguments) {
     switch (verb) {
       case TEST -> test(new Analyses(arguments, monitor).test());
+      case MODEL -> test(new Analyses(arguments, monitor).model());
       case GLOBAL_TEST -> globalTest(new Analyses(arguments, monitor).globalTest());
       case ESTIMATE -> estimate(new Analyses(arguments, monitor).estimate());
       case SIMULATE -> dataset(Dataset.simulate(arguments));
@@ -107,9 +108,10 @@ final class Call {
   }
 
   private void plot(Arguments arguments) {
-    Object kind =
-        arguments.has(Option.KIND) ? arguments.text(Option.KIND) : Option.KIND.shownDefault();
-    Figure figure = Plots.figure(ReturnedResult.of(arguments), kind.toString());
+    TestResult result = ReturnedResult.of(arguments);
+    String kind =
+        arguments.has(Option.KIND) ? arguments.text(Option.KIND) : Plots.usualKind(result);
+    Figure figure = Plots.figure(result, kind);
     meta.putAll(
         Json.object(
             "kind", kind,

@@ -20,6 +20,7 @@ import org.hlscan.HodgesLehmann;
 import org.hlscan.TestResult;
 import org.hlscan.engine.global.GlobalTable;
 import org.hlscan.engine.result.Annotation;
+import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.write.Document;
@@ -57,6 +58,12 @@ final class Actions {
     show(analyses(arguments).test(), to);
   }
 
+  void model(Flags flags) {
+    Arguments arguments = flags.arguments();
+    Destinations to = destinations(flags.files(), arguments);
+    show(analyses(arguments).model(), to);
+  }
+
   void demo(Flags flags) {
     Arguments arguments = flags.arguments();
     Destinations to = destinations(flags.files(), arguments);
@@ -82,13 +89,16 @@ final class Actions {
           .limit(1)
           .forEach(label -> columns.add(label.name()));
       if (result.counts().size() > 1) {
-        columns.add(COMPARISON.key());
+        columns.addAll(keys(COMPARISON, ResultColumn.TERM));
       }
-      showTop(
-          Documents.testTable(table.columns().select(table.strongest(TOP))),
-          result.rows().size(),
-          "strength of evidence",
-          columns);
+      Columns top = table.columns().select(table.strongest(TOP));
+      if (Arrays.stream(top.numbers(ESTIMATE)).anyMatch(Double::isNaN)) {
+        columns.addAll(keys(ResultColumn.DF, ResultColumn.STATISTIC));
+      }
+      if (!Arrays.stream(top.numbers(ESTIMATE)).allMatch(Double::isNaN)) {
+        columns.addAll(keys(ESTIMATE, CONF_LOW, CONF_HIGH));
+      }
+      showTop(Documents.testTable(top), result.rows().size(), "strength of evidence", columns);
     }
   }
 
@@ -105,7 +115,7 @@ final class Actions {
           Documents.intervalTable(GlobalTable.of(result).top(TOP)),
           result.intervals().size(),
           "significance, then shift",
-          keys(SIGNIFICANT));
+          keys(ESTIMATE, CONF_LOW, CONF_HIGH, SIGNIFICANT));
     }
   }
 
@@ -160,7 +170,7 @@ final class Actions {
     if (top.rows() == 0) {
       return;
     }
-    List<String> columns = keys(FEATURE, ESTIMATE, CONF_LOW, CONF_HIGH);
+    List<String> columns = keys(FEATURE);
     columns.addAll(moreColumns);
     console.out().println();
     TextTable.print(top, columns, 4, console.out());

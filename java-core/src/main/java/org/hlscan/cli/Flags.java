@@ -57,7 +57,7 @@ final class Flags implements Callable<Integer> {
             OptionSpec.builder("--" + option.key().replace('_', '-')).description(help(option));
         switch (option.type()) {
           case FLAG -> flag.type(boolean.class).initialValue(false);
-          case NAMES, COVARIATES, CONDITIONS, ANNOTATIONS ->
+          case NAMES, COVARIATES, CONDITIONS, ANNOTATIONS, TEXTS ->
               flag.type(List.class)
                   .auxiliaryTypes(String.class)
                   .arity("1")

@@ -9,6 +9,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** The commands, each with its flags and examples. */
 enum Subcommand {
   TEST("Test every feature for a shift: estimates, intervals and p-values."),
+  MODEL("Test slopes, interactions, contrasts or several groups, from a formula."),
   GLOBAL("Test whether any feature is shifted, with simultaneous intervals."),
   ESTIMATE("Give the Hodges-Lehmann estimates alone."),
   DEMO("Find the genes that separate two leukaemias, in built-in data."),
@@ -39,6 +40,7 @@ enum Subcommand {
     CommandSpec spec =
         switch (this) {
           case TEST -> test(actions);
+          case MODEL -> model(actions);
           case GLOBAL -> global(actions);
           case ESTIMATE -> estimate(actions);
           case DEMO -> demo(actions);
@@ -64,6 +66,17 @@ enum Subcommand {
             hlscan test counts.tsv --samples sheet.csv --transform log-counts -o genes.csv
             hlscan test data.xlsx --group visit --pair patient --report report.html
             hlscan test returns.csv --one-sample --covariates market,size,value
+            """);
+  }
+
+  private static CommandSpec model(Actions actions) {
+    return analysis(actions::model, Verb.MODEL)
+        .file(Actions.REPORT, REPORT_HELP)
+        .spec(
+            """
+            hlscan model data.csv --formula '~ stage + sex + age' --test stage
+            hlscan model data.csv --formula '~ genotype * diet' --test genotype:diet
+            hlscan model data.csv --formula '~ stage' --contrast 'stage: B3 - B1'
             """);
   }
 

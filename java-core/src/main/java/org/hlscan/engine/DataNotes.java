@@ -74,6 +74,15 @@ final class DataNotes {
         : Optional.empty();
   }
 
+  /**
+   * Returns the only one of these notes that holds for a model, which words its statuses itself.
+   */
+  static List<Note> ofTotals(Layout layout, Tally tally) {
+    List<Note> notes = new ArrayList<>();
+    noteUnequalTotals(layout, tally, notes);
+    return notes;
+  }
+
   private static void note(Tally.Count found, String what, String ending, List<Note> notes) {
     if (found.features() > 0) {
       notes.add(Note.info(count(found.features(), "feature") + what + found.names() + ending));

@@ -21,6 +21,7 @@ import org.hlscan.engine.method.Procedure;
 import org.hlscan.engine.method.SeriesLearning;
 import org.hlscan.engine.method.SeriesProcedure;
 import org.hlscan.engine.method.TestMethod;
+import org.hlscan.engine.model.ModelMethod;
 import org.hlscan.engine.prepare.Pooling;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.prepare.Scale;
@@ -67,7 +68,7 @@ public final class Plan implements Serializable {
   public static Plan of(Settings settings, Design design, Features features, Workers workers) {
     Ability.check(settings, design);
     Prepared prepared = Prepared.of(settings, design, features, workers);
-    Plan plan = new Plan(settings, prepared, TestMethod.of(settings.method()), List.of());
+    Plan plan = new Plan(settings, prepared, ModelMethod.orThatOf(settings), List.of());
     return plan.needsSurvey() ? plan.after(Survey.of(prepared, features, workers), workers) : plan;
   }
 
@@ -78,7 +79,7 @@ public final class Plan implements Serializable {
     return new Plan(
         settings,
         Prepared.of(settings, design, samples, sampleNames),
-        TestMethod.of(settings.method()),
+        ModelMethod.orThatOf(settings),
         List.of());
   }
 
@@ -176,7 +177,10 @@ public final class Plan implements Serializable {
   /** Returns the notes on the preparation, and on what the features turned out to be like. */
   public List<Note> dataNotes(Tally tally) {
     List<Note> notes = prepared.notes();
-    notes.addAll(DataNotes.of(method(), layout(), tally));
+    notes.addAll(
+        settings.isModel()
+            ? DataNotes.ofTotals(layout(), tally)
+            : DataNotes.of(method(), layout(), tally));
     notes.addAll(procedure.notes(tally));
     notes.addAll(method().featureNotes(tally));
     return notes;
@@ -199,7 +203,11 @@ public final class Plan implements Serializable {
   /** Returns the settings as a result records them. */
   public ResolvedSettings resolved() {
     int draws = settings.drawsJointly() ? JointDraws.draws(settings) : method().draws(settings);
-    return ResolvedSettings.of(settings.withDraws(draws), prepared.roles());
+    Settings used =
+        settings.isModel()
+            ? settings.forModel(prepared.model().matrix().resolve(settings.model()))
+            : settings;
+    return ResolvedSettings.of(used.withDraws(draws), prepared.roles());
   }
 
   /** Returns whether a feature can be tested from its non-zeros alone. */

@@ -2,8 +2,12 @@ package org.hlscan.entry;
 
 import java.util.Objects;
 import org.hlscan.FeatureTest;
+import org.hlscan.Method;
+import org.hlscan.ModelTest;
 import org.hlscan.Monitor;
+import org.hlscan.Weights;
 import org.hlscan.engine.design.Hypothesis;
+import org.hlscan.engine.design.ModelSpec;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Workers;
 
@@ -24,6 +28,15 @@ public final class Unpack {
         test.summaries(),
         test.falseBound(),
         null);
+  }
+
+  public static Settings settings(ModelTest test) {
+    return settings(
+            test.options()
+                .withMethod(Method.MODERATED)
+                .withWeights(Weights.BERNOULLI)
+                .withSummaries(false))
+        .forModel(new ModelSpec(test.formula(), test.tests(), test.contrasts(), test.references()));
   }
 
   public static Workers workers(FeatureTest test, Monitor monitor) {

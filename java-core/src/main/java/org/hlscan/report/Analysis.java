@@ -1,11 +1,18 @@
 package org.hlscan.report;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.hlscan.Alternative;
+import org.hlscan.Status;
 import org.hlscan.TestResult;
+import org.hlscan.TestResult.Row;
 import org.hlscan.Transform;
 import org.hlscan.engine.method.TestMethod;
+import org.hlscan.engine.model.ModelMethod;
+import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.ResolvedSettings;
+import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.engine.result.Roles;
 import org.hlscan.engine.result.Settings;
@@ -18,12 +25,53 @@ final class Analysis {
   private final boolean oneSample;
   private final boolean againstRest;
 
+  /** The terms of a model that have several columns, and so no direction. */
+  private final Set<String> unsigned = new HashSet<>();
+
   Analysis(TestResult result) {
     ResolvedSettings settings = ResultTable.of(result).resolved();
     options = settings.options();
     roles = settings.roles();
-    oneSample = !paired() && result.counts().stream().allMatch(counts -> counts.nY() == 0);
-    againstRest = !oneSample && roles.reference() == null && result.counts().size() > 1;
+    oneSample =
+        !isModel() && !paired() && result.counts().stream().allMatch(counts -> counts.nY() == 0);
+    againstRest =
+        !isModel() && !oneSample && roles.reference() == null && result.counts().size() > 1;
+    Columns columns = ResultTable.of(result).columns();
+    for (int i = 0; isModel() && i < columns.size(); i++) {
+      if (columns.counts(ResultColumn.DF)[i] > 1) {
+        unsigned.add(columns.texts(ResultColumn.TERM)[i]);
+      }
+    }
+  }
+
+  /** Returns whether terms of a formula were tested, and not groups. */
+  boolean isModel() {
+    return options.isModel();
+  }
+
+  /** Returns what a row of counts stands for. */
+  String family() {
+    return isModel() ? "term" : "comparison";
+  }
+
+  /** Returns the direction of a significant feature, and NEITHER for any other. */
+  Direction direction(Row row) {
+    return row.significant() ? leaning(row) : Direction.NEITHER;
+  }
+
+  /**
+   * Returns the way that a feature points, significant or not. A term of several columns has none.
+   */
+  Direction leaning(Row row) {
+    if (isModel()) {
+      return unsigned.contains(row.comparison())
+          ? Direction.NEITHER
+          : Direction.of(
+              Double.isNaN(row.estimate()) ? row.statistic() : row.estimate() - nullValue());
+    }
+    // Sparse counts can differ while their estimate sits on the null value.
+    boolean pinned = row.status() == Status.TIED || row.estimate() == nullValue();
+    return Direction.of(pinned ? row.auc() - 0.5 : row.estimate() - nullValue());
   }
 
   Settings options() {
@@ -35,7 +83,7 @@ final class Analysis {
   }
 
   TestMethod method() {
-    return TestMethod.of(options.method());
+    return ModelMethod.orThatOf(options);
   }
 
   double nullValue() {
@@ -72,7 +120,7 @@ final class Analysis {
 
   /** Returns whether findings are "above" a number, and not "higher" than another group. */
   boolean againstValue() {
-    return oneSample || nullValue() != 0;
+    return oneSample || isModel() || nullValue() != 0;
   }
 
   /** Returns whether shifts are of medians of pairs, and not of means. */
@@ -95,11 +143,17 @@ final class Analysis {
 
   /** Returns the estimate in a word, for a heading. */
   String estimateName() {
+    if (isModel()) {
+      return "Effect";
+    }
     return oneSample ? hodgesLehmann() ? "Centre" : "Mean" : "Shift";
   }
 
   /** Returns the estimate's full name, to start the title of an axis. */
   String estimator() {
+    if (isModel()) {
+      return "Effect, by rank regression";
+    }
     return oneSample
         ? hodgesLehmann() ? "Hodges-Lehmann centre" : "Mean"
         : hodgesLehmann() ? "Hodges-Lehmann shift" : "Difference of means";
@@ -112,6 +166,9 @@ final class Analysis {
 
   /** Returns what the sizes of groups count. */
   String unit() {
+    if (isModel() && roles.subject() != null) {
+      return "combined sample";
+    }
     return paired() ? "pair" : roles.subject() != null ? "subject" : "sample";
   }
 

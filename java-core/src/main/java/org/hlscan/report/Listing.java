@@ -46,9 +46,7 @@ record Listing(Columns columns, List<Row> rows, List<Section> sections) {
     byComparison.forEach(
         (name, own) -> {
           if (analysis.seeksMarkers()) {
-            own.sort(
-                Comparator.comparing(
-                    i -> Direction.of(all.row(i), analysis.nullValue()) != Direction.HIGHER));
+            own.sort(Comparator.comparing(i -> analysis.direction(all.row(i)) != Direction.HIGHER));
           }
           Wording wording = new Wording(analysis, name);
           sections.add(new Section(name, wording, order.size(), order.size() + own.size()));

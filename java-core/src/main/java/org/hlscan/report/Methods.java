@@ -36,18 +36,31 @@ final class Methods {
 
   static String paragraph(TestResult result) {
     Methods methods = new Methods(result);
-    return Stream.of(
-            methods.features(),
-            methods.groups(),
-            methods.transform(),
-            methods.design(),
-            methods.covariates(),
-            methods.estimate(),
-            methods.test(),
-            methods.series(),
-            methods.omissions(),
-            methods.adjustment(),
-            methods.jointDraws())
+    if (methods.analysis.isModel()) {
+      return join(
+          methods.features(),
+          methods.transform(),
+          methods.design(),
+          new ModelWords(methods.analysis).methods(result),
+          methods.omissions(),
+          methods.adjustment());
+    }
+    return join(
+        methods.features(),
+        methods.groups(),
+        methods.transform(),
+        methods.design(),
+        methods.covariates(),
+        methods.estimate(),
+        methods.test(),
+        methods.series(),
+        methods.omissions(),
+        methods.adjustment(),
+        methods.jointDraws());
+  }
+
+  private static String join(String... sentences) {
+    return Stream.of(sentences)
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
   }
@@ -247,7 +260,7 @@ final class Methods {
           case STOREY -> "Storey's procedure (lambda = 0.5)";
           case NONE -> "";
         };
-    String within = result.counts().size() > 1 ? " within each comparison" : "";
+    String within = result.counts().size() > 1 ? " within each " + analysis.family() : "";
     return (procedure.isEmpty()
             ? "P-values were not adjusted for multiple testing"
             : "P-values were adjusted" + within + " by " + procedure)

@@ -17,7 +17,7 @@ final class Overview {
 
   static String html(TestResult result, Analysis analysis, Summary summary) {
     List<Column> columns = new ArrayList<>();
-    columns.add(new Column("Comparison", false, Counts::comparison));
+    columns.add(new Column(Wording.capital(analysis.family()), false, Counts::comparison));
     columns.add(new Column("Significant", true, counts -> count(counts.significant())));
     // The counts do not record directions, so a filtered table cannot tell them.
     if (summary.isWhole()) {

@@ -83,7 +83,7 @@ final class PageData {
   }
 
   private int sign(Row row) {
-    return switch (Direction.leaning(row, analysis.nullValue())) {
+    return switch (analysis.leaning(row)) {
       case HIGHER -> 1;
       case LOWER -> -1;
       case NEITHER -> 0;

@@ -40,7 +40,10 @@ public final class Plots {
 
   private final IdentityHashMap<Row, String> names = new IdentityHashMap<>();
 
-  private Plots(TestResult result) {
+  /** How many tested rows a plot of estimates has to leave out. */
+  private int withoutEstimate;
+
+  private Plots(TestResult result, boolean ofEstimates) {
     analysis = new Analysis(result);
     nullValue = analysis.nullValue();
     summary = new Summary(result);
@@ -49,13 +52,21 @@ public final class Plots {
     for (int i : table.strongest(table.columns().size())) {
       Row row = table.columns().row(i);
       names.put(row, table.columns().label(i));
-      if (!Double.isNaN(row.pValue()) && !Double.isNaN(row.estimate())) {
+      if (ofEstimates && Double.isNaN(row.estimate())) {
+        withoutEstimate++;
+      } else if (!Double.isNaN(row.pValue())) {
         tested.computeIfAbsent(row.comparison(), comparison -> new ArrayList<>()).add(row);
       }
     }
-    // Comparisons that the user filtered away get no panel, unless that would leave none.
+    // Comparisons that were filtered away or have no estimates get no panel, unless none is left.
     if (tested.values().stream().anyMatch(rows -> !rows.isEmpty())) {
-      tested.entrySet().removeIf(e -> e.getValue().isEmpty() && !summary.isWhole(e.getKey()));
+      tested
+          .entrySet()
+          .removeIf(
+              e -> e.getValue().isEmpty() && (analysis.isModel() || !summary.isWhole(e.getKey())));
+    } else if (analysis.isModel() && withoutEstimate > 0) {
+      throw new InvalidInputException(
+          "These rows have no estimate to plot, as a term of several columns has none. Use `kind=pvalues`, or test a `contrast`.");
     }
     // Several panels share a legend, which so cannot name a group.
     Wording wording =
@@ -64,9 +75,18 @@ public final class Plots {
     lower = Wording.capital(wording.finding(Direction.LOWER));
   }
 
-  /** Returns the plot of this kind, or a volcano if the kind is null. */
+  /** Returns the kind to draw if none is asked for: a volcano, unless a model gave no estimate. */
+  public static String usualKind(TestResult result) {
+    return new Analysis(result).isModel()
+            && result.rows().stream().allMatch(row -> Double.isNaN(row.estimate()))
+        ? "pvalues"
+        : KINDS.get(0);
+  }
+
+  /** Returns the plot of this kind, or the usual one if the kind is null. */
   public static Figure figure(TestResult result, String kind) {
-    return new Plots(result).figure(kind == null ? KINDS.get(0) : kind);
+    String chosen = kind == null ? usualKind(result) : kind;
+    return new Plots(result, !chosen.equals("pvalues")).figure(chosen);
   }
 
   private Figure figure(String kind) {
@@ -106,7 +126,7 @@ public final class Plots {
     Mark[] marks = new Mark[rows.size()];
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      Direction direction = Direction.of(row, nullValue);
+      Direction direction = analysis.direction(row);
       double x = xs.clamp(row.estimate());
       double y = Math.min(evidence(row), ceiling);
       boolean name = row.significant() && named.merge(direction, 1, Integer::sum) <= namesEach;
@@ -152,7 +172,7 @@ public final class Plots {
       double x = xs.clamp(row.estimate());
       double low = Double.isNaN(row.confLow()) ? x : xs.clamp(row.confLow());
       double high = Double.isNaN(row.confHigh()) ? x : xs.clamp(row.confHigh());
-      String category = category(Direction.of(row, nullValue));
+      String category = category(analysis.direction(row));
       double y = top.size() - marks.size();
       marks.add(
           new Mark(
@@ -206,7 +226,11 @@ public final class Plots {
   }
 
   private String caption(String text) {
-    return summary.isWhole() ? text : text + " " + summary.filteredNotice();
+    String absent =
+        withoutEstimate == 0
+            ? ""
+            : " Not shown: " + count(withoutEstimate, "row") + " with no estimate.";
+    return text + absent + (summary.isWhole() ? "" : " " + summary.filteredNotice());
   }
 
   private String shiftTitle() {

@@ -140,6 +140,9 @@ public final class Report {
   }
 
   private String title() {
+    if (analysis.isModel()) {
+      return "Model " + new ModelWords(analysis).formula();
+    }
     if (analysis.oneSample()) {
       return "One-sample test";
     }
@@ -155,7 +158,7 @@ public final class Report {
     String group = analysis.roles().group();
     // The first comparison's second group is the reference, or holds every other group.
     int units =
-        analysis.roles().reference() == null
+        analysis.isModel() || analysis.roles().reference() == null
             ? all.stream().limit(1).mapToInt(counts -> counts.nX() + counts.nY()).sum()
             : all.stream().mapToInt(Counts::nX).sum()
                 + all.stream().limit(1).mapToInt(Counts::nY).sum();

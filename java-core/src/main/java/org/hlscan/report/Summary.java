@@ -35,10 +35,9 @@ public final class Summary {
     this.analysis = new Analysis(result);
     this.bounds = new BoundSentence(result, analysis);
     result.counts().forEach(counts -> seen.put(counts.comparison(), new Seen()));
-    double nullValue = analysis.nullValue();
     for (Row row : result.rows()) {
       Seen tally = seen.computeIfAbsent(row.comparison(), comparison -> new Seen());
-      Direction direction = Direction.of(row, nullValue);
+      Direction direction = analysis.direction(row);
       tally.rows++;
       tally.higher += direction == Direction.HIGHER ? 1 : 0;
       tally.lower += direction == Direction.LOWER ? 1 : 0;
@@ -65,7 +64,7 @@ public final class Summary {
     long significant = all.stream().mapToLong(Counts::significant).sum();
     long tested = all.stream().mapToLong(Counts::tested).sum();
     return "In "
-        + count(all.size(), "comparison")
+        + count(all.size(), analysis.family())
         + ", "
         + (significant == 0 ? "none" : count(significant))
         + " of "
@@ -73,7 +72,9 @@ public final class Summary {
         + (significant <= 1 ? " is" : " are")
         + " significant "
         + analysis.criterion()
-        + (analysis.options().adjustment() == Adjustment.NONE ? "." : " within each comparison.");
+        + (analysis.options().adjustment() == Adjustment.NONE
+            ? "."
+            : " within each " + analysis.family() + ".");
   }
 
   boolean isWhole() {
@@ -119,6 +120,11 @@ public final class Summary {
   }
 
   private String sentence(Counts counts) {
+    if (counts.tested() == 0 && analysis.isModel()) {
+      return "No feature could be tested for an effect"
+          + new ModelWords(analysis).setting(counts)
+          + ".";
+    }
     if (counts.tested() == 0) {
       return "No feature could be tested" + setting(counts, " between ", " and ") + ".";
     }
@@ -129,7 +135,8 @@ public final class Summary {
             + count(
                 counts.tested(),
                 counts.tested() < counts.features() ? "tested feature" : "feature");
-    String claim = claim(counts, plural);
+    String claim =
+        analysis.isModel() ? new ModelWords(analysis).claim(counts, plural) : claim(counts, plural);
     return share
         + claim
         + " "
@@ -199,7 +206,8 @@ public final class Summary {
     int lower = found(counts.comparison(), Direction.LOWER);
     String first = ": " + count(higher) + (higher == 1 ? " is" : " are");
     if (analysis.againstValue()) {
-      String point = analysis.options().minShift() > 0 ? analysis.nullText() : "it";
+      String point =
+          analysis.isModel() || analysis.options().minShift() > 0 ? analysis.nullText() : "it";
       return first + " above " + point + " and " + count(lower) + " below";
     }
     String where = new Wording(analysis, counts.comparison()).where();

@@ -79,6 +79,7 @@ final class TableColumns {
   private boolean isWorthShowing(TableColumn column) {
     // The heading above the table has the comparison, and the finding says what is significant.
     return !column.key().equals(ResultColumn.COMPARISON.key())
+        && !column.key().equals(ResultColumn.TERM.key())
         && !column.key().equals(ResultColumn.SIGNIFICANT.key())
         && !(analysis.oneSample() && column.key().equals(ResultColumn.N_Y.key()));
   }
@@ -109,7 +110,7 @@ final class TableColumns {
           if (!row.significant()) {
             return row.status().isTested() ? "not significant" : "not tested";
           }
-          return wordings.get(row.comparison()).finding(Direction.of(row, analysis.nullValue()));
+          return wordings.get(row.comparison()).finding(analysis.direction(row));
         };
     String meaning =
         "whether the feature is significant " + analysis.criterion() + ", and which way";
@@ -141,7 +142,7 @@ final class TableColumns {
     return switch (column) {
       case ESTIMATE -> tied ? "tied" : Rounding.shift(value, row, nullValue);
       case CONF_LOW, CONF_HIGH ->
-          tied && row.confLow() == row.confHigh() ? "" : Rounding.shift(value, row, nullValue);
+          tied && !(row.confLow() < row.confHigh()) ? "" : Rounding.shift(value, row, nullValue);
       case STATISTIC -> Rounding.fixed(value, 2);
       case AUC -> Rounding.fixed(value, 3);
       default -> Rounding.threeDigits(value);
@@ -166,6 +167,9 @@ final class TableColumns {
     return switch (column) {
       case FEATURE -> new Words("Feature", "", "the name in the data");
       case COMPARISON -> new Words("Comparison", "", "what was compared");
+      case TERM -> new Words("Term", "", "what was tested");
+      case N -> new Words("n", "", "the " + analysis.unit() + "s used");
+      case DF -> new Words("df", "", "how many columns of the model were tested");
       case N_X, N_Y ->
           new Words(
               under.isEmpty() && !analysis.oneSample() ? key : "n",
@@ -193,18 +197,20 @@ final class TableColumns {
     };
   }
 
-  private static String statuses() {
+  private String statuses() {
     return Arrays.stream(Status.values())
         .map(status -> status + ": " + meaning(status) + ".")
         .collect(joining("\n"));
   }
 
-  private static String meaning(Status status) {
+  private String meaning(Status status) {
     return switch (status) {
       case OK -> "tested";
       case TIED ->
-          "tested, but so many values are equal that the estimate is the null value. The p-value"
-              + " holds, and auc gives the size";
+          analysis.isModel()
+              ? "tested by its ranks, since most values are equal. It has no estimate"
+              : "tested, but so many values are equal that the estimate is the null value. The p-value"
+                  + " holds, and auc gives the size";
       case CONSTANT -> "not tested, since no value differs";
       case TOO_FEW -> "not tested, since there are too few values";
       case NOT_ADJUSTABLE -> "not tested, since the values could not be adjusted";

@@ -15,7 +15,9 @@ final class Wording {
     this.analysis = analysis;
     String reference = analysis.roles().reference();
     String ending = VERSUS + analysis.referenceOr("rest");
-    if (comparison.endsWith(ending)) {
+    if (analysis.isModel()) {
+      sides = List.of();
+    } else if (comparison.endsWith(ending)) {
       String first = comparison.substring(0, comparison.length() - ending.length());
       sides = List.of(first, reference == null ? "the rest" : reference);
     } else {
@@ -65,6 +67,11 @@ final class Wording {
   /** Returns what the estimate is, for the glossary. */
   String estimateMeaning() {
     String values = analysis.values();
+    if (analysis.isModel()) {
+      return "the change in the "
+          + values
+          + " from the baseline, for each unit or step, or by the contrast's weights, with the other terms held fixed";
+    }
     if (analysis.oneSample()) {
       return (analysis.hodgesLehmann() ? "the Hodges-Lehmann centre of the " : "the mean of the ")
           + values;

@@ -20,6 +20,17 @@ public final class Advice {
 
   private static final List<Habit> HABITS =
       List.of(
+          new Habit(
+              "formula",
+              "Name the column as a term of `formula`.",
+              "group pair paired covariates batch block"),
+          new Habit(
+              "formula",
+              "A model is always fitted by rank regression, and moderated: leave it out.",
+              "method"),
+          new Habit("formula", null, "design model"),
+          new Habit("test", null, "coef term terms"),
+          new Habit("contrast", null, "contrasts"),
           new Habit("pair", "Give `pair`: the labels that match samples into pairs.", "paired"),
           new Habit(
               "features_in",
@@ -39,7 +50,7 @@ public final class Advice {
           new Habit("method", "Equal spread is not assumed: leave it out.", "var_equal equal_var"),
           new Habit(
               "covariates",
-              "Give the groups as `group`, and what to adjust for as `covariates`.",
+              "Give the groups as `group`, and what to adjust for as `covariates`. For a formula, use hl_model (or hlscan model).",
               "design formula"),
           new Habit(
               "group",

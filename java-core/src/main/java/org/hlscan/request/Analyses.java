@@ -11,10 +11,12 @@ import org.hlscan.GlobalResult;
 import org.hlscan.GlobalTest;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.InvalidInputException;
+import org.hlscan.ModelTest;
 import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.Transform;
+import org.hlscan.engine.formula.Formula;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.ReadOptions;
 import org.hlscan.io.TableFiles;
@@ -55,6 +57,24 @@ public final class Analyses {
     Study study = study();
     return ResultTable.of(test.test(study.features(), complete(study.design()), monitor))
         .withEarlierNotes(study.notes());
+  }
+
+  /** Tests terms or contrasts of a model in each feature. */
+  public TestResult model() {
+    ModelTest test = modelTest();
+    Study study = study();
+    return ResultTable.of(test.test(study.features(), complete(study.design()), monitor))
+        .withEarlierNotes(study.notes());
+  }
+
+  /** Returns the test of a model that the options describe. */
+  public ModelTest modelTest() {
+    String references = arguments.has(Option.REFERENCE) ? arguments.text(Option.REFERENCE) : "";
+    return ModelTest.of((String) arguments.required(Option.FORMULA))
+        .withTests(arguments.list(Option.TEST, String.class).toArray(String[]::new))
+        .withContrasts(arguments.list(Option.CONTRAST, String.class).toArray(String[]::new))
+        .withReferences(Arguments.split(references).toArray(String[]::new))
+        .withOptions(featureTest());
   }
 
   /** Tests each feature of a ready-made table. */
@@ -169,6 +189,9 @@ public final class Analyses {
             .oneSample(arguments.flag(Option.ONE_SAMPLE))
             // A front end that has this flag sets it either way, and its users must choose.
             .designRequired(arguments.has(Option.ONE_SAMPLE));
+    if (arguments.has(Option.FORMULA)) {
+      options.formula(Formula.parse(arguments.text(Option.FORMULA)));
+    }
     arguments.list(Option.COVARIATES, Labels.class).forEach(options::covariate);
     for (String condition : arguments.list(Option.KEEP, String.class)) {
       int equals = condition.indexOf('=');

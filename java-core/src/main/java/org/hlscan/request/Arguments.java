@@ -50,6 +50,7 @@ public final class Arguments {
               .toList();
       case NAMES, CONDITIONS -> items(value).stream().map(item -> name(option, item)).toList();
       case LEVEL -> value instanceof Boolean flag ? spell(flag) : name(option, value);
+      case TEXTS -> items(value).stream().map(item -> as(String.class, option, item)).toList();
       case TEXT -> name(option, value);
       case CHOICE -> choice(option, as(String.class, option, value));
       case NUMBER -> as(Number.class, option, value).doubleValue();

@@ -6,6 +6,7 @@ import static org.hlscan.request.Takes.number;
 import static org.hlscan.request.Takes.oneOf;
 import static org.hlscan.request.Takes.value;
 import static org.hlscan.request.Takes.whole;
+import static org.hlscan.request.Uses.ANY_DESIGN;
 import static org.hlscan.request.Uses.DECIDING;
 import static org.hlscan.request.Uses.DESIGN;
 import static org.hlscan.request.Uses.READING;
@@ -25,24 +26,41 @@ import org.hlscan.report.Plots;
  * and its default is set, where the value is used; the default here is only shown in help.
  */
 public enum Option {
-  X(DESIGN, value(Type.DATA, "DATA"), "A table of numbers, with features in rows or in columns."),
+  X(
+      ANY_DESIGN,
+      value(Type.DATA, "DATA"),
+      "A table of numbers, with features in rows or in columns."),
   Y(DESIGN, value(Type.DATA, "DATA"), "A second table, which is subtracted from the first."),
 
+  FORMULA(
+      only(Verb.MODEL),
+      value(Type.TEXT, "TEXT"),
+      "The model, as in '~ genotype * treatment + age'. It may use factor(v), trend(v) and spline(v, df)."),
+  TEST(
+      only(Verb.MODEL),
+      value(Type.TEXTS, "TERM"),
+      "A term to test; otherwise the first. Repeatable."),
+  CONTRAST(
+      only(Verb.MODEL),
+      value(Type.TEXTS, "TEXT"),
+      "Levels to compare, as in 'stage: (B3 + B4)/2 - B1'. Repeatable."),
   GROUP(
       DESIGN,
       value(Type.LABELS, "COLUMN"),
       "The groups to compare: a column of the data or the sample sheet."),
   SAMPLES(READING, value(Type.DATA, "FILE"), "A sample sheet, matched to the data by name."),
   REFERENCE(
-      DESIGN, value(Type.LEVEL, "LEVEL"), "The group that is subtracted, such as the controls."),
+      ANY_DESIGN,
+      value(Type.LEVEL, "LEVEL"),
+      "The group that is subtracted, such as the controls. In a model, the baselines: sex=F,arm=placebo."),
   ONE_SAMPLE(DESIGN, value(Type.FLAG, ""), "Treat all samples as one group."),
   PAIR(
       DESIGN,
       value(Type.LABELS, "COLUMN"),
       "Matches samples into pairs, whose differences are used."),
-  SUBJECT(DESIGN, value(Type.LABELS, "COLUMN"), "Repeated measures: a subject counts once."),
+  SUBJECT(ANY_DESIGN, value(Type.LABELS, "COLUMN"), "Repeated measures: a subject counts once."),
   COMBINE(
-      DESIGN,
+      ANY_DESIGN,
       oneOf(Stream.of(Combine.values()).map(Combine::toString).toList()).showing(Combine.MEDIAN),
       "How a subject's samples count once: by their median or sum, or all with a weight."),
   TIME(
@@ -54,7 +72,7 @@ public enum Option {
       value(Type.COVARIATES, "A,B"),
       "Columns to adjust for; factor(batch) takes numbers as categories."),
   HIDDEN_FACTORS(
-      DESIGN,
+      ANY_DESIGN,
       value(Type.COUNT_OR_AUTO, "N|auto").showing(0),
       "Unmeasured factors to estimate and adjust for."),
 
@@ -79,10 +97,11 @@ public enum Option {
       value(Type.NAMES, "A,B"),
       "The kinds of 10x features to use, such as Gene Expression."),
   ANNOTATIONS(
-      only(Verb.TEST),
+      only(Verb.TEST, Verb.MODEL),
       value(Type.ANNOTATIONS, "A,B|FILE"),
       "Columns that describe the features, or a table of them, to carry into the result."),
-  ANNOTATIONS_SHEET(only(Verb.TEST), value(Type.TEXT, "NAME"), "The worksheet with that table."),
+  ANNOTATIONS_SHEET(
+      only(Verb.TEST, Verb.MODEL), value(Type.TEXT, "NAME"), "The worksheet with that table."),
   LAYER(
       READING,
       value(Type.TEXT, "NAME"),
@@ -103,33 +122,33 @@ public enum Option {
       READING,
       choice(FeatureTest::transform, FeatureTest::withTransform),
       "What is done to the values first."),
-  SIZE_FACTORS(DESIGN, value(Type.LABELS, "COLUMN"), "Your own size factors, for log-counts."),
+  SIZE_FACTORS(ANY_DESIGN, value(Type.LABELS, "COLUMN"), "Your own size factors, for log-counts."),
   METHOD(
       TESTING,
       choice(FeatureTest::method, FeatureTest::withMethod),
       "How p-values and intervals are found."),
   ALTERNATIVE(
-      TESTING,
+      TESTING.and(Verb.MODEL),
       choice(FeatureTest::alternative, FeatureTest::withAlternative),
       "Which shifts count as evidence."),
   NULL_VALUE(
-      TESTING,
+      TESTING.and(Verb.MODEL),
       number("SHIFT", FeatureTest::nullValue, FeatureTest::withNullValue),
       "The shift under the null."),
   MIN_SHIFT(
-      DECIDING,
+      DECIDING.and(Verb.MODEL),
       number("SHIFT", FeatureTest::minShift, FeatureTest::withMinShift),
       "Test whether the shift lies further than this from the null value."),
   CONF_LEVEL(
-      TESTING,
+      TESTING.and(Verb.MODEL),
       number("LEVEL", FeatureTest::confLevel, FeatureTest::withConfLevel),
       "The level of the intervals."),
   ALPHA(
-      DECIDING,
+      DECIDING.and(Verb.MODEL),
       number("RATE", FeatureTest::alpha, FeatureTest::withAlpha),
       "The largest significant adjusted p-value."),
   ADJUST(
-      DECIDING,
+      DECIDING.and(Verb.MODEL),
       choice(FeatureTest::adjustment, FeatureTest::withAdjustment),
       "The adjustment for many tests, within each comparison."),
   FALSE_BOUND(
@@ -201,6 +220,7 @@ public enum Option {
     NAMES("a name or a list of names"),
     CONDITIONS("a column and its values, as in tissue=liver,lung"),
     TEXT("text"),
+    TEXTS("text, or a list of texts"),
     CHOICE("text"),
     NUMBER("one number"),
     INTEGER("a whole number"),

@@ -14,8 +14,11 @@ record Uses(Set<Verb> verbs) {
   /** The data, and what is compared in them. */
   static final Uses DESIGN = only(TEST, GLOBAL_TEST, ESTIMATE);
 
+  /** What describes the samples in a model too. */
+  static final Uses ANY_DESIGN = DESIGN.and(Verb.MODEL);
+
   /** How data are read and scaled. */
-  static final Uses READING = DESIGN.and(CALIBRATE);
+  static final Uses READING = ANY_DESIGN.and(CALIBRATE);
 
   /** How a p-value is found. */
   static final Uses TESTING = only(TEST, GLOBAL_TEST, DEMO);

@@ -10,6 +10,7 @@ import org.hlscan.io.write.Documents;
 /** The functions that front ends offer. Each {@link Option} says which of them take it. */
 public enum Verb {
   TEST,
+  MODEL,
   GLOBAL_TEST,
   ESTIMATE,
   SIMULATE,
@@ -40,6 +41,8 @@ public enum Verb {
   public List<String> columns() {
     return switch (this) {
       case TEST, DEMO -> ResultColumn.standard().stream().map(ResultColumn::key).toList();
+      case MODEL ->
+          ResultColumn.standardAnd(true, column -> false).stream().map(ResultColumn::key).toList();
       case GLOBAL_TEST -> Documents.intervalTable(List.of()).names();
       case ESTIMATE -> Documents.estimateTable(List.of()).names();
       case SIMULATE, EXAMPLE, REPORT, PLOT, CALIBRATE -> List.of();

@@ -28,7 +28,10 @@ public final class SampleDesign {
     this.tables = tables;
     this.options = options;
     this.notes = notes;
-    Design built = tables.size() == 2 ? twoSamples() : groups();
+    Design built =
+        options.formula != null
+            ? Design.ofVariables()
+            : tables.size() == 2 ? twoSamples() : groups();
     if (options.pair != null) {
       List<Variable> pair = single("pair", options.pair);
       built = built.withPairs(pair.get(0).name, labels(pair));
@@ -44,7 +47,7 @@ public final class SampleDesign {
     if (options.sizeFactors != null) {
       built = built.withSizeFactors(sizeFactors(single("size_factors", options.sizeFactors)));
     }
-    this.design = built.withCovariates(covariates());
+    this.design = built.withCovariates(options.formula != null ? variables() : covariates());
   }
 
   /**
@@ -187,6 +190,30 @@ public final class SampleDesign {
     return parts.stream()
         .flatMapToDouble(part -> IntStream.range(0, part.rows.length).mapToDouble(part::number))
         .toArray();
+  }
+
+  /** Returns the variables of the formula, under its own spelling of their names. */
+  private List<Covariate> variables() {
+    List<Covariate> variables = new ArrayList<>();
+    for (String name : options.formula.variables()) {
+      Variable variable = single("formula", Labels.column(name)).get(0);
+      if (options.formula.wantsLabels(name) || !Content.of(variable.column).isMeasured()) {
+        variables.add(
+            Covariate.categorical(name, labels(List.of(variable)))
+                .withLevelOrder(variable.column.levels()));
+      } else {
+        Content.requireNumbers(
+            variable.frame,
+            variable.column,
+            variable.rows,
+            "for categories write " + Messages.quote("factor(" + name + ")") + " in `formula`");
+        variables.add(
+            Covariate.numeric(
+                name,
+                IntStream.range(0, variable.rows.length).mapToDouble(variable::number).toArray()));
+      }
+    }
+    return variables;
   }
 
   private List<Covariate> covariates() {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.engine.design.LevelOrder;
+import org.hlscan.engine.formula.Formula;
 import org.hlscan.support.Messages;
 
 /** What the user said about the data. Null, wherever it is passed, means "not given". */
@@ -29,6 +30,7 @@ public final class StudyOptions {
   Frame annotationTable;
   List<String> annotationColumns = List.of();
   List<String> featureTypes = List.of();
+  Formula formula;
   boolean oneSample;
   boolean designRequired;
   final List<String> exclude = new ArrayList<>();
@@ -161,6 +163,14 @@ public final class StudyOptions {
   /** Adds a condition that samples must meet: one of these values in this column. */
   public StudyOptions keep(String column, List<String> values) {
     keep.add(new Keep(column, List.copyOf(values)));
+    return this;
+  }
+
+  /** Asks for the variables of a formula, in place of groups. */
+  public StudyOptions formula(Formula model) {
+    formula = model;
+    oneSample = true;
+    model.variables().forEach(name -> covariates.add(Labels.column(name)));
     return this;
   }
 

@@ -24,9 +24,14 @@ class SurfaceTest {
   private static final Path REFERENCE = Path.of("../docs/reference.md");
   private static final Map<Subcommand, Verb> TABLES =
       Map.of(
-          Subcommand.TEST, Verb.TEST,
-          Subcommand.GLOBAL, Verb.GLOBAL_TEST,
-          Subcommand.ESTIMATE, Verb.ESTIMATE);
+          Subcommand.TEST,
+          Verb.TEST,
+          Subcommand.MODEL,
+          Verb.MODEL,
+          Subcommand.GLOBAL,
+          Verb.GLOBAL_TEST,
+          Subcommand.ESTIMATE,
+          Verb.ESTIMATE);
 
   @Test
   void nothingRecordedIsLostAndNothingNewIsUnrecorded() throws IOException {

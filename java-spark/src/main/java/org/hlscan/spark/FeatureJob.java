@@ -13,7 +13,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
@@ -32,8 +31,7 @@ final class FeatureJob {
 
   private FeatureJob() {}
 
-  static SparkTest.Result run(FeatureTest options, Input input) {
-    Plan plan = input.plan(options);
+  static SparkTest.Result run(Plan plan, Input input) {
     if (plan.settings().drawsJointly()) {
       throw new InvalidInputException(
           plan.settings().jointOption()
@@ -52,14 +50,14 @@ final class FeatureJob {
       JavaRDD<Row> sorted =
           unadjusted
               .where(col("tally").isNull())
-              .orderBy(col("comparison"), col("p_value").asc_nulls_last(), col("feature"))
+              .orderBy(col(layout.family().key()), col("p_value").asc_nulls_last(), col("feature"))
               .javaRDD();
       String[] comparisons =
           plan.layout().comparisons().stream().map(Comparison::name).toArray(String[]::new);
       Multiplicity[] families = new Multiplicity[comparisons.length];
       Arrays.setAll(families, c -> plan.multiplicity(tally, c));
       JavaRDD<double[][]> adjusted = SortedPValues.adjust(sorted, families);
-      double alpha = options.alpha();
+      double alpha = plan.settings().alpha();
       long[] significant = significant(adjusted, alpha);
       JavaRDD<Row> rows =
           sorted.zipPartitions(

@@ -15,11 +15,13 @@ import org.apache.spark.sql.SparkSession;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
+import org.hlscan.ModelTest;
 import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.prepare.Survey;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.entry.Unpack;
 import org.hlscan.support.Messages;
 
@@ -76,7 +78,15 @@ record Input(
   }
 
   Plan plan(FeatureTest options) {
-    Plan plan = Plan.of(Unpack.settings(options), design, samples.size(), samples::get);
+    return plan(Unpack.settings(options), options);
+  }
+
+  Plan plan(ModelTest model) {
+    return plan(Unpack.settings(model), model.options());
+  }
+
+  private Plan plan(Settings settings, FeatureTest options) {
+    Plan plan = Plan.of(settings, design, samples.size(), samples::get);
     return plan.needsSurvey()
         ? plan.after(survey(plan.prepared(), features.get()), Unpack.workers(options, Monitor.NONE))
         : plan;

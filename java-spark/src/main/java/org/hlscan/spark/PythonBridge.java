@@ -15,6 +15,7 @@ import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.bridge.Requests;
+import org.hlscan.engine.Plan;
 import org.hlscan.io.write.Documents;
 import org.hlscan.io.write.Json;
 import org.hlscan.io.write.JsonObject;
@@ -68,8 +69,12 @@ final class PythonBridge {
     Analyses analyses = new Analyses(arguments, Monitor.NONE);
     FeatureTest options = analyses.featureTest();
     Input input = input(data, arguments, analyses);
-    if (request.text("function").equals("test")) {
-      SparkTest.Result result = FeatureJob.run(options, input);
+    if (!request.text("function").equals("global_test")) {
+      Plan plan =
+          request.text("function").equals("model")
+              ? input.plan(analyses.modelTest())
+              : input.plan(options);
+      SparkTest.Result result = FeatureJob.run(plan, input);
       return done(result.table(), meta(result.settings(), result.counts(), result.notes()));
     }
     SparkTest.Global result = GlobalJob.run(options, input);

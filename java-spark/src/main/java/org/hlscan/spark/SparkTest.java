@@ -9,6 +9,7 @@ import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.GlobalResult;
 import org.hlscan.InvalidInputException;
+import org.hlscan.ModelTest;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
 
@@ -88,7 +89,8 @@ public final class SparkTest {
 
   /** Tests each feature of wide data. */
   public Result test(Dataset<Row> data, Design design) {
-    return FeatureJob.run(options, Input.of(data, design));
+    Input input = Input.of(data, design);
+    return FeatureJob.run(input.plan(options), input);
   }
 
   /**
@@ -98,7 +100,15 @@ public final class SparkTest {
    *     data are left out, with a note.
    */
   public Result test(Dataset<Row> data, Design design, List<String> samples) {
-    return FeatureJob.run(options, Input.of(data, design, List.copyOf(samples)));
+    Input input = Input.of(data, design, List.copyOf(samples));
+    return FeatureJob.run(input.plan(options), input);
+  }
+
+  /** Tests a model in each feature, with names as in {@link #test(Dataset, Design, List)}. */
+  public static Result model(
+      ModelTest model, Dataset<Row> data, Design design, List<String> samples) {
+    Input input = Input.of(data, design, List.copyOf(samples));
+    return FeatureJob.run(input.plan(model), input);
   }
 
   /** Tests whether any feature of wide data is shifted. */

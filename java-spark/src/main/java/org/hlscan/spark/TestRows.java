@@ -20,6 +20,11 @@ record TestRows(List<ResultColumn> columns) implements Serializable {
   static final int COMPARISON = ResultColumn.standard().indexOf(ResultColumn.COMPARISON);
   static final int P_VALUE = ResultColumn.standard().indexOf(ResultColumn.P_VALUE);
 
+  /** Returns the column of the comparison or, in a model, of the term. */
+  ResultColumn family() {
+    return columns.get(COMPARISON);
+  }
+
   StructType unadjusted() {
     return schema(DataTypes.IntegerType).add("tally", DataTypes.BinaryType);
   }
@@ -51,9 +56,7 @@ record TestRows(List<ResultColumn> columns) implements Serializable {
   private StructType schema(DataType comparison) {
     StructType schema = new StructType();
     for (ResultColumn column : columns) {
-      schema =
-          schema.add(
-              column.key(), column == ResultColumn.COMPARISON ? comparison : Tables.type(column));
+      schema = schema.add(column.key(), column == family() ? comparison : Tables.type(column));
     }
     return schema;
   }

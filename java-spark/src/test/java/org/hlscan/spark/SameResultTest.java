@@ -24,6 +24,7 @@ import org.hlscan.Features;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalTest;
 import org.hlscan.Method;
+import org.hlscan.ModelTest;
 import org.hlscan.TestResult;
 import org.hlscan.Transform;
 import org.hlscan.request.Verb;
@@ -122,6 +123,35 @@ class SameResultTest {
     assertTrue(result.notes().get(1).text().endsWith("1 sample, \"s3\"."));
     Arrays.stream(values).forEach(row -> row[3] = Double.NaN);
     assertEquals(expected(DEFAULTS.test(features(), TWO).rows()), actual(result.table()));
+  }
+
+  @Test
+  void aModelLearnsTheSameFromAnyPartitions() {
+    Design design = Design.ofVariables(Covariate.categorical("g", labels("g", 24, 8)));
+    ModelTest model =
+        ModelTest.of("~ g")
+            .withTests("g")
+            .withContrasts("g: " + labels("g", 24, 8).get(23) + " - " + labels("g", 24, 8).get(0));
+    TestResult local = model.test(features(), design);
+    SparkTest.Result spark = SparkTest.model(model, wide().repartition(3), design, SAMPLES);
+    assertEquals(Verb.MODEL.columns(), List.of(spark.table().columns()));
+    assertEquals(
+        local.rows().stream()
+            .map(
+                row ->
+                    (row.feature()
+                            + ", "
+                            + row.comparison()
+                            + ", "
+                            + row.confLow()
+                            + ", "
+                            + row.pAdjusted())
+                        .replace("NaN", "null"))
+            .sorted()
+            .toList(),
+        actual(spark.table().select("feature", "term", "conf_low", "p_adjusted")));
+    assertEquals(local.notes(), spark.notes());
+    assertEquals(local.settings(), spark.settings());
   }
 
   private void assertSame(FeatureTest options, Design design, Dataset<Row> data) {

@@ -140,7 +140,8 @@ final class DesignResolver {
       throw new InvalidInputException(
           "Every sample has its own level of "
               + quote(groups.name())
-              + ", so there are no groups to compare. Give labels that samples share as `group`.");
+              + ", so there are no groups to compare. Give labels that samples share as `group`."
+              + ContinuousGroups.cure(groups.name(), List.copyOf(present)));
     }
     Limits.check(present.size(), Limits.MAX_GROUPS, "groups", "Check that `group` is right.");
     List<String> levels = LevelOrder.sort(present, design.levelOrder());
@@ -152,6 +153,7 @@ final class DesignResolver {
               + " among the samples in use, and a comparison needs two. To test one sample, leave"
               + " out `group` (on the command line, give --one-sample).");
     }
+    ContinuousGroups.note(groups.name(), levels, samplesInUse().count()).ifPresent(notes::add);
     Map<String, Integer> positions = new HashMap<>();
     levels.forEach(level -> positions.put(level, positions.size()));
     samplesInUse().forEach(sample -> levelOf[sample] = positions.get(groups.values().get(sample)));

@@ -66,7 +66,7 @@ public final class LevelOrder {
   }
 
   /** Text is NaN, which sorts after every number. */
-  private static double value(String level) {
+  static double value(String level) {
     return NUMBER.matcher(level).matches() ? Double.parseDouble(level) : Double.NaN;
   }
 }

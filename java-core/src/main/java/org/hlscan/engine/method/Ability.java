@@ -33,6 +33,10 @@ public enum Ability {
 
   /** Refuses what the method cannot do, before any time goes into the data. */
   public static void check(Settings settings, Design design) {
+    if (settings.isModel()) {
+      checkModel(settings, design);
+      return;
+    }
     Set<Ability> abilities = TestMethod.of(settings.method()).abilities();
     if (settings.weights() != Weights.BERNOULLI && !abilities.contains(WEIGHS)) {
       throw new InvalidInputException(
@@ -59,6 +63,18 @@ public enum Ability {
                   known.isEmpty() ? "hidden factors" : Messages.names(known),
                   ADJUSTS.methods(),
                   known.isEmpty() ? "hidden_factors" : "covariates"));
+    }
+  }
+
+  private static void checkModel(Settings settings, Design design) {
+    if (design.combine() == Combine.ALL) {
+      throw new InvalidInputException(
+          "A model needs one value for a subject in each condition, so it cannot take `combine=all`. Use `combine=median` or `combine=sum`.");
+    }
+    if (settings.drawsJointly()) {
+      throw new InvalidInputException(
+          settings.jointOption()
+              + " redraws the groups of all features at once, and a model has no groups. Use `adjust=holm`, or hl_test.");
     }
   }
 

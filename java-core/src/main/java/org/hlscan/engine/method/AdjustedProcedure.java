@@ -48,8 +48,7 @@ record AdjustedProcedure(
 
   private String cure() {
     return fit.strata(0) == null && comparisons.get(0).levelY() != Comparison.NOTHING
-        ? " Tied features can be tested if all `covariates` are categorical and the same within a"
-            + " subject, with no `hidden_factors`."
+        ? " To test tied features, use hl_model (or hlscan model), with the group and the covariates as terms of its formula."
         : "";
   }
 }

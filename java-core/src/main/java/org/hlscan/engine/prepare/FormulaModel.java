@@ -74,7 +74,9 @@ final class FormulaModel {
     String option =
         settings.alternative() != Alternative.TWO_SIDED
             ? "alternative"
-            : settings.nullValue() != 0 ? "null_value" : null;
+            : settings.nullValue() != 0
+                ? "null_value"
+                : settings.minShift() > 0 ? "min_shift" : null;
     if (option != null && !target.isSingle()) {
       throw new InvalidInputException(
           "`%s` needs one estimate, but %s has %s. Leave it out, or test a `contrast` or a trend."

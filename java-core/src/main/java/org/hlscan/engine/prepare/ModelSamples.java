@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.hlscan.Combine;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.Design.Labels;
@@ -34,14 +33,10 @@ final class ModelSamples {
   static Design design(ModelSpec spec, Design given) {
     if (given.groupLabels().isPresent()
         || given.pairLabels().isPresent()
+        || given.timeLabels().isPresent()
         || given.reference().isPresent()) {
       throw new InvalidInputException(
-          "A model takes its groups and pairs as terms of `formula`. Give it a design of variables.");
-    }
-    if (given.combine() == Combine.ALL) {
-      throw new InvalidInputException(
-          "A model needs one value for a subject in each condition, so it cannot take `combine=all`."
-              + " Use `combine=median` or `combine=sum`.");
+          "A model takes its groups, pairs and times as terms of `formula`. Give it a design of variables.");
     }
     List<String> named = Formula.parse(spec.formula()).variables();
     for (Covariate variable : given.covariates()) {

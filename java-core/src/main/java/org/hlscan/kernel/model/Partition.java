@@ -48,6 +48,10 @@ final class Partition implements Serializable {
     return members[groupOf[row]].length;
   }
 
+  boolean areTogether(int row, int other) {
+    return groupOf[row] == groupOf[other];
+  }
+
   /** Subtracts each group's mean, in place. A group of equal values becomes exactly 0. */
   void centre(double[] values) {
     for (int[] group : members) {

@@ -9,10 +9,11 @@ import org.hlscan.kernel.regression.Vectors;
  * @param values by row of the space, and all finite
  * @param level the mean of their middle half, on which the spread may depend
  * @param range from the lowest to the highest
+ * @param bulk the range of the middle half or, if that is 0, of all
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
 public record Response(
-    ModelSpace space, double[] values, double level, double range, TieClass ties) {
+    ModelSpace space, double[] values, double level, double range, double bulk, TieClass ties) {
   /** An infinite value stands this many ranges beyond the finite ones. */
   private static final double EXTREME = 100;
 
@@ -37,8 +38,10 @@ public record Response(
     for (int i = n / 4; i < n - n / 4; i++) {
       level += sorted[i] / (n - n / 4 * 2);
     }
+    double range = sorted[n - 1] - sorted[0];
+    double middle = sorted[n - 1 - n / 4] - sorted[n / 4];
     return new Response(
-        space, values, level, sorted[n - 1] - sorted[0], TieClass.of(sorted, mayScore));
+        space, values, level, range, middle > 0 ? middle : range, TieClass.of(sorted, mayScore));
   }
 
   /** Tells whether the values vary, and on a scale that can be squared. */
@@ -50,6 +53,6 @@ public record Response(
   public double roughVariance() {
     double[] residuals = values.clone();
     space.projectOut(space.basis(), residuals);
-    return Vectors.dot(residuals, residuals) / space.degrees() + 1e-8 * range * range;
+    return Vectors.dot(residuals, residuals) / space.degrees() + 1e-8 * bulk * bulk;
   }
 }

@@ -15,6 +15,7 @@ public final class Studies {
         new DiscoveryStudy(),
         new SmallGroupStudy(),
         new PooledLevelStudy(),
+        new ModelStudy(),
         new GlobalStudy(),
         new SeriesStudy(),
         new JointStudy(),

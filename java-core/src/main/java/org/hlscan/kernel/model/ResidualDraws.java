@@ -5,16 +5,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hlscan.kernel.regression.Vectors;
 
 /**
  * Turns residuals into values in which a term has no effect.
  *
- * <p>Flipping their signs keeps each sample's own spread, but needs a few dozen samples, none of
- * which the model fits closely. Otherwise they are shuffled within strata.
+ * <p>Flipping them in a {@link Mirror} keeps each sample's own spread, but needs a few dozen
+ * samples, none of which the model fits closely. Otherwise the residuals are shuffled within
+ * strata.
  */
-public final class Resampling {
+public final class ResidualDraws {
   /** On three blocks of two, sign flips had a false discovery rate of 0.10 to 0.22. */
   public static final int FEWEST_TO_FLIP = 24;
 
@@ -34,13 +36,16 @@ public final class Resampling {
   private final double[] leveragesWithout;
   private final double arrangements;
 
+  /** The rows that are alike in the term, such as a group's; null if signs are flipped. */
+  private final Partition cells;
+
   /**
    * Chooses the way.
    *
    * @param factors each row's level of each categorical variable, over all rows of the model
    * @param mayFlip false for tied values, which a flip would no longer leave tied
    */
-  public Resampling(TermSpace term, List<int[]> factors, boolean mayFlip) {
+  public ResidualDraws(TermSpace term, List<int[]> factors, boolean mayFlip) {
     this.term = term;
     ModelSpace space = term.space();
     int n = space.rows().length;
@@ -57,6 +62,7 @@ public final class Resampling {
                 < 0.25;
     strata = flips ? null : strata(factors);
     leveragesWithout = space.leverages(term.nuisance());
+    cells = flips ? null : new Partition(n, this::pattern);
     arrangements = flips ? Math.scalb(1.0, n) : countShuffles();
   }
 
@@ -83,14 +89,18 @@ public final class Resampling {
     for (int[] rows : strata.members()) {
       Map<Long, Integer> alike = new HashMap<>();
       for (int k = 0; k < rows.length; k++) {
-        long pattern = 0;
-        for (double[] vector : term.tested()) {
-          pattern = 1_000_003 * pattern + Math.round(1e6 * vector[rows[k]]);
-        }
-        count *= (k + 1.0) / alike.merge(pattern, 1, Integer::sum);
+        count *= (k + 1.0) / alike.merge(pattern(rows[k]), 1, Integer::sum);
       }
     }
     return count;
+  }
+
+  private long pattern(int row) {
+    long pattern = 0;
+    for (double[] vector : term.tested()) {
+      pattern = 1_000_003 * pattern + Math.round(1e6 * vector[row]);
+    }
+    return pattern;
   }
 
   /** Returns how many different draws there are, which may be infinite. */
@@ -117,27 +127,53 @@ public final class Resampling {
     }
   }
 
+  /** Returns a source of flips of these residuals, for one thread. Each overwrites the last. */
+  public static Supplier<double[]> flipped(
+      double[] residuals, double spread, Mirror mirror, SplittableRandom random) {
+    double[] out = new double[residuals.length];
+    double[][] sides = {residuals, mirror.of(residuals, spread)};
+    return () -> {
+      long bits = 0;
+      for (int i = 0; i < out.length; i++, bits >>>= 1) {
+        bits = i % Long.SIZE == 0 ? random.nextLong() : bits;
+        out[i] = sides[(int) (bits & 1)][i];
+      }
+      return out;
+    };
+  }
+
   /**
-   * Writes one draw.
+   * Returns a source of shuffles likewise.
    *
    * @param mayRestore whether a shuffle may give the term back. Among many features that would only
    *     fill the null with their real effects; among few, it is what makes the test exact.
    */
-  public void draw(double[] residuals, boolean mayRestore, SplittableRandom random, double[] out) {
-    if (flips) {
-      long bits = 0;
-      for (int i = 0; i < out.length; i++, bits >>>= 1) {
-        bits = i % Long.SIZE == 0 ? random.nextLong() : bits;
-        out[i] = residuals[i] * (1 - 2 * (bits & 1));
-      }
-      return;
-    }
+  public Supplier<double[]> shuffled(
+      double[] residuals, boolean mayRestore, SplittableRandom random) {
+    double[] out = new double[residuals.length];
     int[] order = new int[out.length];
-    int tries = 0;
-    do {
-      shuffle(order, random);
-    } while (!mayRestore && restoresTerm(order) && ++tries < MOST_TRIES);
-    Arrays.setAll(out, i -> residuals[order[i]]);
+    return () -> {
+      int tries = 0;
+      do {
+        shuffle(order, random);
+      } while (!mayRestore && (restoresTerm(order) || restoresCell(order)) && ++tries < MOST_TRIES);
+      Arrays.setAll(out, i -> residuals[order[i]]);
+      return out;
+    };
+  }
+
+  /** Among several groups, one that stays together brings its own effect back. */
+  private boolean restoresCell(int[] order) {
+    for (int[] rows : term.width() > 1 ? cells.members() : new int[0][]) {
+      int together = 1;
+      while (together < rows.length && cells.areTogether(order[rows[0]], order[rows[together]])) {
+        together++;
+      }
+      if (together > 1 && together == rows.length && together == cells.sizeAt(order[rows[0]])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void shuffle(int[] order, SplittableRandom random) {

@@ -1,0 +1,90 @@
+package org.hlscan.report;
+
+import static org.hlscan.support.Messages.count;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hlscan.Alternative;
+import org.hlscan.TestResult;
+import org.hlscan.TestResult.Counts;
+import org.hlscan.engine.result.Settings;
+import org.hlscan.support.Messages;
+
+/** The sentences that differ when terms of a model were tested, and not groups. */
+record ModelWords(Analysis analysis) {
+  /** Returns the verb of a finding, as in " have an effect of age (40 samples)". */
+  String claim(Counts counts, boolean plural) {
+    String have =
+        (plural ? " have " : " has ") + (counts.significant() == 0 ? "a significant" : "an");
+    String side =
+        switch (analysis.options().alternative()) {
+          case GREATER -> " above " + analysis.nullText();
+          case LESS -> " below " + analysis.nullText();
+          case TWO_SIDED -> analysis.nullValue() == 0 ? "" : " other than " + analysis.nullText();
+        };
+    double margin = analysis.options().minShift();
+    return have
+        + " effect"
+        + side
+        + setting(counts)
+        + (margin > 0 ? " by more than " + Messages.number(margin) : "");
+  }
+
+  /** Returns what was tested in whom, as in " of age (40 samples)". */
+  String setting(Counts counts) {
+    boolean isContrast = analysis.options().model().contrasts().contains(counts.comparison());
+    return (isContrast
+            ? " in the contrast " + Messages.quote(counts.comparison())
+            : " of " + counts.comparison())
+        + " ("
+        + count(counts.nX(), analysis.unit())
+        + ")";
+  }
+
+  private String hypothesis() {
+    Settings options = analysis.options();
+    List<String> parts = new ArrayList<>();
+    if (options.alternative() != Alternative.TWO_SIDED) {
+      parts.add("one-sided, " + options.alternative());
+    }
+    if (options.nullValue() != 0) {
+      parts.add("against " + analysis.nullText());
+    }
+    if (options.minShift() > 0) {
+      parts.add("p-values for an effect beyond " + Messages.number(options.minShift()));
+    }
+    return parts.isEmpty() ? "" : " (" + String.join("; ", parts) + ")";
+  }
+
+  String formula() {
+    return analysis.options().model().formula().strip().replaceFirst("^~?\\s*", "~ ");
+  }
+
+  /** Returns the model and how it was tested, for the methods paragraph. */
+  String methods(TestResult result) {
+    int factors = analysis.roles().hiddenFactors();
+    List<String> targets =
+        result.counts().stream().map(c -> Messages.quote(c.comparison())).toList();
+    String baselines = analysis.roles().reference();
+    return "Each feature was fitted with the linear model %s%s in %s%s, by rank regression with Wilcoxon scores."
+            .formatted(
+                formula(),
+                factors == 0
+                    ? ""
+                    : " and " + count(factors, "hidden factor") + " estimated from the data,",
+                count(result.counts().get(0).nX(), analysis.unit()),
+                baselines == null ? "" : " (baseline: " + baselines + ")")
+        + " We tested "
+        + Messages.and(targets)
+        + " by a Wald statistic whose robust variance was moderated across features or, in features"
+        + " with mostly tied values, by a rank score. P-values and "
+        + analysis.level()
+        + " confidence intervals"
+        + hypothesis()
+        + " came from "
+        + analysis.method().source(analysis.options(), false)
+        + ". This is"
+        + " hlscan's extension of the cited method; it rests on simulation, and its p-values are"
+        + " right on average over the features.";
+  }
+}
