@@ -133,6 +133,31 @@ def test_annotations_name_the_features_and_summaries_are_shown(
     assert texts(browser, "#volcano .name") == ["marker1"]
 
 
+def test_a_model_gets_the_same_page_also_for_a_term_with_no_estimate(
+    browser: Chrome, tmp_path: Path
+) -> None:
+    study(tmp_path, [f"f{i}" for i in range(40)], ["a", "b", "c"], 6)
+    asked = ["--formula", "~ group", "--test", "group", "--contrast", "group: c - a"]
+    run = runs.analyse(tmp_path, "model", tmp_path / "data.csv", *asked)
+    show(browser, run.page)
+    assert texts(browser, "#family") == ["Term"]
+    assert not browser.find_element("id", "volcano").is_displayed()
+    assert not browser.find_element("id", "direction").is_displayed()
+    assert column(browser, "finding")[:10] == ["significant"] * 10
+    assert texts(browser, "#forest .name") == column(browser)
+    choose(browser, "comparison", "group: c - a")
+    assert len(boxes(browser, "#volcano .name")) >= 3
+    assert list(map(float, column(browser, "estimate")[:10])) == pytest.approx([18] * 10, abs=2)
+
+
+def test_the_least_shift_is_drawn_on_either_side(browser: Chrome, tmp_path: Path) -> None:
+    show(browser, study(tmp_path, ["f", "g"], ["a", "b"], 9, "--min-shift", "3").page)
+    upright = [box["x"] for box in boxes(browser, "#volcano .guide") if box["height"] > 9]
+    # The plot has no room for the line at -3, since no shift is negative.
+    expected = [place_in_volcano(browser, x, 0)[0] for x in (0, 3)]
+    assert upright == pytest.approx(expected, abs=2)
+
+
 def test_tiny_groups_show_infinite_ends_and_no_discovery(browser: Chrome, tmp_path: Path) -> None:
     show(browser, study(tmp_path, ["f", "g", "h"], ["a", "b"], 2).page)
     assert texts(browser, "#finding")[0].startswith("None of 3 tested features differs")

@@ -48,6 +48,7 @@ final class PageData {
       json.writeBooleanField("markersFirst", analysis.seeksMarkers());
       json.writeBooleanField("oftenTied", listing.isOftenTied());
       json.writeNumberField("nullValue", analysis.nullValue());
+      json.writeNumberField("minShift", analysis.options().minShift());
       json.writeStringField("level", analysis.level());
       json.writeStringField("criterion", analysis.criterion());
       json.writeStringField("notice", summary.isWhole() ? "" : summary.filteredNotice());

@@ -27,7 +27,7 @@ function drawForest(view, frame) {
     xTitle: title,
     legend: legendOf(view, rows),
   });
-  axes.guideAtX(centre);
+  drawCentre(axes, view.measure ?? { centre });
   const places = rows.map((row, i) => ({ row, x: axes.x(value(row)), y: axes.y(i) }));
   let anyOpen = false;
   places.forEach(({ row, x, y }, i) => {

@@ -46,6 +46,7 @@ class Results {
         name: comparison.words[key]?.heading,
         title: comparison.axes[key],
         centre: centres[key],
+        margin: key === "estimate" ? this.minShift : 0,
         numbers: this.numbers(key),
       }))
       .filter(

@@ -33,6 +33,13 @@ function drawPoints(axes, points, radius, colourOf) {
   return drawn;
 }
 
+/** Draws the line of no difference and those of `min_shift`, and returns their boxes. */
+function drawCentre(axes, { centre, margin }) {
+  const [min, max] = axes.xRange;
+  const values = margin ? [centre - margin, centre, centre + margin] : [centre];
+  return values.filter((x) => min <= x && x <= max).map((x) => axes.guideAtX(x));
+}
+
 function drawNames(view, axes, named, dots, guides) {
   const byHeight = [...named].sort((a, b) => a.y - b.y);
   const texts = byHeight.map(({ row }) => fitText(view.name(row), 0.35 * axes.width));
@@ -47,6 +54,9 @@ function drawNames(view, axes, named, dots, guides) {
     if (!place) return;
     const { box, leader } = place;
     axes.line(leader[0], -leader[1], leader[2], -leader[3], "leader");
+    // A name may lie across a guide, which should not show through.
+    const [width, height] = [box[2] - box[0], box[3] - box[1]];
+    axes.add("rect", { x: box[0], y: -box[3], width, height, fill: "#fff", "fill-opacity": 0.8 });
     axes.text(box[0] + 2, -(box[1] + box[3]) / 2, texts[i], "start", "name");
   });
   byHeight.forEach(({ x, y, row, beyond }, i) => {
@@ -135,11 +145,13 @@ function drawVolcano(view, frame) {
   drawPoints(axes, faded, radius(points), () => FADED);
   const dots = drawPoints(axes, shown, radius(shown), (row) => results.colour(row));
 
-  const guides = [axes.guideAtX(centre)];
+  const guides = drawCentre(axes, measure);
   const threshold = evidence
     .filter((_, i) => results.significant[rows[i]])
     .reduce((a, b) => Math.min(a, b), Infinity);
   const caption = [`Each point is a feature, in colour if significant ${results.criterion}.`];
+  if (measure.margin)
+    caption.push(`The test is for a shift more than ${measure.margin} from ${centre}.`);
   if (comparison.whole && threshold <= highest) {
     guides.push(axes.guideAtY(threshold));
     caption.push("The horizontal line is the largest significant p-value.");
