@@ -46,6 +46,7 @@ def hl_test(
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
+    below_limit: bool | None = None,
     size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,
@@ -122,6 +123,8 @@ def hl_test(
         ``"log-counts"`` is log2(1 + count / size factor), for sequencing counts.
     size_factors : str or array_like, optional
         Your own size factors for ``"log-counts"``, as values or a column. They lie around 1.
+    below_limit : bool, optional
+        Missing values lie under a detection limit, and count as a feature's lowest.
     method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"
         How p-values and intervals are found: the weighted bootstrap with a rank guard, the
         published recipe, Wilcoxon's tests, or t tests of means.

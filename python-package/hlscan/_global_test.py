@@ -77,6 +77,7 @@ def hl_global_test(
     covariates: Labels | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
+    below_limit: bool | None = None,
     size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,
@@ -102,6 +103,8 @@ def hl_global_test(
     ----------
     x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
         The data, as in :func:`hl_test`.
+    below_limit : bool, optional
+        Missing values lie under a detection limit, as in :func:`hl_test`.
     header_line : int, optional
         As in :func:`hl_test`.
     names_from, values_from, feature_type, size_factors

@@ -80,6 +80,7 @@ def hl_test(
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,
     transform: Transform | None = None,
+    below_limit: bool | None = None,
     size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,
@@ -113,6 +114,8 @@ def hl_test(
         A column of `samples`, or a value for each sample.
     summaries : bool, optional
         Add the columns that describe each group, as in :func:`hlscan.hl_test`.
+    below_limit : bool, optional
+        As in :func:`hlscan.hl_test`.
     hidden_factors : 0, optional
         Refused for the same reason. Give scores from a subset of features as `covariates`.
     **others
@@ -177,6 +180,7 @@ def hl_global_test(
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,
     transform: Transform | None = None,
+    below_limit: bool | None = None,
     size_factors: Labels | None = None,
     method: Method | None = None,
     alternative: Alternative | None = None,

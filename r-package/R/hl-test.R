@@ -48,6 +48,8 @@
 #'   log2(1 + count / size factor).
 #' @param size_factors Your own size factors for `"log-counts"`, as values or a column's name. They
 #'   lie around 1. A `DGEList` brings its own.
+#' @param below_limit If `TRUE`, missing values lie under a detection limit, and count as a
+#'   feature's lowest.
 #' @param method `"bootstrap"` (the default); `"paper"`, the published recipe; `"rank"`,
 #'   Wilcoxon's test; or `"mean"`, the t test.
 #' @param alternative `"two-sided"` (the default; also `"two.sided"`), `"less"` or `"greater"`.
@@ -95,7 +97,7 @@
 #' | `statistic` | a signed z score, which ranks features even where p underflows |
 #' | `p_value`, `p_adjusted`, `significant` | `significant` is `p_adjusted <= alpha` |
 #' | `auc` | the share of pairs above the null value, ties counting half |
-#' | `status` | `ok`; `tied` (read `auc`); with no p: `constant`, `too_few`, `not_adjustable` |
+#' | `status` | `ok`, `tied`, `censored`; with no p: `constant`, `too_few`, `not_adjustable` |
 #'
 #' Its attributes describe the whole run, even after rows are dropped: `settings`, `version`,
 #' `counts`, `notes`, and with hidden factors each sample's `scores`.
@@ -130,7 +132,7 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     decimal = NULL, combine = NULL, summaries = NULL, header_line = NULL,
                     time = NULL, false_bound = NULL, names_from = NULL, values_from = NULL,
                     feature_type = NULL, layer = NULL, size_factors = NULL, annotations = NULL,
-                    annotations_sheet = NULL, min_shift = NULL) {
+                    annotations_sheet = NULL, min_shift = NULL, below_limit = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

@@ -34,7 +34,8 @@ hl_estimate(
   values_from = NULL,
   feature_type = NULL,
   layer = NULL,
-  size_factors = NULL
+  size_factors = NULL,
+  below_limit = NULL
 )
 }
 \arguments{
@@ -114,6 +115,9 @@ of \code{X}.}
 
 \item{size_factors}{Your own size factors for \code{"log-counts"}, as values or a column's name. They
 lie around 1. A \code{DGEList} brings its own.}
+
+\item{below_limit}{If \code{TRUE}, missing values lie under a detection limit, and count as a
+feature's lowest.}
 }
 \value{
 A number for a vector; for a table, a vector named by feature. With several

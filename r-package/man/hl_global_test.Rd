@@ -39,7 +39,8 @@ hl_global_test(
   values_from = NULL,
   feature_type = NULL,
   layer = NULL,
-  size_factors = NULL
+  size_factors = NULL,
+  below_limit = NULL
 )
 }
 \arguments{
@@ -132,6 +133,9 @@ of \code{X}.}
 
 \item{size_factors}{Your own size factors for \code{"log-counts"}, as values or a column's name. They
 lie around 1. A \code{DGEList} brings its own.}
+
+\item{below_limit}{If \code{TRUE}, missing values lie under a detection limit, and count as a
+feature's lowest.}
 }
 \value{
 A list of classes \code{hl_global_test} and \code{htest}, with \code{statistic}, \code{critical_value},

@@ -46,7 +46,8 @@ hl_test(
   size_factors = NULL,
   annotations = NULL,
   annotations_sheet = NULL,
-  min_shift = NULL
+  min_shift = NULL,
+  below_limit = NULL
 )
 }
 \arguments{
@@ -163,6 +164,9 @@ of \code{x}.}
 
 \item{min_shift}{Test whether the shift lies further than this from \code{null_value}. After a log2
 transform, 1 asks for more than a two-fold change. The interval stays the ordinary one.}
+
+\item{below_limit}{If \code{TRUE}, missing values lie under a detection limit, and count as a
+feature's lowest.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{
@@ -173,7 +177,7 @@ A data frame of class \code{hl_result}, with a row for each comparison and featu
    \code{statistic} \tab a signed z score, which ranks features even where p underflows \cr
    \code{p_value}, \code{p_adjusted}, \code{significant} \tab \code{significant} is \code{p_adjusted <= alpha} \cr
    \code{auc} \tab the share of pairs above the null value, ties counting half \cr
-   \code{status} \tab \code{ok}; \code{tied} (read \code{auc}); with no p: \code{constant}, \code{too_few}, \code{not_adjustable} \cr
+   \code{status} \tab \code{ok}, \code{tied}, \code{censored}; with no p: \code{constant}, \code{too_few}, \code{not_adjustable} \cr
 }
 
 

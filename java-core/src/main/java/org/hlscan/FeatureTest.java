@@ -31,6 +31,7 @@ public final class FeatureTest implements Serializable {
   private int draws; // 0: the method's own number
   private long seed = 1;
   private boolean summaries;
+  private boolean belowLimit;
   private boolean falseBound;
   private int threads; // 0: all cores of the machine that runs the test
 
@@ -49,6 +50,7 @@ public final class FeatureTest implements Serializable {
     draws = other.draws;
     seed = other.seed;
     summaries = other.summaries;
+    belowLimit = other.belowLimit;
     falseBound = other.falseBound;
     threads = other.threads;
   }
@@ -197,6 +199,16 @@ public final class FeatureTest implements Serializable {
     return copy;
   }
 
+  /**
+   * Returns a copy that takes missing values to lie under a detection limit. They then tie below
+   * all of a feature's other values, and stand at the lowest of those in the estimate.
+   */
+  public FeatureTest withBelowLimit(boolean belowLimit) {
+    FeatureTest copy = new FeatureTest(this);
+    copy.belowLimit = belowLimit;
+    return copy;
+  }
+
   /** Returns a copy that uses at most this many threads. The default is one for each core. */
   public FeatureTest withThreads(int threads) {
     require(threads >= 1, "`threads` must be at least 1", threads);
@@ -263,6 +275,11 @@ public final class FeatureTest implements Serializable {
   /** Returns the seed. */
   public long seed() {
     return seed;
+  }
+
+  /** Returns whether missing values lie under a detection limit. */
+  public boolean belowLimit() {
+    return belowLimit;
   }
 
   /** Returns whether the result describes each group. */

@@ -18,7 +18,13 @@ public enum Status {
   TOO_FEW("too_few"),
 
   /** Not tested: the values cannot be adjusted for the covariates, as when most are tied. */
-  NOT_ADJUSTABLE("not_adjustable");
+  NOT_ADJUSTABLE("not_adjustable"),
+
+  /**
+   * Tested, but the estimate rests on values {@linkplain FeatureTest#withBelowLimit under the
+   * detection limit}, and so understates the shift.
+   */
+  CENSORED("censored");
 
   private final String spelling;
 
@@ -28,7 +34,7 @@ public enum Status {
 
   /** Returns whether a row with this status has a p-value, and so counts in the adjustment. */
   public boolean isTested() {
-    return this == OK || this == TIED;
+    return this == OK || this == TIED || this == CENSORED;
   }
 
   /** Returns the spelling that results, R, Python and the command line use. */

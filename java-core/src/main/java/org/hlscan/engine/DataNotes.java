@@ -37,8 +37,8 @@ final class DataNotes {
               count(oneGroup.features(), "feature")
                   + " had values in only one group of a comparison, and could not be tested: "
                   + oneGroup.names()
-                  + ". That may be the largest difference of all. If missing means too low to"
-                  + " detect, fill in a value below all others."));
+                  + ". That may be the largest difference of all."
+                  + AssumptionNotes.IF_TOO_LOW));
     }
     String where = layout.comparisons().size() > 1 ? " in some comparison" : "";
     note(
@@ -59,6 +59,11 @@ final class DataNotes {
         tally.with(Status.TIED),
         where + " had so many ties that the estimate equals the null value (status tied): ",
         ". The p-value holds; read the size of the effect from auc, or add `summaries`.",
+        notes);
+    note(
+        tally.with(Status.CENSORED),
+        where + " had an estimate that rests on values under the limit (status censored): ",
+        ". The p-value holds, but the true shift is likely to be larger.",
         notes);
     return notes;
   }

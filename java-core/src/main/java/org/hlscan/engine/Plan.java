@@ -15,6 +15,7 @@ import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.family.JointDraws;
 import org.hlscan.engine.family.Multiplicity;
 import org.hlscan.engine.method.Ability;
+import org.hlscan.engine.method.CensoredTester;
 import org.hlscan.engine.method.MarginProcedure;
 import org.hlscan.engine.method.MethodNotes;
 import org.hlscan.engine.method.Procedure;
@@ -123,7 +124,10 @@ public final class Plan implements Serializable {
 
   /** Returns the method's test of transformed values, for one thread. */
   Procedure.Tester newTester() {
-    return procedure.newTester();
+    Procedure.Tester tester = procedure.newTester();
+    return settings.belowLimit()
+        ? new CensoredTester(tester, layout(), settings.hypothesis())
+        : tester;
   }
 
   /** Returns a worker for one thread. */
@@ -181,6 +185,7 @@ public final class Plan implements Serializable {
         settings.isModel()
             ? DataNotes.ofTotals(layout(), tally)
             : DataNotes.of(method(), layout(), tally));
+    notes.addAll(AssumptionNotes.of(tally, prepared.comparisons().size(), settings.isModel()));
     notes.addAll(procedure.notes(tally));
     notes.addAll(method().featureNotes(tally));
     return notes;
@@ -220,6 +225,7 @@ public final class Plan implements Serializable {
   public final class Worker {
     private final Procedure.Tester tester;
     private final Tally tally = newTally();
+    private final AssumptionWatch watch = new AssumptionWatch(Plan.this, tally);
     private final Summariser summariser = settings.summaries() ? new Summariser(prepared) : null;
     private final Outcome[] outcomes = new Outcome[prepared.comparisons().size()];
 
@@ -252,9 +258,9 @@ public final class Plan implements Serializable {
       summarise(null, values, layout().sampleCount());
       scale.transform(name, values);
       tally.neighbours().add(values);
+      watch.read(null, values, layout().sampleCount());
       tester.test(values, outcomes);
-      tally.add(name, outcomes);
-      return outcomes;
+      return tallied(name);
     }
 
     /** Does the same from the feature's non-zeros, if the plan {@link #takesNonZeros()}. */
@@ -269,8 +275,14 @@ public final class Plan implements Serializable {
       summarise(samples, values, count);
       scale.apply(samples, values, count);
       tally.neighbours().add(samples, values, count);
+      watch.read(samples, values, count);
       ((Procedure.SparseTester) tester).test(samples, values, count, outcomes);
+      return tallied(name);
+    }
+
+    private Outcome[] tallied(String name) {
       tally.add(name, outcomes);
+      watch.judge(name, outcomes);
       return outcomes;
     }
 

@@ -26,6 +26,7 @@ public final class Unpack {
         test.draws().orElse(0),
         test.seed(),
         test.summaries(),
+        test.belowLimit(),
         test.falseBound(),
         null);
   }

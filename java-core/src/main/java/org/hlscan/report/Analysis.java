@@ -100,6 +100,16 @@ final class Analysis {
     return percent(options.confLevel());
   }
 
+  /** Returns on which side of a censored estimate the truth lies, and NEITHER for any other. */
+  Direction beyond(TestResult.Row row) {
+    if (row.status() != Status.CENSORED) {
+      return Direction.NEITHER;
+    }
+    return oneSample()
+        ? Direction.LOWER
+        : Direction.of(row.estimate() == 0 ? row.auc() - 0.5 : row.estimate());
+  }
+
   boolean oneSample() {
     return oneSample;
   }

@@ -245,7 +245,10 @@ final class Methods {
 
   private String omissions() {
     boolean untested = result.counts().stream().anyMatch(c -> c.tested() < c.features());
-    return "Any missing values were dropped feature by feature"
+    return (analysis.options().belowLimit()
+            ? "Missing values were taken to lie under the detection limit: they were ranked below"
+                + " all others, and set to the feature's lowest observed value for the estimate"
+            : "Any missing values were dropped feature by feature")
         + (untested ? ", and features that could not be tested were not counted as tests." : ".");
   }
 

@@ -108,7 +108,11 @@ public final class Plots {
       caption += " The horizontal line is the largest significant p-value.";
     }
     if (anyOpen(panels)) {
-      caption += " Triangles lie beyond the scale.";
+      caption +=
+          " Triangles lie beyond the scale"
+              + (analysis.options().belowLimit()
+                  ? ", or further out than values under the limit can show."
+                  : ".");
     }
     return new Figure(shiftTitle(), "−log10 p-value", caption(caption), directions(), panels);
   }
@@ -133,8 +137,9 @@ public final class Plots {
       if (row.significant() && (Double.isNaN(threshold) || y < threshold)) {
         threshold = y;
       }
-      boolean low = row.estimate() < x;
-      boolean high = row.estimate() > x || row.pValue() == 0;
+      Direction bound = analysis.beyond(row);
+      boolean low = row.estimate() < x || bound == Direction.LOWER;
+      boolean high = row.estimate() > x || row.pValue() == 0 || bound == Direction.HIGHER;
       marks[rows.size() - 1 - i] =
           new Mark(row, name ? label(row) : "", category(direction), x, y, x, x, low, high);
     }

@@ -140,7 +140,7 @@ final class TableColumns {
     // "0 [0, 0]" would read as no difference.
     boolean tied = row.status() == Status.TIED;
     return switch (column) {
-      case ESTIMATE -> tied ? "tied" : Rounding.shift(value, row, nullValue);
+      case ESTIMATE -> tied ? "tied" : bound(row) + Rounding.shift(value, row, nullValue);
       case CONF_LOW, CONF_HIGH ->
           tied && !(row.confLow() < row.confHigh()) ? "" : Rounding.shift(value, row, nullValue);
       case STATISTIC -> Rounding.fixed(value, 2);
@@ -197,6 +197,15 @@ final class TableColumns {
     };
   }
 
+  /** Returns the sign that makes a censored estimate read as the bound that it is. */
+  private String bound(Row row) {
+    return switch (analysis.beyond(row)) {
+      case HIGHER -> ">=";
+      case LOWER -> "<=";
+      case NEITHER -> "";
+    };
+  }
+
   private String statuses() {
     return Arrays.stream(Status.values())
         .map(status -> status + ": " + meaning(status) + ".")
@@ -211,6 +220,9 @@ final class TableColumns {
               ? "tested by its ranks, since most values are equal. It has no estimate"
               : "tested, but so many values are equal that the estimate is the null value. The p-value"
                   + " holds, and auc gives the size";
+      case CENSORED ->
+          "tested, but the estimate rests on values under the detection limit, so the true shift is"
+              + " likely to be larger";
       case CONSTANT -> "not tested, since no value differs";
       case TOO_FEW -> "not tested, since there are too few values";
       case NOT_ADJUSTABLE -> "not tested, since the values could not be adjusted";

@@ -123,6 +123,10 @@ public enum Option {
       choice(FeatureTest::transform, FeatureTest::withTransform),
       "What is done to the values first."),
   SIZE_FACTORS(ANY_DESIGN, value(Type.LABELS, "COLUMN"), "Your own size factors, for log-counts."),
+  BELOW_LIMIT(
+      DESIGN,
+      flag(FeatureTest::withBelowLimit),
+      "Missing values lie under a detection limit, and so count as the lowest."),
   METHOD(
       TESTING,
       choice(FeatureTest::method, FeatureTest::withMethod),

@@ -29,7 +29,10 @@ public enum Ability {
   WEIGHS,
 
   /** Keeping all of a subject's values. */
-  KEEPS_REPEATS;
+  KEEPS_REPEATS,
+
+  /** Taking values of which only the rank is known. */
+  CENSORS;
 
   /** Refuses what the method cannot do, before any time goes into the data. */
   public static void check(Settings settings, Design design) {
@@ -54,6 +57,11 @@ public enum Ability {
     if (settings.drawsJointly()) {
       checkJoint(settings, design, abilities);
     }
+    if (settings.belowLimit() && !abilities.contains(CENSORS)) {
+      throw new InvalidInputException(
+          "`method=%s` needs the size of every value, so it cannot take `below_limit`. Use %s."
+              .formatted(settings.method(), CENSORS.methods()));
+    }
     if (Prepared.adjusts(design) && !abilities.contains(ADJUSTS)) {
       List<String> known = design.covariates().stream().map(Covariate::name).toList();
       throw new InvalidInputException(
@@ -67,6 +75,10 @@ public enum Ability {
   }
 
   private static void checkModel(Settings settings, Design design) {
+    if (settings.belowLimit()) {
+      throw new InvalidInputException(
+          "A model needs the size of every value, so it cannot take `below_limit`. Use hl_test.");
+    }
     if (design.combine() == Combine.ALL) {
       throw new InvalidInputException(
           "A model needs one value for a subject in each condition, so it cannot take `combine=all`. Use `combine=median` or `combine=sum`.");

@@ -79,9 +79,7 @@ final class AdjustedTester implements Procedure.Tester {
       return tests[comparison].test(pairs, nullValue);
     }
     Split split = pairs.split(nullValue);
-    double n = pairs.sizeX();
-    double size = pairs.sizeY() == 0 ? n / 4 : n * pairs.sizeY() / (n + pairs.sizeY());
-    if (split.tied() > 1 && TieRule.areFelt(2.0 * split.tied() / split.total(), size)) {
+    if (TieRule.areFelt(pairs, split)) {
       return widenedAtNull(comparison, pairs, c);
     }
     double nearer = estimate - (estimate - nullValue) / c;

@@ -46,7 +46,7 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
 
   @Override
   public Set<Ability> abilities() {
-    return EnumSet.of(Ability.ADJUSTS, Ability.JOINS);
+    return EnumSet.of(Ability.ADJUSTS, Ability.JOINS, Ability.CENSORS);
   }
 
   @Override

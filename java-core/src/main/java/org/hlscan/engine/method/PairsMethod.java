@@ -37,7 +37,12 @@ abstract class PairsMethod implements TestMethod {
 
   @Override
   public Set<Ability> abilities() {
-    return EnumSet.of(Ability.ADJUSTS, Ability.FOLLOWS_TIME, Ability.JOINS, Ability.KEEPS_REPEATS);
+    return EnumSet.of(
+        Ability.ADJUSTS,
+        Ability.FOLLOWS_TIME,
+        Ability.JOINS,
+        Ability.KEEPS_REPEATS,
+        Ability.CENSORS);
   }
 
   @Override

@@ -64,7 +64,7 @@ final class PaperMethod implements TestMethod {
 
   @Override
   public Set<Ability> abilities() {
-    return EnumSet.of(Ability.WEIGHS);
+    return EnumSet.of(Ability.WEIGHS, Ability.CENSORS);
   }
 
   @Override

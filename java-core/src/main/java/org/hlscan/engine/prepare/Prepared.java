@@ -39,6 +39,7 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Samples(Design design, Layout layout, Pooling pooling, double[] sizeFactors) {
     static Samples of(Settings settings, Design asked, int count, IntFunction<String> names) {
+      DetectionLimit.check(settings, asked);
       Design given = settings.isModel() ? ModelSamples.design(settings.model(), asked) : asked;
       Layout layout = Layout.of(settings.hypothesis(), given, count, names);
       List<Note> notes = new ArrayList<>(layout.notes());
@@ -74,7 +75,7 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
         (byType
                 ? Scale.ofTypes(types, layout, pooled, workers)
                 : Scale.of(settings.transform(), samples.sizeFactors(), layout, pooled, workers))
-            .after(samples.pooling());
+            .with(samples.pooling(), settings.belowLimit());
     Prepared prepared = fitted(settings, samples, scale, scale.view(features), workers);
     checkRows(features, prepared.layout);
     return prepared;
@@ -115,7 +116,8 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
     Samples samples = Samples.of(settings, given, sampleCount, sampleNames);
     Layout layout = samples.layout();
     Scale scale =
-        Scale.of(settings.transform(), samples.sizeFactors(), layout).after(samples.pooling());
+        Scale.of(settings.transform(), samples.sizeFactors(), layout)
+            .with(samples.pooling(), settings.belowLimit());
     return fitted(settings, samples, scale, null, null);
   }
 

@@ -3,7 +3,9 @@ package org.hlscan.engine.prepare;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.hlscan.Features;
@@ -18,8 +20,8 @@ import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
 /**
- * What is done to one feature before it is compared: any pooling of its samples, and then the
- * transform. Samples that are left out are not touched.
+ * What is done to one feature before it is compared: any pooling of its samples, the transform, and
+ * any filling in of values under a detection limit. Samples that are left out are not touched.
  */
 public final class Scale implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -33,11 +35,13 @@ public final class Scale implements Serializable {
   /** Null unless samples are summed. */
   private final Pooling pooling;
 
+  private final boolean belowLimit;
+
   /** Each feature's own scale, where types of features have their own size factors; else null. */
   private final Scale[] byFeature;
 
   private Scale(Transform transform, boolean[] used, double[] sizeFactors, List<Note> notes) {
-    this(transform, used, sizeFactors, notes, null, null);
+    this(transform, used, sizeFactors, notes, null, null, false);
   }
 
   private Scale(
@@ -46,7 +50,9 @@ public final class Scale implements Serializable {
       double[] sizeFactors,
       List<Note> notes,
       Pooling pooling,
-      Scale[] byFeature) {
+      Scale[] byFeature,
+      boolean belowLimit) {
+    this.belowLimit = belowLimit;
     this.byFeature = byFeature;
     this.pooling = pooling;
     this.transform = transform;
@@ -85,7 +91,7 @@ public final class Scale implements Serializable {
         notes.add(new Note(text, note.needsAttention()));
       }
     }
-    return new Scale(Transform.LOG_COUNTS, layout.used(), null, notes, null, byFeature);
+    return new Scale(Transform.LOG_COUNTS, layout.used(), null, notes, null, byFeature, false);
   }
 
   /** Returns the scale that transforms the feature at this position, once it is pooled. */
@@ -112,9 +118,16 @@ public final class Scale implements Serializable {
     return notes;
   }
 
-  /** Returns this scale of summed samples as one that takes the samples and sums them itself. */
-  Scale after(Pooling sums) {
-    return new Scale(transform, used, sizeFactors, notes, sums, byFeature);
+  /** Returns this transform with the steps around it. {@code sums} is null if none are taken. */
+  Scale with(Pooling sums, boolean fills) {
+    Map<Scale, Scale> ofType = new IdentityHashMap<>();
+    Scale[] own =
+        byFeature == null
+            ? null
+            : Arrays.stream(byFeature)
+                .map(type -> ofType.computeIfAbsent(type, unused -> type.with(null, fills)))
+                .toArray(Scale[]::new);
+    return new Scale(transform, used, sizeFactors, notes, sums, own, fills);
   }
 
   /** Returns how samples are summed, or null if they are not. */
@@ -146,11 +159,14 @@ public final class Scale implements Serializable {
                 : logCount(sample, checkedCount(feature, values[sample]));
       }
     }
+    if (belowLimit) {
+      DetectionLimit.fill(values, used);
+    }
   }
 
   /** Returns whether a zero stays a zero, so that only non-zeros need transforming. */
   public boolean keepsZeros() {
-    return transform != Transform.LOG2;
+    return transform != Transform.LOG2 && !belowLimit;
   }
 
   /** Transforms non-zeros in place, if this {@link #keepsZeros()} and does not pool. */
@@ -166,7 +182,7 @@ public final class Scale implements Serializable {
   /** Returns a view of the features that is pooled and transformed as it is read. */
   public Features view(Features features) {
     Features pooled = pooling == null ? features : pooling.view(features);
-    return transform == Transform.NONE ? pooled : new Transformed(pooled);
+    return transform == Transform.NONE && !belowLimit ? pooled : new Transformed(pooled);
   }
 
   private double logCount(int sample, double count) {
@@ -188,8 +204,8 @@ public final class Scale implements Serializable {
               + Messages.quote(feature)
               + " has "
               + Messages.number(value)
-              + ". For counts, use `transform=log-counts`. If 0 stands for not measured, mark it as"
-              + " missing. If the data are already logged, or to compare them as they are, use"
+              + ". For counts, use `transform=log-counts`. For intensities or proportions in which 0"
+              + " means too low to detect, give `missing=0` and `below_limit`. If the data are already logged, or to compare them as they are, use"
               + " `transform=none`.");
     }
     return log2(value);

@@ -33,6 +33,8 @@ final class SizeFactors {
   /** The size of log2 of the smallest double. */
   private static final int LARGEST_LOG = 1074;
 
+  private static final double LARGEST_PERCENTAGE = 100;
+
   private static final String STAGE = "Finding size factors";
 
   private final Features features;
@@ -47,6 +49,11 @@ final class SizeFactors {
 
   /** The features that are 0 in a quarter of the samples or more, but not in all. */
   private final LongAdder sparseFeatures = new LongAdder();
+
+  // How many values are above 0, and how many of those are not whole, and under 1.
+  private final LongAdder positives = new LongAdder();
+  private final LongAdder fractions = new LongAdder();
+  private final LongAdder underOne = new LongAdder();
 
   private SizeFactors(Features features, boolean[] used, Workers workers) {
     this.features = features;
@@ -66,9 +73,23 @@ final class SizeFactors {
       double[] given, Features features, Layout layout, Workers workers, List<Note> notes) {
     SizeFactors search = new SizeFactors(features, layout.used(), workers);
     search.forEachNonZeros(() -> search::survey);
+    search.noteIfNotCounts(notes);
     double[] factors = given != null ? given : search.find(notes);
     DepthNote.of(layout, factors, search.sparseFeatures.sum()).ifPresent(notes::add);
     return factors;
+  }
+
+  /** Counts that were estimated are not whole either, but they are not all small. */
+  private void noteIfNotCounts(List<Note> notes) {
+    double most = Arrays.stream(largest).max().orElse(0);
+    long half = positives.sum() / 2;
+    if (underOne.sum() > half || (fractions.sum() > half && most <= LARGEST_PERCENTAGE)) {
+      notes.add(
+          Note.warning(
+              "The values are not counts: most are small and not whole. `transform=log-counts` adds"
+                  + " 1 before the log, which shrinks their shifts. For proportions or intensities"
+                  + " use `transform=log2`, and for logged values `transform=none`."));
+    }
   }
 
   private double[] find(List<Note> notes) {
@@ -108,6 +129,8 @@ final class SizeFactors {
 
   private void survey(int feature, int[] at, double[] counts, int length) {
     int positive = 0;
+    int notWhole = 0;
+    int small = 0;
     double most = 0;
     for (int i = 0; i < length; i++) {
       if (used[at[i]]) {
@@ -117,11 +140,16 @@ final class SizeFactors {
         }
         if (counts[i] > 0) {
           most = Math.max(most, counts[i]);
+          notWhole += counts[i] == Math.rint(counts[i]) ? 0 : 1;
+          small += counts[i] < 1 ? 1 : 0;
           counts[positive++] = counts[i];
         }
       }
     }
     largest[feature] = most;
+    positives.add(positive);
+    fractions.add(notWhole);
+    underOne.add(small);
     if (positive > 0 && positive <= 0.75 * samples.length) {
       sparseFeatures.increment();
     }

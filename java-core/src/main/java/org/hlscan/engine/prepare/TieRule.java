@@ -1,6 +1,8 @@
 package org.hlscan.engine.prepare;
 
 import java.util.Arrays;
+import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pairs.Split;
 
 /**
  * When a feature is too tied for rank regression.
@@ -56,8 +58,15 @@ public final class TieRule {
    *
    * @param size mn/(m + n), or for one sample a quarter of its size; auc has variance 1/(12 size)
    */
-  public static boolean areFelt(double share, double size) {
+  static boolean areFelt(double share, double size) {
     return share * Math.sqrt(3 * size) > FELT;
+  }
+
+  /** Says whether it matters that the pairs tied at this split count as half, and not as whole. */
+  public static boolean areFelt(Pairs pairs, Split split) {
+    double n = pairs.sizeX();
+    double size = pairs.sizeY() == 0 ? n / 4 : n * pairs.sizeY() / (n + pairs.sizeY());
+    return split.tied() > 1 && areFelt(2.0 * split.tied() / split.total(), size);
   }
 
   /** Says whether a comparison with this {@link LinearModel.Cost#imbalance} can bear the ties. */

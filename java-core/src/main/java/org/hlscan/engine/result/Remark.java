@@ -27,7 +27,19 @@ public enum Remark {
   WANDERS(15),
 
   /** One group's values are clearly more spread out than the other's. */
-  UNEQUAL_SPREAD(10);
+  UNEQUAL_SPREAD(10),
+
+  /** More values are missing in one group than chance gives once in a thousand times. */
+  MISSING_MAY_FOLLOW_GROUP(11),
+
+  /** The same, beyond any chance. */
+  MISSING_FOLLOWS_GROUP(12),
+
+  /** Many pairs tie at 0, and hardly any lie between 0 and the margin that is tested. */
+  MARGIN_UNDER_STEP(13),
+
+  /** Is heavily tied, and its mean moved the other way than its ranks. */
+  MEAN_DISAGREES(14);
 
   private final int bit;
 

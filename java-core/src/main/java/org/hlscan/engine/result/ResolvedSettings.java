@@ -62,6 +62,9 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     if (options.falseBound()) {
       named.put("false_bound", true);
     }
+    if (options.belowLimit()) {
+      named.put("below_limit", true);
+    }
     if (options.summaries()) {
       named.put("summaries", true);
     }

@@ -26,6 +26,7 @@ public record Settings(
     int draws,
     long seed,
     boolean summaries,
+    boolean belowLimit,
     boolean falseBound,
     ModelSpec model)
     implements Serializable {
@@ -96,6 +97,7 @@ public record Settings(
         draws,
         seed,
         summaries,
+        belowLimit,
         falseBound,
         spec);
   }
@@ -111,6 +113,7 @@ public record Settings(
         taken,
         seed,
         summaries,
+        belowLimit,
         falseBound,
         model);
   }

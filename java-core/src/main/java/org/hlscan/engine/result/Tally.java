@@ -25,6 +25,7 @@ public final class Tally implements Serializable {
   private final Map<Remark, Count> remarks = new EnumMap<>(Remark.class);
   private final SampleTotals totals;
   private final Neighbours neighbours;
+  private final MissingByLevel missing = new MissingByLevel();
   private long features;
 
   public Tally(int comparisons, SampleTotals totals, Neighbours neighbours) {
@@ -62,6 +63,11 @@ public final class Tally implements Serializable {
     }
   }
 
+  /** Adds a remark on the feature that was added last. */
+  public void mark(String name, Remark remark) {
+    remarks.get(remark).add(features, name);
+  }
+
   /** Adds another tally of the same plan to this one, and returns this one. */
   public Tally merge(Tally other) {
     features += other.features;
@@ -73,6 +79,7 @@ public final class Tally implements Serializable {
     statuses.forEach((status, count) -> count.merge(other.statuses.get(status)));
     remarks.forEach((remark, count) -> count.merge(other.remarks.get(remark)));
     totals.merge(other.totals);
+    missing.merge(other.missing);
     neighbours.merge(other.neighbours);
     return this;
   }
@@ -106,6 +113,10 @@ public final class Tally implements Serializable {
 
   public Neighbours neighbours() {
     return neighbours;
+  }
+
+  public MissingByLevel missing() {
+    return missing;
   }
 
   public SampleTotals totals() {

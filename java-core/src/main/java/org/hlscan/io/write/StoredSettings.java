@@ -36,6 +36,7 @@ public final class StoredSettings {
             stored.has("draws") ? stored.count("draws") : 0,
             stored.fields().get("seed") instanceof Number seed ? seed.longValue() : 0,
             stored.has("summaries") && stored.flag("summaries"),
+            stored.has("below_limit") && stored.flag("below_limit"),
             stored.has("false_bound") && stored.flag("false_bound"),
             model(stored));
     Roles roles =

@@ -24,6 +24,7 @@ public final class Studies {
         new HiddenFactorStudy(),
         new RepeatsStudy(),
         new ScoreStudy(),
+        new LimitStudy(),
         new RealNullStudy(),
         new RealJointStudy(),
         new RealFactorStudy());
