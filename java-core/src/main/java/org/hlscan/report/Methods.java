@@ -189,16 +189,31 @@ final class Methods {
             ? "a test of the subjects' mean rank scores, which is an extension by hlscan that rests on simulation"
             : analysis.method().source(analysis.options(), oneColumn);
     String nullValue = analysis.nullText();
+    double minShift = analysis.options().minShift();
+    String margin = minShift > 0 ? "more than " + Messages.number(minShift) + " " : "";
     String sides =
         switch (analysis.options().alternative()) {
-          case GREATER -> "One-sided p-values (for a value above " + nullValue + ")";
-          case LESS -> "One-sided p-values (for a value below " + nullValue + ")";
+          case GREATER -> "One-sided p-values (for a value " + margin + "above " + nullValue + ")";
+          case LESS -> "One-sided p-values (for a value " + margin + "below " + nullValue + ")";
           case TWO_SIDED ->
               "Two-sided p-values"
-                  + (analysis.nullValue() == 0 ? "" : " (for a null value of " + nullValue + ")");
+                  + (minShift > 0
+                      ? " (for a value " + margin + "from " + nullValue + ")"
+                      : analysis.nullValue() == 0
+                          ? ""
+                          : " (for a null value of " + nullValue + ")");
         };
-    String level = analysis.level();
-    return sides + " and " + level + " confidence intervals came from " + source + ".";
+    String threshold =
+        minShift > 0
+            ? " The threshold was tested as in McCarthy and Smyth (2009), and the intervals are the ordinary ones."
+            : "";
+    return sides
+        + " and "
+        + analysis.level()
+        + " confidence intervals came from "
+        + source
+        + "."
+        + threshold;
   }
 
   private String series() {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.hlscan.Adjustment;
+import org.hlscan.Alternative;
 import org.hlscan.Combine;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
@@ -108,6 +109,17 @@ class ReportTest {
         methods(test, subjects.withCombine(Combine.ALL)),
         "weighted median",
         "came from a test of the subjects'");
+    assertHas(methods(test.withMinShift(0.5), groups), "more than 0.5 from 0", "McCarthy");
+    assertHas(
+        methods(test.withMinShift(1).withAlternative(Alternative.LESS), groups.withReference("a")),
+        "more than 1 below 0");
+    assertHas(
+        methods(test.withMethod(Method.MODERATED), groups), "rests on simulation", "on average");
+    assertHas(methods(test.withBelowLimit(true), groups), "under the detection limit");
+    assertHas(
+        methods(test.withAdjustment(Adjustment.STEP_DOWN).withFalseBound(true), groups),
+        "Romano and Wolf",
+        "Simes");
     Covariate age = Covariate.numeric("age", new Random(2).doubles(12).toArray());
     assertHas(
         methods(test, groups.withCovariates(age).withHiddenFactors(1)),
