@@ -65,6 +65,9 @@ public final class CensoredTester implements Procedure.Tester {
   /** Allows for the run at infinity, and returns whether the estimate rests on the stand-ins. */
   private boolean widen(Outcome outcome, Outcome far, StandIns standIns) {
     boolean known = far.status.isTested();
+    double step = standIns.lowestSeen() - standIns.value();
+    outcome.confLow = Math.abs(outcome.confLow) <= step ? 0 : outcome.confLow;
+    outcome.confHigh = Math.abs(outcome.confHigh) <= step ? 0 : outcome.confHigh;
     if (oneSample || outcome.confLow < 0) {
       outcome.confLow = known ? Math.min(outcome.confLow, far.confLow) : Double.NEGATIVE_INFINITY;
     }

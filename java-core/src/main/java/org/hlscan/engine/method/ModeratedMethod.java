@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import org.hlscan.Note;
+import org.hlscan.Status;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.prepare.Survey;
@@ -78,6 +79,12 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
             + " `method=bootstrap` wherever a feature has "
             + Kind.LARGE
             + " values in each group and few ties.");
+    notes.note(
+        true,
+        tested.and(large.negate()).and(c -> notes.tally().with(Status.CENSORED).features() > 0),
+        "`method=moderated` judges a feature by its estimate, and a censored one is too small. So"
+            + " it can miss a feature that was seen in one group only. Look for an auc of 0 or 1"
+            + " with the status censored, or use `method=rank`.");
     IntPredicate borrows = c -> lessons.get(c).features() > 0;
     IntPredicate few = borrows.and(c -> lessons.get(c).features() < FEW_FEATURES);
     int first = notes.first(few);

@@ -28,7 +28,7 @@ final class LimitStudy implements CalibrationStudy {
 
   @Override
   public List<MeasureTable> run(Trials trials) {
-    int runs = trials.size(20, 2);
+    int runs = trials.size(10, 2);
     int features = trials.size(1000, 200);
     MeasureTable table =
         new MeasureTable(

@@ -176,7 +176,7 @@ final class RepeatsStudy implements CalibrationStudy {
     int features = trials.size(60, 10);
     MeasureTable table =
         new MeasureTable(
-            ("Power at 0.05 on %s features, at a shift that the median finds about half the time."
+            ("Power at 0.05 on %s features, at shifts that give the median a middling power."
                     + " Bound: 0.9 of the median's power.")
                 .formatted(Messages.count((long) runs * features)),
             "Values",
