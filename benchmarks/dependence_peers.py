@@ -63,7 +63,7 @@ def step_down(rng: np.random.Generator) -> Table:
     }
 
     def max_t(x: Floats) -> tuple[Floats, Floats]:
-        _, p, maxima = mne.stats.permutation_t_test(x, DRAWS, seed=1, verbose=False)
+        _, p, maxima = mne.stats.permutation_t_test(x, DRAWS, rng=1, verbose=False)
         return p, maxima
 
     for kind in ("normal", "t3"):

@@ -2,31 +2,22 @@ package org.hlscan.engine.result;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
+import org.hlscan.kernel.series.SerialCheck;
 
 /**
- * Watches whether the rows are a series: at each row, whether the next one of its group is nearer
- * than the one after, summed over the features.
- *
- * <p>Rows sorted by pair or batch are correlated with their neighbours too. But there the next two
- * are exchangeable unless a batch ends between them, so they lean at few rows, and at none of some
- * period. A series leans at every row. The sums are whole numbers, and so merge in any order.
+ * Keeps the first rows of a few features, to see whether they are a series. The features are those
+ * with the smallest hashes, so parts merge to the same choice in any order.
  */
 public final class Neighbours implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int FEWEST_ROWS = 30;
-  private static final int MOST_ROWS = 2000;
-
-  /** The excess of nearer over further that an autocorrelation of about 0.2 gives. */
-  private static final double PLAIN_LEAN = 0.06;
-
-  /** A period, and the z score that the rows at each of its phases must reach. */
-  private static final double[][] PERIODS = {{1, 4}, {2, 2.5}, {3, 2}, {5, 0.5}};
-
-  /** The median row's lean, as a share of the mean. A few ends of batches raise only the mean. */
-  private static final double EVENNESS = 0.6;
+  private static final int MOST_ROWS = 1000;
+  private static final int MOST_FEATURES = 200;
 
   /** The samples watched, group by group, and for pairs the samples subtracted from them. */
   private final int[] samples;
@@ -34,13 +25,8 @@ public final class Neighbours implements Serializable {
   private final int[] subtracted;
   private final int[] rowOf;
   private final int groups;
-  private final long[] leans;
-  private long compared;
-
-  // One feature's values, its rows that are not 0, and their leans.
+  private final TreeMap<Long, double[]> kept = new TreeMap<>();
   private final double[] series;
-  private final int[] rows;
-  private final int[] own;
 
   private Neighbours(int[] samples, int[] subtracted, int groups) {
     int length = samples.length < FEWEST_ROWS ? 0 : Math.min(MOST_ROWS, samples.length);
@@ -50,10 +36,7 @@ public final class Neighbours implements Serializable {
     rowOf = new int[Arrays.stream(this.samples).max().orElse(-1) + 1];
     Arrays.fill(rowOf, -1);
     IntStream.range(0, length).forEach(row -> rowOf[samples[row]] = row);
-    leans = new long[Math.max(0, length - 2)];
     series = new double[length];
-    rows = new int[length];
-    own = new int[length];
   }
 
   /** Watches nothing. */
@@ -74,82 +57,67 @@ public final class Neighbours implements Serializable {
     return new Neighbours(samples, null, layout.levels().size());
   }
 
-  /** Adds a feature's value in each sample. */
+  /** Offers a feature's value in each sample. */
   public void add(double[] values) {
-    int count = 0;
+    long hash = 0;
     for (int row = 0; row < samples.length; row++) {
-      series[row] = values[samples[row]] - (subtracted == null ? 0 : values[subtracted[row]]);
-      rows[count] = row;
-      count += series[row] != 0 && row < leans.length ? 1 : 0;
+      series[row] = values[samples[row]] - (subtracted == null ? 0 : values[subtracted[row]]) + 0.0;
+      hash += hash(row, series[row]);
     }
-    addRows(count);
-    Arrays.fill(series, 0);
+    offer(hash);
   }
 
-  /** Adds an unpaired feature's non-zeros. */
+  /** Offers an unpaired feature's non-zeros. */
   public void add(int[] at, double[] values, int size) {
-    int count = 0;
+    Arrays.fill(series, 0);
+    long hash = 0;
     for (int i = 0; i < size; i++) {
       int row = at[i] < rowOf.length ? rowOf[at[i]] : -1;
       if (row >= 0) {
-        series[row] = values[i];
-        rows[count] = row;
-        count += values[i] != 0 && row < leans.length ? 1 : 0;
+        series[row] = values[i] + 0.0;
+        hash += hash(row, series[row]);
       }
     }
-    addRows(count);
-    Arrays.fill(series, 0);
+    offer(hash);
   }
 
-  /** Rows that are 0 are passed over, so that sparse data cost no more than their non-zeros. */
-  private void addRows(int count) {
+  /** A zero adds nothing, so that dense and sparse features have the same sum. */
+  private static long hash(int row, double value) {
+    long bits = Double.doubleToLongBits(value);
+    long mixed = (bits ^ (bits >>> 32)) * (2L * row + 1) * 0x9e3779b97f4a7c15L;
+    return (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
+  }
+
+  private void offer(long hash) {
+    if ((kept.size() < MOST_FEATURES || hash < kept.lastKey()) && risesAndFalls()) {
+      keep(hash, series.clone());
+    }
+  }
+
+  /** A feature by which the rows were sorted says nothing of time. */
+  private boolean risesAndFalls() {
     int rises = 0;
     int falls = 0;
-    for (int i = 0; i < count; i++) {
-      int row = rows[i];
-      double step = series[row + 1] - series[row];
-      double gain = Math.abs(series[row + 2] - series[row]) - Math.abs(step);
-      own[i] = (gain > 0 ? 1 : 0) - (gain < 0 ? 1 : 0);
-      rises += step > 0 ? 1 : 0;
-      falls += step < 0 ? 1 : 0;
+    for (int row = 1; row < series.length; row++) {
+      rises += series[row] > series[row - 1] ? 1 : 0;
+      falls += series[row] < series[row - 1] ? 1 : 0;
     }
-    // A feature by which the rows were sorted says nothing of time.
-    if (Math.min(rises, falls) >= groups) {
-      for (int i = 0; i < count; i++) {
-        leans[rows[i]] += own[i];
-        compared += Math.abs(own[i]);
-      }
+    return Math.min(rises, falls) >= Math.max(1, groups);
+  }
+
+  private void keep(long hash, double[] values) {
+    kept.put(hash, values);
+    if (kept.size() > MOST_FEATURES) {
+      kept.pollLastEntry();
     }
   }
 
   void merge(Neighbours other) {
-    compared += other.compared;
-    Arrays.setAll(leans, row -> leans[row] + other.leans[row]);
+    other.kept.forEach(this::keep);
   }
 
   /** Returns whether neighbouring rows are plainly correlated, all along the table. */
   public boolean areSeries() {
-    double total = (double) Arrays.stream(leans).sum();
-    if (total <= PLAIN_LEAN * (double) compared) {
-      return false;
-    }
-    long[] sorted = Arrays.stream(leans).sorted().toArray();
-    return (double) sorted[sorted.length / 2] >= EVENNESS * total / sorted.length
-        && Arrays.stream(PERIODS).allMatch(period -> leansAtEachPhase((int) period[0], period[1]));
-  }
-
-  private boolean leansAtEachPhase(int period, double z) {
-    for (int phase = 0; phase < period; phase++) {
-      double sum = 0;
-      double squares = 0;
-      for (int row = phase; row < leans.length; row += period) {
-        sum += (double) leans[row];
-        squares += (double) leans[row] * (double) leans[row];
-      }
-      if (sum <= z * Math.sqrt(squares)) {
-        return false;
-      }
-    }
-    return true;
+    return SerialCheck.areSeries(List.copyOf(kept.values()));
   }
 }

@@ -15,7 +15,11 @@ public final class CosineTerms {
   /** The degrees of freedom of each term: under 1 if a few times hold most of the variance. */
   final float worth;
 
-  CosineTerms(float[] values, float worth) {
+  /** The number of times. */
+  final int length;
+
+  CosineTerms(float[] values, float worth, int length) {
+    this.length = length;
     this.values = values;
     this.worth = worth;
   }

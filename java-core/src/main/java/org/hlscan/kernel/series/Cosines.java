@@ -50,7 +50,9 @@ public final class Cosines {
       terms[j] = kept ? (float) (sums[j] / Math.sqrt(variances[j])) : Float.NaN;
       any |= Math.abs(terms[j]) > 1e-6;
     }
-    return any ? new CosineTerms(terms, (float) (total * total / (length * squares))) : null;
+    return any
+        ? new CosineTerms(terms, (float) (total * total / (length * squares)), length)
+        : null;
   }
 
   private int closeGaps(double[][] scores) {

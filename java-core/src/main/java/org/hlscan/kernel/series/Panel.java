@@ -11,6 +11,7 @@ import java.util.TreeMap;
 public final class Panel {
   private static final int SIZE = 500;
   private static final int ROUNDS = 100;
+  private static final double NEGLIGIBLE = 1e-4;
 
   /** Each feature is compared with this many others, to see how alike they are. */
   private static final int PARTNERS = 10;
@@ -40,17 +41,20 @@ public final class Panel {
   public Spectra learn() {
     List<CosineTerms> features = List.copyOf(kept.values());
     double[] start = Shapes.start();
+    Experience[] experiences = new Experience[Shapes.COUNT];
+    Arrays.setAll(experiences, unused -> new Experience());
     if (features.size() < 2) {
-      return new Spectra(start);
+      return new Spectra(start, experiences);
     }
     // A feature's own terms enter its test anyway, so only the others are news.
     double others = independentCount(features) - 1;
     double learnt = Math.min(MOST_LEARNT, others / (others + START_WORTH));
-    List<double[]> likelihoods = features.stream().map(f -> Shapes.fit(f).likelihoods()).toList();
+    List<Shapes.Fit> fits = features.stream().map(Shapes::fit).toList();
     double[] chances = start.clone();
     for (int round = 0; round < ROUNDS; round++) {
       double[] support = new double[Shapes.COUNT];
-      for (double[] likelihood : likelihoods) {
+      for (Shapes.Fit fit : fits) {
+        double[] likelihood = fit.likelihoods();
         double weight = 1 / (dot(chances, likelihood) * features.size());
         for (int shape = 0; shape < support.length; shape++) {
           support[shape] += weight * likelihood[shape];
@@ -60,7 +64,16 @@ public final class Panel {
         chances[shape] = learnt * chances[shape] * support[shape] + (1 - learnt) * start[shape];
       }
     }
-    return new Spectra(chances);
+    for (int f = 0; f < fits.size(); f++) {
+      double[] weights = fits.get(f).weigh(chances);
+      for (int shape = 0; shape < weights.length; shape++) {
+        if (weights[shape] > NEGLIGIBLE) {
+          experiences[shape].add(
+              shape, features.get(f), fits.get(f), weights[shape] * (others + 1) / fits.size());
+        }
+      }
+    }
+    return new Spectra(chances, experiences);
   }
 
   /**

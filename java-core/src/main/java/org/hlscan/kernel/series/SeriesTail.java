@@ -23,10 +23,10 @@ public final class SeriesTail {
 
   private final double[] weights;
   private final double[] inflations;
-  private final double degrees;
+  private final double[] degrees;
   private final int units;
 
-  SeriesTail(double[] weights, double[] inflations, double degrees, int units) {
+  SeriesTail(double[] weights, double[] inflations, double[] degrees, int units) {
     this.weights = weights;
     this.inflations = inflations;
     this.degrees = degrees;
@@ -73,7 +73,7 @@ public final class SeriesTail {
     double sum = 0;
     for (int shape = 0; shape < weights.length; shape++) {
       if (weights[shape] > NEGLIGIBLE * sum) {
-        double score = StudentZ.of(Math.min(1e300, squaredT / inflations[shape]), degrees);
+        double score = StudentZ.of(Math.min(1e300, squaredT / inflations[shape]), degrees[shape]);
         sum +=
             weights[shape] * (score < ROUGH_UP_TO ? Normal.roughTail(score) : Normal.tail(score));
       }

@@ -19,7 +19,16 @@ final class Shapes {
    *     dependence
    * @param degrees the degrees of freedom of those estimates
    */
-  record Fit(double[] likelihoods, double[] inflations, double degrees) {}
+  record Fit(double[] likelihoods, double[] inflations, double degrees) {
+    /** Returns the chance of each shape for this feature, given those among all features. */
+    double[] weigh(double[] chances) {
+      double[] weights = new double[chances.length];
+      Arrays.setAll(weights, shape -> likelihoods[shape] * chances[shape]);
+      double sum = Arrays.stream(weights).sum();
+      Arrays.setAll(weights, shape -> weights[shape] / sum);
+      return weights;
+    }
+  }
 
   private record Shape(double corner, double floor, DoubleUnaryOperator fall) {
     double at(int term) {
@@ -72,6 +81,11 @@ final class Shapes {
       Arrays.setAll(table[j], shape -> cell.applyAsDouble(ALL.get(shape).at(term)));
     }
     return table;
+  }
+
+  /** Returns the variance that a shape gives the term at this position. */
+  static double height(int shape, int term) {
+    return 1 / INVERSES[term][shape];
   }
 
   /** Returns the chance of each shape before any feature is seen. */

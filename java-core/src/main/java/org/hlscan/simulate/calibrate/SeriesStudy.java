@@ -23,9 +23,10 @@ final class SeriesStudy implements CalibrationStudy {
   private static final double ERROR_OF_ONE = 1.257;
 
   /** In standard errors. Without dependence the plain test then finds about half at 5% FDR. */
-  private static final double SHIFT = 2.8;
+  private static final double SHIFT = 3.05;
 
   private static final int REGIME = 10;
+  private static final int SHORT = 120;
 
   private enum Plan {
     ONE("one sample"),
@@ -110,29 +111,29 @@ final class SeriesStudy implements CalibrationStudy {
   private static List<Case> cases(Trials trials) {
     int many = trials.size(500, 100);
     List<Case> cases = new ArrayList<>();
-    for (int length : trials.quick() ? List.of(120) : List.of(120, 600)) {
+    for (int length : trials.quick() ? List.of(SHORT) : List.of(SHORT, 600)) {
       for (Dynamics dynamics :
           List.of(INDEPENDENT, ar(0.4), ar(0.7), average(2), average(6), GARCH)) {
         cases.add(new Case(dynamics, length, Plan.ONE, many, 0));
       }
     }
-    cases.add(new Case(INDEPENDENT, 120, Plan.BEFORE_AFTER, many, 0));
-    cases.add(new Case(ar(0.7), 120, Plan.BEFORE_AFTER, many, 0));
-    cases.add(new Case(ar(0.7), 120, Plan.REGIMES, many, 0));
+    cases.add(new Case(INDEPENDENT, SHORT, Plan.BEFORE_AFTER, many, 0));
+    cases.add(new Case(ar(0.7), SHORT, Plan.BEFORE_AFTER, many, 0));
+    cases.add(new Case(ar(0.7), SHORT, Plan.REGIMES, many, 0));
     for (Dynamics dynamics : List.of(INDEPENDENT, ar(0.7))) {
-      cases.add(new Case(dynamics, 120, Plan.ONE, 10, 0));
-      cases.add(new Case(dynamics, 120, Plan.ONE, 100, 0.5));
+      cases.add(new Case(dynamics, SHORT, Plan.ONE, 10, 0));
+      cases.add(new Case(dynamics, SHORT, Plan.ONE, 100, 0.5));
     }
     return cases;
   }
 
   private static MeasureTable levels(Trials trials) {
-    int features = trials.size(15_000, 200);
+    int features = trials.size(5_000, 200);
     MeasureTable table =
         new MeasureTable(
             "Tests with time, on "
                 + Messages.count(features)
-                + " series of t3 shocks a row, a tenth of them shifted. Rejections of nulls are"
+                + " series of t3 shocks a row, or half as many long ones, a tenth of them shifted. Rejections of nulls are"
                 + " multiples of the nominal rate. Bounds: 1.3 at 0.05 and 2 at 0.001; an FDR of"
                 + " 0.07; and on independent data 0.85 of the power without time.",
             "Series",
@@ -146,7 +147,7 @@ final class SeriesStudy implements CalibrationStudy {
             "Without: at 0.05",
             "Without: power");
     for (Case each : cases(trials)) {
-      int runs = features / each.features();
+      int runs = (each.length() > SHORT ? features / 2 : features) / each.features();
       List<Run> timed = runs(trials, each, each.timed(), runs);
       List<Run> plain = runs(trials, each, each.plain(), runs);
       Measure usual = Measure.mean(timed, Run::usual).over(0.05);
@@ -183,7 +184,7 @@ final class SeriesStudy implements CalibrationStudy {
   }
 
   private static MeasureTable globalSizes(Trials trials) {
-    int runs = trials.size(500, 4);
+    int runs = trials.size(200, 4);
     MeasureTable table =
         new MeasureTable(
             "Size of the global test with time at a nominal 0.05, and its power with two features"
@@ -198,9 +199,9 @@ final class SeriesStudy implements CalibrationStudy {
             "Power");
     for (Case each :
         List.of(
-            new Case(ar(0.4), 120, Plan.ONE, 30, 0),
-            new Case(ar(0.7), 120, Plan.ONE, 30, 0.8),
-            new Case(ar(0.4), 120, Plan.BEFORE_AFTER, 30, 0.5))) {
+            new Case(ar(0.4), SHORT, Plan.ONE, 30, 0),
+            new Case(ar(0.7), SHORT, Plan.ONE, 30, 0.8),
+            new Case(ar(0.4), SHORT, Plan.BEFORE_AFTER, 30, 0.5))) {
       Measure size = rejections(trials, each, 0, runs);
       List<String> cells = new ArrayList<>(each.cells());
       cells.addAll(

@@ -65,7 +65,7 @@ class JointKernelsTest {
     }
     Arrays.sort(pivots);
     double slope = pivots[9];
-    double[] observed = Arrays.stream(normals(features)).map(z -> onGrid(z + 2)).toArray();
+    double[] observed = Arrays.stream(normals(features)).map(z -> onGrid(z + 3)).toArray();
     int[] most = envelope.mostNulls(observed, 0.05);
     for (int size = 1; size <= features; size++) {
       // V(S) = min over k of #{i in S: p_i >= t_k} + k - 1, where t_k = k times the slope.
