@@ -16,6 +16,22 @@ def centres(values: np.ndarray) -> list[float]:
     return list(np.median([(a + b) / 2 for a, b in combinations(values, 2)], axis=0))
 
 
+def test_values_under_the_limit_rank_lowest() -> None:
+    unseen = [float("nan")] * 5
+    row = hl_test([2, 3, 5, 8, 9], unseen, below_limit=True).iloc[0]
+    assert (row["status"], row["estimate"], row["n_y"]) == ("censored", 3, 5)
+    assert row["p_value"] == pytest.approx(2 / 252)
+
+
+def test_combine_chooses_how_a_subject_counts() -> None:
+    values = [1, 1, 7, 2, 2, 8, 0, 0, 0, 0, 0, 0]
+    group = ["b"] * 6 + ["a"] * 6
+    subject = [name for name in "pqrs" for _ in range(3)]
+    assert hl_estimate(values, group=group, subject=subject) == 1.5
+    assert hl_estimate(values, group=group, subject=subject, combine="sum") == 10.5
+    assert hl_estimate(values, group=group, subject=subject, combine="all") == 2
+
+
 def test_two_tables_are_matched_by_feature_name() -> None:
     x, y = table()[6:], table()[:6]
     assert hl_test(x, y.iloc[:, ::-1])["estimate"].tolist() == shifts(x, y)
