@@ -76,6 +76,7 @@ def hl_test(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    time: Labels | None = None,
     combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,
@@ -85,6 +86,7 @@ def hl_test(
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
+    min_shift: float | None = None,
     conf_level: float | None = None,
     alpha: float | None = None,
     adjust: Adjustment | None = None,
@@ -106,12 +108,14 @@ def hl_test(
     position : str, optional
         The column of a DataFrame `samples` that gives each sample's place in ``values``, counted
         from 0 or from 1. A Spark DataFrame keeps no order of its own, so wide data need this.
-    group, reference, pair, subject, combine, covariates, exclude
+    group, reference, pair, subject, time, combine, covariates, exclude
         The design, and features to leave out, as in :func:`hlscan.hl_test`.
     transform, method, alternative, null_value, conf_level, alpha, adjust, draws, seed, weights
         As in :func:`hlscan.hl_test`. ``"log-counts"`` needs `size_factors`.
     size_factors : str or array_like, optional
         A column of `samples`, or a value for each sample.
+    min_shift : float, optional
+        As in :func:`hlscan.hl_test`.
     summaries : bool, optional
         Add the columns that describe each group, as in :func:`hlscan.hl_test`.
     below_limit : bool, optional
@@ -176,6 +180,7 @@ def hl_global_test(
     exclude: Names | None = None,
     pair: Labels | None = None,
     subject: Labels | None = None,
+    time: Labels | None = None,
     combine: Combine | None = None,
     covariates: Labels | None = None,
     hidden_factors: Literal[0] | None = None,

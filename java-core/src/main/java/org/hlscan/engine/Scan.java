@@ -35,6 +35,7 @@ public final class Scan {
   private record Tested(Columns columns, Tally tally) {}
 
   /** The rows with their decisions, and how many are significant in each comparison. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Decided(Columns columns, long[] significant) {}
 
   private Scan() {}

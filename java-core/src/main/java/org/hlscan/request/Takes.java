@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.hlscan.FeatureTest;
-import org.hlscan.request.Option.Type;
 
 /**
  * The value that an option takes.
@@ -15,20 +14,20 @@ import org.hlscan.request.Option.Type;
  * @param setter gives a test the value as {@link Arguments} holds it; null if it is not a test's
  */
 record Takes(
-    Type type,
+    Option.Type type,
     String label,
     List<String> choices,
     Object shownDefault,
     BiFunction<FeatureTest, Object, FeatureTest> setter) {
 
   /** Returns a value that is read where it is used. */
-  static Takes value(Type type, String label) {
+  static Takes value(Option.Type type, String label) {
     return new Takes(type, label, List.of(), null, null);
   }
 
   /** Returns one of some words. */
   static Takes oneOf(List<String> choices) {
-    return new Takes(Type.CHOICE, "NAME", choices, null, null);
+    return new Takes(Option.Type.CHOICE, "NAME", choices, null, null);
   }
 
   /** Returns a test's choice among the constants of an enum. */
@@ -47,19 +46,20 @@ record Takes(
       String label,
       Function<FeatureTest, Double> get,
       BiFunction<FeatureTest, Double, FeatureTest> set) {
-    return value(Type.NUMBER, label)
+    return value(Option.Type.NUMBER, label)
         .showing(get.apply(FeatureTest.withDefaults()))
         .setting((test, number) -> set.apply(test, (Double) number));
   }
 
   /** Returns a test's whole number. */
   static Takes whole(BiFunction<FeatureTest, Long, FeatureTest> set) {
-    return value(Type.INTEGER, "N").setting((test, number) -> set.apply(test, (Long) number));
+    return value(Option.Type.INTEGER, "N")
+        .setting((test, number) -> set.apply(test, (Long) number));
   }
 
   /** Returns a test's flag. */
   static Takes flag(BiFunction<FeatureTest, Boolean, FeatureTest> set) {
-    return value(Type.FLAG, "").setting((test, flag) -> set.apply(test, (Boolean) flag));
+    return value(Option.Type.FLAG, "").setting((test, flag) -> set.apply(test, (Boolean) flag));
   }
 
   Takes showing(Object byDefault) {

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * @param firstRows the first row that has each
  * @param codes for each row of the table, its position among the names, or -1 if it is not used
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record LongKey(List<String> names, int[] firstRows, int[] codes) {
 
   /** Lists the names in these rows, in the order in which they first appear. */

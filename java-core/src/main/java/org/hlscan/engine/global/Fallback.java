@@ -101,7 +101,7 @@ final class Fallback {
   /** A feature with a cluster of values and a few far ones leaps in the draws that favour those. */
   private static Optional<String> swamped(GlobalPlan pass, Evidence evidence) {
     double critical = evidence.maxima.criticalValue();
-    double normal = pass.bonferroniZ(evidence.tested());
+    double normal = pass.bonferroniZ((double) evidence.tested());
     if (!pass.hasEnoughDraws() || critical <= MOST_INFLATION * normal) {
       return Optional.empty();
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.hlscan.Features;
@@ -120,7 +119,7 @@ public final class Scale implements Serializable {
 
   /** Returns this transform with the steps around it. {@code sums} is null if none are taken. */
   Scale with(Pooling sums, boolean fills) {
-    Map<Scale, Scale> ofType = new IdentityHashMap<>();
+    IdentityHashMap<Scale, Scale> ofType = new IdentityHashMap<>();
     Scale[] own =
         byFeature == null
             ? null

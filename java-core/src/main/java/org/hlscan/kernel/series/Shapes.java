@@ -19,6 +19,7 @@ final class Shapes {
    *     dependence
    * @param degrees the degrees of freedom of those estimates
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Fit(double[] likelihoods, double[] inflations, double degrees) {
     /** Returns the chance of each shape for this feature, given those among all features. */
     double[] weigh(double[] chances) {

@@ -15,14 +15,16 @@ final class VaryingEffects {
   /** The strength has mean 1. The confounder is {@code apart} higher in x, or NaN if absent. */
   private record Case(String name, ToDoubleFunction<SplittableRandom> strength, double apart) {}
 
-  private static final ToDoubleFunction<SplittableRandom> VARYING = r -> r.nextDouble(0.2, 1.8);
+  private static double varying(SplittableRandom random) {
+    return random.nextDouble(0.2, 1.8);
+  }
 
   private static final List<Case> CASES =
       List.of(
-          new Case("0.2 to 1.8", VARYING, Double.NaN),
+          new Case("0.2 to 1.8", VaryingEffects::varying, Double.NaN),
           new Case("exponential", SplittableRandom::nextExponential, Double.NaN),
           new Case("half respond", random -> 2 * random.nextInt(2), Double.NaN),
-          new Case("0.2 to 1.8", VARYING, 1),
+          new Case("0.2 to 1.8", VaryingEffects::varying, 1),
           new Case("constant", random -> 1, 2));
 
   private record Run(Discoveries auto, Discoveries plain) {}

@@ -92,7 +92,11 @@ final class MixtureTable {
   }
 
   private static double draw(SplittableRandom random) {
-    return random.nextDouble() < 0.2 ? pareto(random) - pareto(random) : Student.normal(random);
+    if (random.nextDouble() >= 0.2) {
+      return Student.normal(random);
+    }
+    double first = pareto(random);
+    return first - pareto(random);
   }
 
   private static double pareto(SplittableRandom random) {
