@@ -59,6 +59,16 @@ class CombineTest {
   }
 
   @Test
+  void sumsOfFarMoreCellsAreWarnedOfEvenIfAllHaveMany() {
+    FeatureTest counts = TEST.withTransform(Transform.LOG_COUNTS);
+    Features features = Features.inRows(counts(5, 4 * 660, 0.5));
+    assertTrue(
+        namesAll(counts.test(features, repeats(4, 60, 600, false).withCombine(Combine.SUM))));
+    assertFalse(
+        namesAll(counts.test(features, repeats(4, 300, 360, false).withCombine(Combine.SUM))));
+  }
+
+  @Test
   void sumsAreTakenBeforeTheSizeFactors() {
     double[][] cells = counts(60, 12 * 5, 0.5);
     double[][] sums = new double[cells.length][12];

@@ -3,6 +3,7 @@ package org.hlscan.engine.prepare;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.hlscan.Combine;
 import org.hlscan.Note;
@@ -45,7 +46,13 @@ final class RepeatsNote {
           combine == Combine.SUM
               && transform != Transform.LOG_COUNTS
               && Math.max(meanX, meanY) > LEAST_RATIO * Math.min(meanX, meanY);
-      if (grows || Arrays.stream(SHARES_ABOVE_ZERO).anyMatch(p -> matters(x, y, combine, p))) {
+      // Sums of many cells are 0 only for a rarer feature, seen about once in a subject.
+      DoubleStream rare =
+          combine == Combine.SUM
+              ? DoubleStream.of(1 / (1 + Math.sqrt(meanX * meanY)))
+              : DoubleStream.empty();
+      DoubleStream shares = DoubleStream.concat(Arrays.stream(SHARES_ABOVE_ZERO), rare);
+      if (grows || shares.anyMatch(p -> matters(x, y, combine, p))) {
         return Optional.of(note(comparison, combine, meanX, meanY));
       }
     }
@@ -73,11 +80,12 @@ final class RepeatsNote {
     return Note.warning(
         ("In %s, the groups' subjects have unlike numbers of samples (on average %s and %s). A %s"
                 + " depends on how many values go into it, above all if they are skewed or often 0,"
-                + " so that alone can make discoveries. Use `combine=all`, which does not.")
+                + " so that alone can make discoveries. %s `combine=all`, which does not.")
             .formatted(
                 Messages.quote(comparison.name()),
                 Messages.number(meanX, 3),
                 Messages.number(meanY, 3),
-                combine));
+                combine,
+                combine == Combine.SUM ? "Take like numbers from each subject, or use" : "Use"));
   }
 }

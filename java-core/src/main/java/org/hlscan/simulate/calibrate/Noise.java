@@ -3,6 +3,7 @@ package org.hlscan.simulate.calibrate;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
 import org.hlscan.support.Messages;
 
 /** A distribution to draw values from. The continuous ones have scale 1. */
@@ -13,9 +14,18 @@ public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {
   public static final Noise LOGNORMAL =
       new Noise("lognormal", random -> Math.exp(random.nextGaussian()));
 
-  /** Counts the arrivals of a unit-rate process before time {@code mean}; for small means. */
+  /** Returns counts with a small mean. */
   public static Noise poisson(double mean) {
-    return new Noise("Poisson(" + Messages.number(mean) + ")", random -> count(mean, random));
+    return new Noise("Poisson(" + Messages.number(mean) + ")", random -> arrivals(mean, random));
+  }
+
+  /** Counts the arrivals of a unit-rate process before time {@code mean}. */
+  static int arrivals(double mean, RandomGenerator random) {
+    int count = 0;
+    for (double time = random.nextExponential(); time < mean; count++) {
+      time += random.nextExponential();
+    }
+    return count;
   }
 
   static int count(double mean, SplittableRandom random) {

@@ -23,6 +23,7 @@ public final class Studies {
         new AdjustedLevelStudy(),
         new HiddenFactorStudy(),
         new RepeatsStudy(),
+        new PseudobulkStudy(),
         new ScoreStudy(),
         new LimitStudy(),
         new RealNullStudy(),
