@@ -5,6 +5,7 @@
 # shellcheck source=ci/r.sh
 . "$ROOT/ci/r.sh"
 need_r_suggests r-cran-knitr r-cran-rmarkdown r-cran-remotes pandoc git
+need_apt devscripts qpdf # --as-cran warns without checkbashisms and qpdf.
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -10,10 +10,12 @@
 #'
 #' @return A ggplot object, to print, add to or pass to [ggplot2::ggsave()]. `plot()` also draws it.
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
-#' result <- hl_test(hl_example(), group = "group", reference = "ALL")
-#' plot(result)
+#' result <- hl_test(hl_example()[1:301], group = "group", reference = "ALL")
 #' hl_plot(result, "forest") + ggplot2::ggtitle("The strongest shifts")
+#' \donttest{
+#' plot(result)
 #' hl_plot(result, "pvalues")
+#' }
 #' @export
 hl_plot <- function(result, kind = NULL, ...) {
   arguments <- given_arguments()

@@ -12,7 +12,7 @@
 #'
 #' @param x The data: a numeric vector, matrix, sparse matrix, data frame, `SummarizedExperiment`,
 #'   `ExpressionSet`, `DGEList`, `EList` or Seurat object, or the path of a file (delimited text,
-#'   Excel, GCT, featureCounts, Matrix Market, `.h5ad` or 10x's `.h5`).
+#'   Excel, GCT, featureCounts or Matrix Market).
 #'   With neither `y` nor a group, it is one sample.
 #' @param y A second group, in the same form. The shift is `x` minus `y`, and the features of two
 #'   tables are matched by name.
@@ -80,8 +80,7 @@
 #'   `"exponential"`.
 #' @param assay The name or position of a container's assay; by default the first, or Seurat's
 #'   default one.
-#' @param layer The layer of a Seurat assay, by default `"counts"`; or of an `.h5ad` file, in place
-#'   of `X`.
+#' @param layer The layer of a Seurat assay, by default `"counts"`.
 #' @param sheet,samples_sheet The worksheet, when `x` or `samples` is an Excel file.
 #' @param decimal A file's decimal mark, `"."` or `","`, where the file leaves it unclear.
 #' @param missing More spellings of a missing value, such as `"n.d."` or `-999`.

@@ -122,8 +122,7 @@ text labels the plots.}
 \item{annotations_sheet}{The worksheet with that table, in the workbook of \code{annotations} or else
 of \code{x}.}
 
-\item{layer}{The layer of a Seurat assay, by default \code{"counts"}; or of an \code{.h5ad} file, in place
-of \code{X}.}
+\item{layer}{The layer of a Seurat assay, by default \code{"counts"}.}
 }
 \value{
 A data frame like that of \code{\link[=hl_test]{hl_test()}}, with a row for each term and feature. It has the

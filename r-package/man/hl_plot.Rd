@@ -26,9 +26,11 @@ never overlap: where the figure is too small for all of them, some are left out.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-result <- hl_test(hl_example(), group = "group", reference = "ALL")
-plot(result)
+result <- hl_test(hl_example()[1:301], group = "group", reference = "ALL")
 hl_plot(result, "forest") + ggplot2::ggtitle("The strongest shifts")
+\donttest{
+plot(result)
 hl_plot(result, "pvalues")
+}
 \dontshow{\}) # examplesIf}
 }

@@ -53,7 +53,7 @@ hl_test(
 \arguments{
 \item{x}{The data: a numeric vector, matrix, sparse matrix, data frame, \code{SummarizedExperiment},
 \code{ExpressionSet}, \code{DGEList}, \code{EList} or Seurat object, or the path of a file (delimited text,
-Excel, GCT, featureCounts, Matrix Market, \code{.h5ad} or 10x's \code{.h5}).
+Excel, GCT, featureCounts or Matrix Market).
 With neither \code{y} nor a group, it is one sample.}
 
 \item{y}{A second group, in the same form. The shift is \code{x} minus \code{y}, and the features of two
@@ -148,8 +148,7 @@ within a sample.}
 
 \item{feature_type}{The kinds of features to use in 10x data, such as \code{"Gene Expression"}.}
 
-\item{layer}{The layer of a Seurat assay, by default \code{"counts"}; or of an \code{.h5ad} file, in place
-of \code{X}.}
+\item{layer}{The layer of a Seurat assay, by default \code{"counts"}.}
 
 \item{size_factors}{Your own size factors for \code{"log-counts"}, as values or a column's name. They
 lie around 1. A \code{DGEList} brings its own.}

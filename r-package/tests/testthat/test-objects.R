@@ -105,3 +105,11 @@ test_that("annotations may be a vector, a file or some columns, and label the pl
   labels <- run_core("plot", with_result(list(result = merged, kind = "forest")))$tables$marks$label
   expect_setequal(labels, genes$symbol)
 })
+
+test_that("an HDF5 file is refused with the way out", {
+  jar <- system.file("java", "hlscan-core-all.jar", package = "hlscan")
+  skip_if(any(grepl("/hdf5/", utils::unzip(jar, list = TRUE)$Name)), "this jar reads HDF5")
+  path <- withr::local_tempfile(fileext = ".h5ad")
+  writeBin(as.raw(c(0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a)), path)
+  expect_error(hl_test(path), "HDF5 file.*pass the object", class = "hlscan_value_error")
+})

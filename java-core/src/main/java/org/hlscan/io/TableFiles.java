@@ -61,8 +61,7 @@ public final class TableFiles {
           throw new InvalidInputException(
               source.name + " is an HDF5 file. Give it as the data, and name its columns.");
         }
-        return Spool.read(
-            source, FileLimits.BYTES, file -> Hdf5File.read(file, source.name, options.layer()));
+        return hdf5(source, options.layer());
       }
       Text text = new Text(source, hints.headerLine);
       if (MatrixMarket.recognises(text)) {
@@ -79,6 +78,19 @@ public final class TableFiles {
       return table(new Head(rows, hints.headerLine), options, hints).build();
     } catch (IOException e) {
       throw Source.failure(Source.nameOf(path), e);
+    }
+  }
+
+  private static Frame hdf5(Source source, String layer) throws IOException {
+    try {
+      return Spool.read(source, FileLimits.BYTES, file -> Hdf5File.read(file, source.name, layer));
+    } catch (NoClassDefFoundError e) {
+      throw new InvalidInputException(
+          source.name
+              + " is an HDF5 file, whose reader the R package leaves out for its size. Load it, as"
+              + " with zellkonverter::readH5AD or Seurat::Read10X_h5, and pass the object; or use"
+              + " the command line.",
+          e);
     }
   }
 
