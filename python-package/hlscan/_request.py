@@ -53,6 +53,10 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
     wanted = _column_names(given, per_sample | {"id", "names_from"})
     for name in given.keys() & data:
         given[name] = _with_levels_as_columns(given[name], wanted, str(given.get("formula", "")))
+    for name in ("x", "y") if given.get("names_from") is not None else ():
+        if isinstance(given.get(name), pd.DataFrame):
+            # A long table's index names nothing, and may be long itself.
+            given[name] = given[name].set_axis(pd.RangeIndex(len(given[name])))
     encoder = _Encoder(
         Buffers(folder),
         layer,
@@ -243,6 +247,13 @@ class _Encoder:
             values = labels.to_numpy(float, na_value=np.nan)
             return {"type": "number", "values": self._buffers.numbers(values)}
         content = pd.api.types.infer_dtype(labels.dropna())
+        if content == "string":  # Each text goes once: a long table repeats a few by the million.
+            codes, texts = pd.factorize(labels)
+            return {
+                "type": "text",
+                "levels": texts.tolist(),
+                "codes": self._buffers.integers(codes),
+            }
         kind = "logical" if content == "boolean" else "date" if "date" in content else "text"
         spell = bool if kind == "logical" else _text
         pairs = zip(labels.tolist(), labels.isna().tolist(), strict=True)

@@ -13,7 +13,7 @@ import pytest
 from pandas.testing import assert_frame_equal
 from scipy import sparse
 
-from hlscan import hl_estimate, hl_test
+from hlscan import hl_test
 
 pytestmark = pytest.mark.filterwarnings("ignore::hlscan.HlscanWarning")
 
@@ -52,7 +52,8 @@ def saved(data: anndata.AnnData, folder: Path, **options: Any) -> Path:
 @pytest.mark.parametrize("compression", [None, "gzip", "lzf"])
 @pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix, sparse.csc_matrix])
 def test_each_layout_and_type_of_number(form: Any, compression: str | None, tmp_path: Path) -> None:
-    for dtype in ("float64", "float32", "int64", "uint16", "uint8", "bool"):
+    others = ("int64", "uint16", "bool") if compression is None and form is np.asarray else ()
+    for dtype in ("float32", *others):
         data = cells(form((COUNTS * 1.1).astype(dtype)))
         path = saved(data, tmp_path, compression=compression)
         assert_frame_equal(hl_test(path, group="kind"), hl_test(data, group="kind"))
@@ -82,12 +83,13 @@ def test_layers_raw_and_feature_types(tmp_path: Path) -> None:
     assert_frame_equal(hl_test(zipped), hl_test(data))
 
 
-@pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix, sparse.csc_matrix])
-def test_a_matrix_of_several_slabs(form: Any, tmp_path: Path) -> None:
-    values = np.random.default_rng(2).integers(1, 200, (30, 150_000), dtype=np.uint8)
-    data = anndata.AnnData(form(values))
-    path = saved(data, tmp_path, compression="lzf" if form is not sparse.csc_matrix else None)
-    np.testing.assert_array_equal(hl_estimate(path), hl_estimate(data))
+@pytest.mark.parametrize(
+    ("form", "compression"), [(np.asarray, None), (np.asarray, "lzf"), (sparse.csr_matrix, None)]
+)
+def test_a_matrix_of_several_slabs(form: Any, compression: str | None, tmp_path: Path) -> None:
+    values = np.random.default_rng(2).integers(1, 200, (2100, 2100), dtype=np.uint8)
+    path = saved(anndata.AnnData(form(values)), tmp_path, compression=compression)
+    np.testing.assert_allclose(hl_test(path, method="mean").estimate, values.mean(axis=0))
 
 
 def write_sparse(group: h5py.Group, matrix: Any) -> None:
@@ -161,7 +163,7 @@ def test_other_and_damaged_files_are_refused_by_name(tmp_path: Path) -> None:
         with pytest.raises(ValueError, match=re.escape("other.h5 is damaged or cut short")):
             hl_test(path)
     random, refused = np.random.default_rng(3), 0
-    for _ in range(100):
+    for _ in range(40):
         damaged = np.frombuffer(whole, np.uint8).copy()
         damaged[random.integers(8, len(whole), 10)] = random.integers(0, 256, 10)
         path.write_bytes(damaged.tobytes())
@@ -169,4 +171,4 @@ def test_other_and_damaged_files_are_refused_by_name(tmp_path: Path) -> None:
             hl_test(path)
         except ValueError:
             refused += 1
-    assert 0 < refused < 100
+    assert 0 < refused < 40

@@ -169,7 +169,11 @@ encode_labels <- function(job, value) {
   } else if (inherits(value, c("Date", "POSIXt"))) {
     list(type = "date", values = I(unname(sub(" ", "T", format(value)))))
   } else if (is.atomic(value)) {
-    list(type = "text", values = I(encode_text(job, as.character(value))))
+    # Each text goes once: a long table repeats a few by the million.
+    texts <- as.character(value)
+    levels <- unique(texts[!is.na(texts)])
+    codes <- match(texts, levels, nomatch = 0L) - 1L
+    list(type = "text", levels = I(encode_text(job, levels)), codes = put_numbers(job, codes))
   } else {
     cells <- vapply(as.list(value), function(cell) toString(format(cell)), "")
     list(type = "text", values = I(encode_text(job, cells)))

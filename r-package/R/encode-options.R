@@ -40,6 +40,10 @@ encode_options <- function(job, name, arguments) {
     job$layer <- arguments[["layer"]]
     arguments$layer <- NULL
   }
+  if (!is.null(arguments[["names_from"]]) && is.data.frame(arguments[["x"]])) {
+    # A long table's row names name nothing, and may be many.
+    rownames(arguments[["x"]]) <- NULL
+  }
   job$describes_features <- !is.null(arguments[["annotations"]] %||% arguments[["feature_type"]])
   arguments[own_options(name)] <- NULL
   Map(encode_option, arguments, types[names(arguments)], list(job))

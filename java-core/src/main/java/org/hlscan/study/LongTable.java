@@ -3,13 +3,17 @@ package org.hlscan.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Limits;
 import org.hlscan.support.Messages;
 
@@ -42,7 +46,7 @@ final class LongTable {
           "`features_in` does not apply to a long table, whose features are in `names_from`. Leave it out.");
     }
     for (Labels labels : options.allLabels()) {
-      if (labels instanceof Labels.Given given && !namesEachOnce(given.values().rowNames())) {
+      if (labels instanceof Labels.Given given && !namesSamples(given.values())) {
         throw new InvalidInputException(
             "The samples of a long table have no order to match `%s` by. Name a column of the table or of `samples` instead."
                 .formatted(given.values().source()));
@@ -56,8 +60,9 @@ final class LongTable {
     return isLong ? new LongTable(options.missing.inText(table), options).wide() : table;
   }
 
-  private static boolean namesEachOnce(Column column) {
-    return column != null && Names.firstRepeat(column.names()) == null;
+  /** Labels for each row have at best row numbers, which must not pass for the samples' names. */
+  private boolean namesSamples(Frame labels) {
+    return labels.rowNames() != null && labels.rows() != table.rows();
   }
 
   private Column column(String option, String name, String job) {
@@ -84,12 +89,11 @@ final class LongTable {
     for (StudyOptions.Keep condition : List.copyOf(options.keep)) {
       rows = kept(rows, condition);
     }
-    if (rows.length == 0) {
-      throw new InvalidInputException("No row of " + table.source() + " is left to test.");
-    }
-    Content.requireNumbers(table, values, rows, "choose another with `values_from`");
+
+    Content.requireNumbers(
+        table, values, withoutExcluded(rows), "leave its feature out with `exclude`");
     // Draws go by a sample's position, so that must not depend on the order of the rows.
-    LongKey samples = LongKey.of(ids, rows).sorted();
+    LongKey samples = LongKey.of(sampleNames(rows), rows).sorted();
     LongKey features = LongKey.of(names, rows);
     long cells = (long) samples.size() * features.size();
     Limits.check(
@@ -125,6 +129,11 @@ final class LongTable {
         IntStream.range(0, table.rows())
             .filter(row -> isName(ids.written(row)) && isName(names.written(row)))
             .toArray();
+    if (rows.length == 0) {
+      throw new InvalidInputException(
+          "No row of %s has a name in both column %s and column %s. Check `id` and `names_from`."
+              .formatted(table.source(), table.heading(ids), table.heading(names)));
+    }
     if (rows.length < table.rows()) {
       notes.add(
           Note.warning(
@@ -136,6 +145,39 @@ final class LongTable {
                       table.heading(names))));
     }
     return rows;
+  }
+
+  private int[] withoutExcluded(int[] rows) {
+    Set<String> excluded = options.exclude.stream().map(Letters::fold).collect(Collectors.toSet());
+    return excluded.isEmpty()
+        ? rows
+        : Arrays.stream(rows)
+            .filter(row -> !excluded.contains(Letters.fold(names.written(row))))
+            .filter(row -> !excluded.contains(Letters.fold(ids.written(row))))
+            .toArray();
+  }
+
+  /** Where `id` is also the pair or the subject, a sample is one of those in one group. */
+  private Column sampleNames(int[] rows) {
+    Column group = named(options.group);
+    boolean idIsPerson = named(options.pair) == ids || named(options.subject) == ids;
+    if (!idIsPerson
+        || group == null
+        || options.samples != null
+        || LongKey.of(ids, rows).firstChange(group) < 0) {
+      return ids;
+    }
+    Map<String, String> shared = new HashMap<>();
+    String[] cells = new String[table.rows()];
+    for (int row : rows) {
+      String name = ids.written(row) + " (" + Objects.toString(group.label(row), "") + ")";
+      cells[row] = shared.computeIfAbsent(name, first -> first);
+    }
+    return Column.text(ids.name(), cells);
+  }
+
+  private Column named(Labels labels) {
+    return labels instanceof Labels.Named named ? table.find(named.name()) : null;
   }
 
   private static boolean isName(String cell) {

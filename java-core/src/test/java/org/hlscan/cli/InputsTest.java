@@ -119,6 +119,17 @@ class InputsTest {
   }
 
   @Test
+  void aPatientsVisitsAreSamplesAndAnExcludedFeatureMayHoldWords() throws IOException {
+    String visits =
+        file(
+            "visits.csv",
+            "who,arm,assay,npx\np,a,IL6,1\np,b,IL6,3\nq,b,IL6,14\nq,a,IL6,10\np,a,culture,none\n");
+    assertEquals(
+        "feature,comparison,n_x,n_y,estimate IL6,b vs a,2,2,3",
+        first(5, test(visits, LONG + " --pair who --exclude culture")));
+  }
+
+  @Test
   void aLongTableThatWouldBeMostlyGapsIsRefusedAtOnce() throws IOException {
     String rows =
         IntStream.range(0, 50_000)
