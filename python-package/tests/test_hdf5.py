@@ -100,13 +100,12 @@ def write_sparse(group: h5py.Group, matrix: Any) -> None:
 @pytest.mark.parametrize("version", ["0.6", "0.7"])
 def test_older_encodings(version: str, tmp_path: Path) -> None:
     codes = np.array([-1, 1] + [0, 1] * 11, dtype="i1")
-    genes = [gene.encode() for gene in GENES]
     with h5py.File(tmp_path / "old.h5ad", "w") as file:
         write_sparse(file.create_group("X"), sparse.csr_matrix(COUNTS))
         if version == "0.6":
             file["X"].attrs.update(h5sparse_format="csr", h5sparse_shape=COUNTS.shape)
-            file["obs"] = np.rec.fromarrays([np.array(CELLS, "S"), codes], names="index,kind")
-            file["var"] = np.rec.fromarrays([np.array(genes)], names="index")
+            file["obs"] = np.rec.fromarrays([CELLS, codes], [("index", "S3"), ("kind", "i1")])
+            file["var"] = np.rec.fromarrays([GENES], [("index", "S3")])
             file["uns/kind_categories"] = np.array([b"T", b"B"])
         else:
             file["X"].attrs.update({"encoding-type": "csr_matrix", "shape": COUNTS.shape})
