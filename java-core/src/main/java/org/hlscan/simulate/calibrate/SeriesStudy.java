@@ -167,7 +167,8 @@ final class SeriesStudy implements CalibrationStudy {
       List<BoundCheck> checks =
           new ArrayList<>(
               List.of(usual.atMost(1.3, "0.05"), far.atMost(2, "0.001"), fdr.atMost(0.07, "FDR")));
-      if (each.dynamics().equals(INDEPENDENT)) {
+      // Two quick runs say nothing of a ratio of powers.
+      if (each.dynamics().equals(INDEPENDENT) && !trials.quick()) {
         checks.add(power.over(plainPower.value()).atLeast(0.85, "power"));
       }
       table.add(cells, checks.toArray(BoundCheck[]::new));
