@@ -149,7 +149,7 @@ class ModeratedMethodTest {
   @Test
   void aLoneFeaturePassesAndFarOnesAreStillRanked() {
     double[][] rows = rows(1000, 3, 3, 0);
-    double[] shifts = {12, 1e40, 1e80};
+    double[] shifts = {12, 1e30, 1e45};
     for (int f = 0; f < shifts.length; f++) {
       rows[f] = new double[] {shifts[f] - 1, shifts[f], shifts[f] + 1, -1, 0, 1};
     }
@@ -200,6 +200,35 @@ class ModeratedMethodTest {
         .rows()
         .subList(2, 7)
         .forEach(row -> assertEquals(0.1, row.pValue(), 0.03, row.toString()));
-    assertTrue(result.notes().toString().contains("only 2 features to learn from"));
+    assertTrue(result.notes().toString().contains("5 features had an infinite value or too few"));
+  }
+
+  @Test
+  void aLoneTiedFeatureGetsTheExactTest() {
+    double[][] rows = {{3, 3, 2, 3, 3, 4, 1, 1, 2, 1, 1, 1}, {1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0}};
+    Design design = Design.twoSamples(6, 6);
+    assertEquals(test(FeatureTest.withDefaults(), rows, design), test(MODERATED, rows, design));
+  }
+
+  @Test
+  void scoresAreTestedAlikeAboutAnyNullValue() {
+    double[][] scores =
+        map(
+            rows(400, 10, 0, 1.8),
+            row -> Arrays.stream(row).map(v -> Math.max(-2, Math.min(2, Math.rint(v)))).toArray());
+    List<Row> atZero = test(MODERATED, scores, Design.oneSample());
+    assertFindsTheShifts(atZero);
+    double[][] raised = map(scores, row -> Arrays.stream(row).map(v -> v + 3).toArray());
+    assertArrayEquals(
+        p(atZero), p(test(MODERATED.withNullValue(3), raised, Design.oneSample())), 0.01);
+  }
+
+  @Test
+  void aFeatureSeenInOneGroupOnlyIsFoundBelowALimit() {
+    double[][] rows = rows(400, 8, 8, 0);
+    for (int f = 0; f < SHIFTED; f++) {
+      Arrays.fill(rows[f], 0, 8, Double.NaN);
+    }
+    assertFindsTheShifts(test(MODERATED.withBelowLimit(true), rows, Design.twoSamples(8, 8)));
   }
 }

@@ -42,7 +42,9 @@ final class Fallback {
         switch (pass.calibration()) {
           case BONFERRONI ->
               Optional.of(
-                  (pass.plan().prepared().keepsRepeats() ? "`combine=all`" : "`method=rank`")
+                  (pass.plan().prepared().keepsRepeats()
+                          ? "`combine=all`"
+                          : "`method=" + pass.plan().settings().method() + "`")
                       + " takes no draws");
           case STANDARDISED ->
               tooFew(pass.comparison(), evidence)

@@ -13,6 +13,7 @@ import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.prepare.Prepared;
 import org.hlscan.engine.prepare.Survey;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.moderated.Conditions;
 import org.hlscan.kernel.moderated.Groups;
 import org.hlscan.kernel.moderated.Kind;
@@ -27,7 +28,8 @@ final class Learning {
 
   private Learning() {}
 
-  static List<Moderation> from(Survey survey, Prepared prepared, long seed, Workers workers) {
+  static List<Moderation> from(
+      Survey survey, Settings settings, Prepared prepared, Workers workers) {
     Loop loop = loop(workers);
     List<double[]> features = survey.features();
     CovariateFit fit = prepared.model().fit();
@@ -51,8 +53,8 @@ final class Learning {
       IntFunction<double[]> values = fit == null ? features::get : f -> adjusted[f][c];
       lessons.add(
           new Moderation(
-              byKind(comparison, features, values, loop),
-              new Conditions(fit == null ? 1 : fit.freeShare(c), seed, loop)));
+              byKind(comparison, features, values, settings.belowLimit(), loop),
+              new Conditions(fit == null ? 1 : fit.freeShare(c), settings.seed(), loop)));
     }
     return lessons;
   }
@@ -69,7 +71,11 @@ final class Learning {
 
   /** Sorts the features that will be pooled. Those that cannot be adjusted have no values. */
   private static Map<Kind, List<Groups>> byKind(
-      Comparison comparison, List<double[]> features, IntFunction<double[]> values, Loop loop) {
+      Comparison comparison,
+      List<double[]> features,
+      IntFunction<double[]> values,
+      boolean censored,
+      Loop loop) {
     Kind[] kinds = new Kind[features.size()];
     Groups[] groups = new Groups[kinds.length];
     loop.run(
@@ -82,7 +88,7 @@ final class Learning {
               observations.read(values.apply(f));
               if (observations.start(outcome)) {
                 Pairs pairs = observations.pairs();
-                kinds[f] = Kind.of(pairs);
+                kinds[f] = Kind.of(pairs, censored);
                 if (kinds[f].isPooled()) {
                   groups[f] = Moderation.surveyed(pairs, level(comparison, features.get(f)));
                 }

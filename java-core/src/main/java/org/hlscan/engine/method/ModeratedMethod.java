@@ -1,5 +1,6 @@
 package org.hlscan.engine.method;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,9 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
   /** Below this, the priors are weak and the pool is short. */
   private static final int FEW_FEATURES = 100;
 
+  /** Below this size of a group, even separated groups seldom pass an adjustment by their ranks. */
+  private static final int FEW_FOR_RANKS = 6;
+
   @Override
   public boolean surveys() {
     return true;
@@ -34,7 +38,7 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
 
   @Override
   public TestMethod after(Survey survey, Settings settings, Prepared prepared, Workers workers) {
-    return new ModeratedMethod(Learning.from(survey, prepared, settings.seed(), workers));
+    return new ModeratedMethod(Learning.from(survey, settings, prepared, workers));
   }
 
   @Override
@@ -42,6 +46,7 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
     return new ModeratedProcedure(
         SortedProcedure.of(Basis.RANK, settings.hypothesis(), prepared),
         prepared.comparisons(),
+        settings.belowLimit(),
         lessons);
   }
 
@@ -57,15 +62,26 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
 
   @Override
   public List<Note> featureNotes(Tally tally) {
+    List<Note> notes = new ArrayList<>();
     Tally.Count ranked = tally.with(Remark.RANKED);
-    return ranked.features() == 0
-        ? List.of()
-        : List.of(
-            Note.info(
-                Messages.count(ranked.features(), "feature")
-                    + " had so many ties that the exact rank test was used: "
-                    + ranked.names()
-                    + ". Those p-values hold if the groups differ only by a shift."));
+    if (ranked.features() > 0) {
+      notes.add(
+          Note.info(
+              Messages.count(ranked.features(), "feature")
+                  + " had so many ties that the exact rank test was used: "
+                  + ranked.names()
+                  + ". Those p-values hold if the groups differ only by a shift."));
+    }
+    Tally.Count alone = tally.with(Remark.UNPOOLED);
+    if (alone.features() > 0) {
+      notes.add(
+          Note.info(
+              Messages.count(alone.features(), "feature")
+                  + " had an infinite value or too few others to borrow from: "
+                  + alone.names()
+                  + ". There `method=bootstrap` was used, which finds little in small groups."));
+    }
+    return notes;
   }
 
   @Override
@@ -81,10 +97,13 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
             + " values in each group and few ties.");
     notes.note(
         true,
-        tested.and(large.negate()).and(c -> notes.tally().with(Status.CENSORED).features() > 0),
-        "`method=moderated` judges a feature by its estimate, and a censored one is too small. So"
-            + " it can miss a feature that was seen in one group only. Look for an auc of 0 or 1"
-            + " with the status censored, or use `method=rank`.");
+        tested.and(
+            c ->
+                notes.smallerSize(c) < FEW_FOR_RANKS
+                    && notes.tally().with(Status.CENSORED).features() > 0),
+        "`method=moderated` can miss a feature that was seen in one group only: just its ranks are"
+            + " known, and they say little in groups this small. Look for an auc of 0 or 1 with the"
+            + " status censored.");
     IntPredicate borrows = c -> lessons.get(c).features() > 0;
     IntPredicate few = borrows.and(c -> lessons.get(c).features() < FEW_FEATURES);
     int first = notes.first(few);
@@ -93,7 +112,7 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
           false,
           few,
           "`method=moderated` had only "
-              + Messages.count(lessons.get(first).features(), "feature")
+              + Messages.count(lessons.get(first).features(), "distinct feature")
               + " to learn from. It borrows little from under "
               + FEW_FEATURES
               + ", so it finds less, and p-values are rough.");

@@ -15,7 +15,10 @@ import org.hlscan.kernel.shift.SortedTest;
 
 /** Hands each comparison's sorted pairs to the test that has learnt from that comparison. */
 record ModeratedProcedure(
-    SortedProcedure sorted, List<Comparison> comparisons, List<Moderation> lessons)
+    SortedProcedure sorted,
+    List<Comparison> comparisons,
+    boolean censored,
+    List<Moderation> lessons)
     implements Procedure {
   @Override
   public boolean takesNonZeros() {
@@ -33,7 +36,7 @@ record ModeratedProcedure(
   }
 
   private final class ModeratedTester implements SparseTester {
-    private final boolean[] ranked = new boolean[comparisons.size()];
+    private final Remark[] remarks = new Remark[comparisons.size()];
     private final SortedTests byRank = SortedTests.alone(Basis.RANK);
     private final SortedTests byBootstrap = SortedTests.alone(Basis.BOOTSTRAP);
     private final Tester tester = sorted.newTester(this::test);
@@ -47,11 +50,16 @@ record ModeratedProcedure(
       SortedTest rank = byRank.in(c, hypothesis);
       SortedTest bootstrap = byBootstrap.in(c, hypothesis);
       return (pairs, nullValue) -> {
-        Kind kind = Kind.of(pairs);
-        ranked[c] = kind == Kind.RANKED;
-        return lessons.get(c).knows(kind)
-            ? moderated.test(pairs, kind, Learning.level(comparisons.get(c), values), nullValue)
-            : (ranked[c] ? rank : bootstrap).test(pairs, nullValue);
+        Kind kind = Kind.of(pairs, censored);
+        if (lessons.get(c).knows(kind)) {
+          return moderated.test(pairs, kind, Learning.level(comparisons.get(c), values), nullValue);
+        }
+        if (kind == Kind.RANKED) {
+          remarks[c] = Remark.RANKED;
+          return rank.test(pairs, nullValue);
+        }
+        remarks[c] = Kind.isLarge(pairs) ? null : Remark.UNPOOLED;
+        return bootstrap.test(pairs, nullValue);
       };
     }
 
@@ -70,10 +78,10 @@ record ModeratedProcedure(
 
     private void mark(Outcome[] outcomes) {
       for (int c = 0; c < outcomes.length; c++) {
-        if (ranked[c] && outcomes[c].status.isTested()) {
-          outcomes[c].mark(Remark.RANKED);
+        if (remarks[c] != null && outcomes[c].status.isTested()) {
+          outcomes[c].mark(remarks[c]);
         }
-        ranked[c] = false;
+        remarks[c] = null;
       }
     }
   }

@@ -49,6 +49,8 @@ public final class Survey implements Serializable, FeatureLoop.Visitor {
 
   @Override
   public void visit(int feature, double[] values) {
+    // A view that has nothing to transform skips this step of the test.
+    SinglePrecision.restore(values, used.length, sample -> used[sample]);
     add(values);
   }
 

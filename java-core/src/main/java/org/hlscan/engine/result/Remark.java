@@ -23,6 +23,9 @@ public enum Remark {
   /** Too tied for a moderated statistic, and so tested by ranks. */
   RANKED(20),
 
+  /** Could not borrow from other features, although its groups are small. */
+  UNPOOLED(21),
+
   /** A series that has no steady level. */
   WANDERS(15),
 

@@ -28,7 +28,9 @@ public final class Clipped {
     }
     // The shortest half of a small sample is shorter than that of its law.
     double deviation = shortest / NORMAL_HALF * (1 + 4.0 / size);
-    squares = Math.min(Math.PI / 2 * sum * sum / (size - 1), deviation * deviation * (size - 1));
+    squares = Math.PI / 2 * sum * sum / (size - 1);
+    // A half that is all one value says nothing of the spread.
+    squares = shortest > 0 ? Math.min(squares, deviation * deviation * (size - 1)) : squares;
   }
 
   /** Takes one of Huber's steps for the centre, and then sums the clipped squares. */

@@ -23,27 +23,36 @@ public enum Kind {
   /** With this many splits, as at 10 against 10, a rank test can pass an adjustment. */
   private static final double SPLITS_FOR_RANKS = 1e5;
 
-  /** Squares of values beyond this, or of ranges under its inverse, would leave the doubles. */
-  private static final double HUGE = 1e100;
+  /** Past this, or with a range under its inverse, ratios of variances could overflow. */
+  private static final double HUGE = 1e50;
 
-  /** Sorts a feature that has at least two values in each group. */
-  public static Kind of(Pairs pairs) {
+  /**
+   * Sorts a feature that has at least two values in each group.
+   *
+   * @param censored whether tied values may stand in for lower ones, so that only ranks are known
+   */
+  public static Kind of(Pairs pairs, boolean censored) {
     Sample all = Sample.merge(pairs.x(), pairs.y());
-    int smaller = pairs.sizeY() == 0 ? pairs.sizeX() : Math.min(pairs.sizeX(), pairs.sizeY());
+
     double ties = 0;
     for (int run = 0; run < all.runs(); run++) {
       ties += all.count(run) * (all.count(run) - 1.0);
     }
     boolean tied = ties > MANY_TIES * all.size() * (all.size() - 1.0);
-    if (tied && splits(pairs.sizeX(), pairs.sizeY()) >= SPLITS_FOR_RANKS) {
+    if (tied && (censored || splits(pairs.sizeX(), pairs.sizeY()) >= SPLITS_FOR_RANKS)) {
       return RANKED;
     }
     double low = all.value(0);
     double high = all.value(all.runs() - 1);
-    if (smaller >= LARGE || !(low > -HUGE && high < HUGE && high - low > 1 / HUGE)) {
+    if (isLarge(pairs) || !(low > -HUGE && high < HUGE && high - low > 1 / HUGE)) {
       return ALONE;
     }
     return tied ? TIED : PLAIN;
+  }
+
+  /** Returns whether each group has {@link #LARGE} values. */
+  public static boolean isLarge(Pairs pairs) {
+    return pairs.sizeX() >= LARGE && (pairs.sizeY() == 0 || pairs.sizeY() >= LARGE);
   }
 
   /** Returns whether features of this kind learn from each other. */

@@ -26,6 +26,9 @@ public final class Moderation implements Serializable {
   /** A pool of fewer different shuffles has no tail, and an exact test is the better one. */
   private static final int LEAST_SHUFFLES = 200;
 
+  /** A tied feature can show no spread at all, so it needs others to lend it one. */
+  private static final int LEAST_TIED = 30;
+
   /** What one kind of feature has in common; its pools go by the size of the smaller group. */
   record Lessons(Priors priors, NavigableMap<Integer, Pool> pools) implements Serializable {
     Pool pool(Groups groups) {
@@ -35,12 +38,12 @@ public final class Moderation implements Serializable {
 
   private final Map<Kind, Lessons> lessons = new EnumMap<>(Kind.class);
   private final boolean swapped;
-  private final int features;
+  private final int surveyed;
 
   /** Learns from features of the kinds that are pooled. Their order does not matter. */
   public Moderation(Map<Kind, List<Groups>> survey, Conditions conditions) {
     List<Groups> all = survey.values().stream().flatMap(List::stream).toList();
-    features = all.size();
+    surveyed = all.size();
     swapped = isSecondFirst(all);
     List<Groups> plain = survey.getOrDefault(Kind.PLAIN, List.of());
     List<Groups> tied = survey.getOrDefault(Kind.TIED, List.of());
@@ -55,7 +58,8 @@ public final class Moderation implements Serializable {
   }
 
   private Optional<Lessons> learn(Kind kind, List<Groups> members, Conditions conditions) {
-    if (members.stream().mapToDouble(Groups::shuffles).sum() < LEAST_SHUFFLES) {
+    if (members.stream().mapToDouble(Groups::shuffles).sum() < LEAST_SHUFFLES
+        || (kind == Kind.TIED && members.size() < LEAST_TIED)) {
       return Optional.empty();
     }
     Groups[] sorted =
@@ -98,7 +102,7 @@ public final class Moderation implements Serializable {
               >= POOL_FEATURES) {
         pools.put(
             from,
-            NullDraws.pool(kind, members, priors, conditions, (double) members.length / features));
+            NullDraws.pool(kind, members, priors, conditions, (double) members.length / surveyed));
         from = to;
       }
     }
@@ -113,7 +117,7 @@ public final class Moderation implements Serializable {
 
   /** Returns how many features it has learnt from. */
   public int features() {
-    return features;
+    return lessons.isEmpty() ? 0 : surveyed;
   }
 
   /** Returns whether the survey met enough features of this kind to pool them. */

@@ -46,7 +46,7 @@ final class NullDraws {
       // Tied values pile the statistic up at a few points, which only plain shuffles reproduce.
       double[] all = new double[features.length];
       Arrays.fill(all, 1);
-      return source.draw(2, draws, 0, all);
+      return source.draw(2, draws, features[0].isOneSample() ? source.middleValue() : 0, all);
     }
     double[] none = new double[features.length];
     // What is left of a feature after regression has a shift that shuffles cannot imitate.
@@ -60,6 +60,15 @@ final class NullDraws {
             Arrays.stream(scores).mapToDouble(s -> s.atLeast() / 2 + s.atMost() / 2).toArray(), 50);
     double[] p = Arrays.stream(scores).mapToDouble(score -> first.pValue(score, usual)).toArray();
     return source.draw(2, draws, usual, qValues(p));
+  }
+
+  /**
+   * Returns the median of all features' values. Signs flipped about it stay on the data's steps.
+   */
+  private double middleValue() {
+    double[] all =
+        Arrays.stream(features).map(Groups::x).flatMapToDouble(Arrays::stream).sorted().toArray();
+    return all[all.length / 2];
   }
 
   private Score[] scores() {

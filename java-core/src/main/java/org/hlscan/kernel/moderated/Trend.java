@@ -36,13 +36,18 @@ public final class Trend implements Serializable {
     int bins = Math.max(1, Math.min(mostBins, levels.length / FEATURES_IN_BIN));
     double[] middles = new double[bins];
     double[] heights = new double[bins];
-    for (int bin = 0; bin < bins; bin++) {
-      int from = bin * levels.length / bins;
-      int to = (bin + 1) * levels.length / bins;
-      middles[bin] = levels[(from + to) / 2];
-      heights[bin] = centre.applyAsDouble(Arrays.copyOfRange(values, from, to));
+    int filled = 0;
+    for (int from = 0, to; from < levels.length; from = to) {
+      to = from + Math.max(1, (levels.length - from) / (bins - filled));
+      // Features of one level share a bin, since their order among themselves means nothing.
+      while (to < levels.length && levels[to] == levels[to - 1]) {
+        to++;
+      }
+      to = levels.length - to < FEATURES_IN_BIN / 2 ? levels.length : to;
+      middles[filled] = levels[(from + to) / 2];
+      heights[filled++] = centre.applyAsDouble(Arrays.copyOfRange(values, from, to));
     }
-    return new Trend(middles, heights);
+    return new Trend(Arrays.copyOf(middles, filled), Arrays.copyOf(heights, filled));
   }
 
   /** Returns the height at a level. It is flat beyond the outer bins. */
