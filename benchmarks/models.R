@@ -5,7 +5,7 @@ suppressPackageStartupMessages({
 })
 
 features <- 5000
-runs <- 5
+runs <- 3
 is_changed <- seq_len(features) <= features / 10
 
 row_of <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
@@ -16,6 +16,7 @@ with_error <- function(value, deviations, digits = 2) {
 
 # `effect` and `spread` have a number for each sample, and `test` is a term of the formula.
 design <- function(name, sheet, formula, test, effect, spread = 1) {
+  rownames(sheet) <- paste0("s", seq_len(nrow(sheet)))
   matrix <- model.matrix(formula, sheet)
   tested <- attr(matrix, "assign") == match(test, labels(terms(formula)))
   list(
@@ -70,6 +71,7 @@ by_limma <- function(x, design) {
 }
 
 by_hlscan <- function(x, design) {
+  colnames(x) <- rownames(design$sheet)
   suppressWarnings(hl_model(
     x, design$formula,
     test = design$test, samples = design$sheet, features_in = "rows"
@@ -80,7 +82,7 @@ compare <- function(design, noise) {
   pilot <- draw(design, noises[[noise]])
   wanted <- if (all(design$spread == 1)) 0.5 else 0.95
   gap <- function(log_size) mean(by_limma(pilot(exp(log_size)), design)[is_changed]) - wanted
-  size <- signif(exp(uniroot(gap, c(-1, 3), tol = 0.01)$root), 2)
+  size <- signif(exp(uniroot(gap, c(-1, 3), tol = 0.02)$root), 2)
   results <- replicate(runs, {
     x <- draw(design, noises[[noise]])(size)
     found <- cbind(by_hlscan(x, design), by_limma(x, design))

@@ -73,7 +73,7 @@ public final class ModelTest implements Serializable {
 
   /**
    * Returns a copy with the transform, hypothesis, levels, adjustment, seed and threads of a test
-   * of each feature. Its method, draws and weights play no part.
+   * of each feature. Its method, draws, weights and summaries play no part.
    */
   public ModelTest withOptions(FeatureTest test) {
     return new ModelTest(

@@ -92,6 +92,39 @@ class ModelTestTest {
   }
 
   @Test
+  void noShiftTakesALoneFeatureUnderTheFloorOfItsShuffles() {
+    Design design = Design.ofVariables(labels("arm", 6, i -> "g" + i / 3));
+    for (double[] row : draw(6, 6, 6, i -> i < 3 ? 0 : 5)) {
+      assertTrue(
+          ModelTest.of("~ arm").test(Features.inRows(row), design).rows().get(0).pValue() > 0.085);
+    }
+  }
+
+  @Test
+  void anEstimateThatRestsOnInfiniteValuesIsInfinite() {
+    double[] row = DATA[50].clone();
+    Arrays.setAll(row, i -> i % 3 == 2 ? Double.NEGATIVE_INFINITY : DATA[50][i]);
+    assertEquals(
+        Double.NEGATIVE_INFINITY,
+        CONTRAST.test(Features.inRows(row), DESIGN).rows().get(0).estimate());
+  }
+
+  @Test
+  void aSmallWideGroupIsWarnedOfWhereShufflesAssumeEqualSpread() {
+    double[][] rows = draw(60, 20, 0, i -> 0);
+    for (double[] row : rows) {
+      Arrays.setAll(row, i -> row[i] * (i < 4 ? 3 : 1));
+    }
+    Design design = Design.ofVariables(labels("g", 20, i -> i < 4 ? "few" : "many"));
+    assertTrue(
+        ModelTest.of("~ g")
+            .test(Features.inRows(rows), design)
+            .toString()
+            .contains("scatter more"));
+    assertTrue(!RESULT.toString().contains("scatter more"));
+  }
+
+  @Test
   void anOutlierOrAnInfinityBarelyMovesASlope() {
     int n = 40;
     double[][] rows = draw(1, n, 1, i -> 0.5 * i);

@@ -4,13 +4,11 @@ import static org.hlscan.support.Messages.quote;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.hlscan.Note;
 import org.hlscan.engine.formula.Predictor.Use;
 import org.hlscan.support.Messages;
@@ -40,7 +38,7 @@ record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes
       for (int i = 0; i < term.codings().size(); i++) {
         Predictor predictor = term.term().predictors().get(i);
         ModelVariable variable = term.codings().get(i).variable();
-        if (predictor.use() == Use.TREND) {
+        if (predictor.use() == Use.TREND && predictor.order().isEmpty()) {
           once.add(trend(predictor, variable));
         } else if (predictor.use() == Use.AS_IT_IS && looksCategorical(variable)) {
           once.add(slope(predictor, variable));
@@ -51,17 +49,10 @@ record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes
   }
 
   private static Note trend(Predictor predictor, ModelVariable variable) {
-    int[] steps = variable.steps(predictor.order());
-    List<String> order =
-        IntStream.range(0, steps.length)
-            .boxed()
-            .sorted(Comparator.comparingInt(level -> steps[level]))
-            .map(variable.levels()::get)
-            .toList();
+    List<String> order = variable.levels();
     // B1 to B4 sort as they are meant, but neither low, mid and high nor day1, day2 and day10 do.
     boolean isEvident =
-        !predictor.order().isEmpty()
-            || variable.hasOwnOrder()
+        variable.hasOwnOrder()
             || order.stream().allMatch(level -> level.matches("-?[0-9.]+"))
             || order.stream().map(level -> level.replaceAll("[0-9]", "0")).distinct().count() == 1;
     return new Note(

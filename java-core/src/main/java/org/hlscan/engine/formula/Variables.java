@@ -28,6 +28,12 @@ final class Variables {
               .toList();
       variables.put(name, new ModelVariable(find(name, given), samples, uses));
     }
+    for (Predictor trend : formula.predictors()) {
+      if (!trend.order().isEmpty()) {
+        ModelVariable variable = variables.get(trend.variable());
+        variable.setBaseline(Math.max(0, variable.find(trend.order().get(0))));
+      }
+    }
     List<ModelVariable> categorical =
         variables.values().stream().filter(ModelVariable::isCategorical).toList();
     Set<ModelVariable> chosen = new HashSet<>();

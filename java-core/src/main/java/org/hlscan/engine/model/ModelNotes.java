@@ -8,6 +8,7 @@ import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.kernel.model.ResidualDraws;
+import org.hlscan.support.Messages;
 
 /** Notes on how a model's features were tested. */
 final class ModelNotes {
@@ -37,6 +38,12 @@ final class ModelNotes {
             .warning(
                 " had a range beyond 1e100 or under 1e-100, and got no p-value (status"
                     + " not_adjustable): %s. Give them in other units."));
+    if (!survey.uneven().isEmpty()) {
+      notes.add(
+          Note.warning(
+              ("The test of %s rests on samples that scatter more than the rest, and with so few samples it assumes equal spread. Expect too many discoveries. To compare two groups, use hl_test with `method=moderated`.")
+                  .formatted(Messages.names(survey.uneven()))));
+    }
     boolean isSmall = spaces.complete().rows().length < ResidualDraws.FEWEST_TO_FLIP;
     if (isSmall && survey.fitted() > 0 && survey.fitted() < NullPool.FEWEST_TO_POOL) {
       notes.add(
@@ -44,7 +51,7 @@ final class ModelNotes {
               ("With only %s, there is little to borrow. The p-values come from shuffling the %s,"
                       + " so they cannot be very small, and they assume equal spread.")
                   .formatted(
-                      count(survey.fitted(), "feature"),
+                      count(survey.fitted(), "distinct feature"),
                       count(spaces.complete().rows().length, "sample"))));
     }
     return notes;

@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hlscan.kernel.model.ModelFit;
+import org.hlscan.kernel.model.ResidualDraws;
 import org.hlscan.kernel.model.Response;
 import org.hlscan.kernel.model.TermNull;
+import org.hlscan.kernel.model.TermSpace;
 import org.hlscan.kernel.model.TieClass;
 import org.hlscan.kernel.moderated.VariancePrior;
 import org.hlscan.support.Workers;
@@ -22,8 +24,10 @@ import org.hlscan.support.Workers;
  * @param prior on their variances, or null if none is fitted
  * @param nulls for each target, by the classes that have one
  * @param fitted how many fitted features were seen
+ * @param uneven the targets that are shuffled, and rest on samples of more than the usual spread
  */
-record ModelSurvey(VariancePrior prior, List<Map<TieClass, TermNull>> nulls, int fitted)
+record ModelSurvey(
+    VariancePrior prior, List<Map<TieClass, TermNull>> nulls, int fitted, List<String> uneven)
     implements Serializable {
   static final String STAGE = "Learning from the features";
 
@@ -31,6 +35,9 @@ record ModelSurvey(VariancePrior prior, List<Map<TieClass, TermNull>> nulls, int
    * With fewer, a class of fitted features may hold little but real effects, and joins the other.
    */
   private static final int FEWEST_APART = 200;
+
+  /** A variance this many times too small makes a test at 5% reject 7%. */
+  private static final double TOLERATED_EXCESS = 1.15;
 
   private static final int FEWEST_REFITS = 2;
 
@@ -65,7 +72,25 @@ record ModelSurvey(VariancePrior prior, List<Map<TieClass, TermNull>> nulls, int
                   .ifPresent(law -> byClass.put(ties, law)));
       nulls.add(byClass);
     }
-    return new ModelSurvey(prior, nulls, fitted.size());
+    return new ModelSurvey(prior, nulls, fitted.size(), uneven(spaces, fitted));
+  }
+
+  private static List<String> uneven(Spaces spaces, List<Response> fitted) {
+    List<double[]> complete =
+        fitted.stream()
+            .filter(f -> f.space() == spaces.complete() && f.ties() == TieClass.FEW)
+            .map(Response::values)
+            .limit(MOST_FITTED / 5)
+            .toList();
+    List<String> names = new ArrayList<>();
+    for (int target = 0; target < spaces.matrix().targets().size(); target++) {
+      TermSpace term = spaces.term(spaces.complete(), target);
+      if (!new ResidualDraws(term, spaces.matrix().factors(), true).flips()
+          && term.excessVariance(complete) > TOLERATED_EXCESS + 2 / Math.sqrt(complete.size())) {
+        names.add(spaces.matrix().targets().get(target).name());
+      }
+    }
+    return names;
   }
 
   private static VariancePrior prior(List<Response> fitted, Workers workers) {

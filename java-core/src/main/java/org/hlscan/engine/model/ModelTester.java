@@ -73,6 +73,10 @@ final class ModelTester implements Procedure.Tester {
     double error = fit.error() * Math.sqrt(model.spaces().matrix().scoreError());
     if (isSingle) {
       estimate(outcome, law, shape, fit.effect(term) * term.error(), error * term.error());
+      if (Math.abs(fit.effect(term)) > feature.largestEffect()) {
+        outcome.estimate *= Double.POSITIVE_INFINITY;
+        outcome.confLow = outcome.confHigh = Double.NaN;
+      }
     } else {
       setEvidence(outcome, law, Math.abs(fit.effect(term)) / error, shape);
     }

@@ -206,7 +206,8 @@ final class NullPool {
         used,
         Math.max(1, 256 / each),
         () -> {
-          ModelFit fit = ModelFit.rough();
+          // The shuffle that restores a feature must give its very statistic back.
+          ModelFit fit = mayRestore ? ModelFit.exact() : ModelFit.rough();
           return m -> {
             Member member = members.get(m);
             double[] residuals = found[m] ? member.whole : member.reduced;

@@ -10,10 +10,17 @@ import org.hlscan.kernel.regression.Vectors;
  * @param level the mean of their middle half, on which the spread may depend
  * @param range from the lowest to the highest
  * @param bulk the range of the middle half or, if that is 0, of all
+ * @param largestEffect a term's part of the fit is beyond this only if it rests on infinite values
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
 public record Response(
-    ModelSpace space, double[] values, double level, double range, double bulk, TieClass ties) {
+    ModelSpace space,
+    double[] values,
+    double level,
+    double range,
+    double bulk,
+    double largestEffect,
+    TieClass ties) {
   /** An infinite value stands this many ranges beyond the finite ones. */
   private static final double EXTREME = 100;
 
@@ -26,10 +33,12 @@ public record Response(
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     int n = sorted.length;
+    double largestEffect = Double.POSITIVE_INFINITY;
     if (Double.isInfinite(sorted[0]) || Double.isInfinite(sorted[n - 1])) {
       double low = Arrays.stream(sorted).filter(Double::isFinite).min().orElse(0);
       double high = Arrays.stream(sorted).filter(Double::isFinite).max().orElse(0);
       double reach = high > low ? EXTREME * (high - low) : 1 + Math.abs(high);
+      largestEffect = reach / EXTREME * Math.sqrt(n);
       for (double[] some : new double[][] {values, sorted}) {
         Arrays.setAll(some, i -> Math.max(low - reach, Math.min(high + reach, some[i])));
       }
@@ -41,7 +50,13 @@ public record Response(
     double range = sorted[n - 1] - sorted[0];
     double middle = sorted[n - 1 - n / 4] - sorted[n / 4];
     return new Response(
-        space, values, level, range, middle > 0 ? middle : range, TieClass.of(sorted, mayScore));
+        space,
+        values,
+        level,
+        range,
+        middle > 0 ? middle : range,
+        largestEffect,
+        TieClass.of(sorted, mayScore));
   }
 
   /** Tells whether the values vary, and on a scale that can be squared. */

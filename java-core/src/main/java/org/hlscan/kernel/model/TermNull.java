@@ -14,6 +14,7 @@ public final class TermNull implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final double LOG_TWO = Math.log(2);
+  private static final double ROUNDING = 1e-6;
 
   /**
    * The nominal law of a statistic. Missing values change it, so a feature's statistic is put on
@@ -70,11 +71,11 @@ public final class TermNull implements Serializable {
 
   /** Equal statistics of tied values differ by rounding, and each counts as reaching the other. */
   private double logAbove(double t, Shape own) {
-    return upper.logTail(own.convert(t, shape) - 1e-9);
+    return upper.logTail(own.convert(t, shape) - ROUNDING * (1 + Math.abs(t)));
   }
 
   private double logBelow(double t, Shape own) {
-    return lower.logTail(-own.convert(t, shape) - 1e-9);
+    return lower.logTail(-own.convert(t, shape) - ROUNDING * (1 + Math.abs(t)));
   }
 
   /** Returns the signed statistic that this share of the null lies above. */

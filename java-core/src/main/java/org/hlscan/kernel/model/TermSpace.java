@@ -85,6 +85,29 @@ public final class TermSpace implements Serializable {
     return parts.length == 1 ? parts[0] : Math.sqrt(Vectors.dot(parts, parts));
   }
 
+  /**
+   * Returns how many times larger the effect's variance is than equal spread would make it, from
+   * the least-squares residuals of features that have every row.
+   */
+  public double excessVariance(List<double[]> features) {
+    double[] leverages = space.leverages(space.basis());
+    double[] shares = shares();
+    double weighted = 0;
+    double even = 0;
+    for (double[] values : features) {
+      double[] residuals = values.clone();
+      space.projectOut(space.basis(), residuals);
+      double variance = Vectors.dot(residuals, residuals) / space.degrees();
+      for (int i = 0; variance > 0 && i < residuals.length; i++) {
+        if (leverages[i] < 0.99) {
+          weighted += shares[i] * residuals[i] * residuals[i] / (1 - leverages[i]) / variance;
+          even += shares[i];
+        }
+      }
+    }
+    return even > 0 ? weighted / even : 1;
+  }
+
   double[][] tested() {
     return tested;
   }

@@ -89,7 +89,7 @@ final class ModelStudy implements CalibrationStudy {
   }
 
   private static MeasureTable discoveries(Trials trials) {
-    int runs = trials.size(5, 2);
+    int runs = trials.size(3, 2);
     int features = trials.size(5000, 300);
     MeasureTable table =
         new MeasureTable(
@@ -134,8 +134,8 @@ final class ModelStudy implements CalibrationStudy {
   }
 
   private static MeasureTable levels(Trials trials) {
-    int runs = trials.size(4, 2);
-    int features = trials.size(25_000, 1000);
+    int runs = trials.size(2, 1);
+    int features = trials.size(20_000, 1000);
     MeasureTable table =
         new MeasureTable(
             ("Rejections as multiples of the nominal rate, and the coverage of 95%% intervals, in %s"

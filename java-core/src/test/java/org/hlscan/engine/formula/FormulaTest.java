@@ -164,6 +164,11 @@ class FormulaTest {
   }
 
   @Test
+  void aTrendStartsAtTheFirstLevelThatItLists() {
+    assertEquals(List.of("b=lo"), matrix("~ trend(b, lo, hi)", "", "").baselines());
+  }
+
+  @Test
   void anyTextGivesAModelOrAMessage() {
     List<String> pieces =
         List.of(
