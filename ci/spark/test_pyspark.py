@@ -92,6 +92,12 @@ class TestOneProcess:
         group = SHEET["group"].tolist()
         assert_same(hlscan.spark.hl_test(wide, group=group), hlscan.hl_test(self.data, group=group))
 
+    def test_a_code_for_missing_is_no_value(self, spark: SparkSession) -> None:
+        coded = spark.createDataFrame(rows(self.data.fillna(-999.0)), WIDE)
+        local = hlscan.hl_test(self.data, samples=SHEET)
+        for data in (coded, cells(coded)):
+            assert_same(hlscan.spark.hl_test(data, samples=SHEET, missing=-999), local)
+
     def test_long_data_match_the_sheet_by_name(self, spark: SparkSession, wide: DataFrame) -> None:
         sheet = SHEET.iloc[1:]
         with warnings.catch_warnings(record=True) as raised:
