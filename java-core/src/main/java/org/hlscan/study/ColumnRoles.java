@@ -186,7 +186,7 @@ final class ColumnRoles {
       return false;
     }
     return BOOKKEEPING.contains(folded)
-        || (isIdHeading(column.name()) && !hasFraction(column))
+        || ((isIdHeading(column.name()) || folded.endsWith("barcode")) && !hasFraction(column))
         || (featuresIn == Axis.ROWS && isMostlyFractions() && holdsCodes(column))
         || (column == frame.columns().get(0) && countsRows(column))
         || (isTwoCodes(column) && isMostlyFractions());

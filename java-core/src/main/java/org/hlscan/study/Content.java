@@ -78,7 +78,8 @@ enum Content {
   }
 
   private static boolean isRowOfWords(Frame frame, int row) {
-    return frame.columns().stream().allMatch(column -> Double.isNaN(column.number(row)));
+    return frame.columns().stream().allMatch(column -> Double.isNaN(column.number(row)))
+        && frame.columns().stream().filter(column -> of(column).isMeasured()).limit(2).count() > 1;
   }
 
   /** Tells whether the column was meant as measurements. */

@@ -45,7 +45,7 @@ final class DataLayout {
       exclude(spelling.excludedNames);
     }
     if (featuresIn == Axis.COLUMNS) {
-      LongShape.check(frame, measured, options, notes);
+      LongShape.check(frame, id, measured, options, notes);
     }
   }
 
@@ -250,24 +250,21 @@ final class DataLayout {
       }
     }
     droppedRows.or(taken);
-    if (!taken.isEmpty() && id != null) {
-      noteUnusedLabelRows(taken.length());
+    if (id != null) {
+      noteUnusedLabelRows();
     }
     return taken.isEmpty() ? null : table.build();
   }
 
-  /** A row such as "batch,1,2,1" beside the rows of labels is most likely one of them. */
-  private void noteUnusedLabelRows(int end) {
+  /** A row such as "batch,1,2,1" near the top most likely holds labels. */
+  private void noteUnusedLabelRows() {
     List<String> suspects = new ArrayList<>();
-    for (int row = 0; row < frame.rows(); row++) {
-      if (id.isWord(row)
-          && (ColumnRoles.BOOKKEEPING.contains(Letters.fold(id.written(row)))
-              || ColumnRoles.isIdHeading(id.written(row)))) {
-        if (!droppedRows.get(row)) {
-          suspects.add(id.written(row));
-        }
-      } else if (row >= end) {
-        break;
+    for (int row = 0; row < Math.min(frame.rows(), LabelRows.TOP); row++) {
+      String name = id.isWord(row) && !droppedRows.get(row) ? id.written(row) : "";
+      // NO is nitric oxide, and a total is no label.
+      if ((ColumnRoles.BOOKKEEPING.contains(Letters.fold(name)) && !name.matches("NO|(?i:total)"))
+          || ColumnRoles.isIdHeading(name)) {
+        suspects.add(name);
       }
     }
     if (!suspects.isEmpty()) {

@@ -14,8 +14,10 @@ import org.hlscan.support.Messages;
  * where it is the lowest or the highest lies far from all the others.
  */
 final class FarValues {
-  /** Larger data are judged by evenly spaced features that have about this many values. */
+  /** Larger data are judged by features that have about this many values together. */
   private static final int MOST_VALUES = 200_000;
+
+  private static final int FEWEST_FEATURES = 20;
 
   private static final int FEWEST_OTHERS = 3;
 
@@ -40,11 +42,10 @@ final class FarValues {
     }
     FarValues search = new FarValues();
     double[] values = new double[features.sampleCount()];
-    long step = 1 + (long) features.featureCount() * values.length / MOST_VALUES;
-    for (long feature = 0; feature < features.featureCount(); feature += step) {
-      features.read((int) feature, values);
-      search.look((int) feature, values, 1);
-      search.look((int) feature, values, -1);
+    for (int feature : judged(features)) {
+      features.read(feature, values);
+      search.look(feature, values, 1);
+      search.look(feature, values, -1);
     }
     List<String> codes = new ArrayList<>();
     int example = 0;
@@ -67,6 +68,17 @@ final class FarValues {
                   + String.join(",", codes)
                   + "`."));
     }
+  }
+
+  /**
+   * Draws features by their names, so that their order changes neither the warning nor its text.
+   */
+  private static int[] judged(Features features) {
+    long[] lots = new long[features.featureCount()];
+    Arrays.setAll(lots, at -> ((features.featureName(at).hashCode() * 0x9E3779B9L) << 32) | at);
+    Arrays.sort(lots);
+    int count = Math.max(FEWEST_FEATURES, MOST_VALUES / Math.max(1, features.sampleCount()));
+    return Arrays.stream(lots).limit(count).mapToInt(lot -> (int) lot).toArray();
   }
 
   /** A number such as -999 is a code even if it stands once. */

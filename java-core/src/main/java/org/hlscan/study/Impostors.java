@@ -19,11 +19,11 @@ final class Impostors {
   private static final String SPREADS =
       "sd|st(d|andard)?[ _.]*(dev(iation)?|err(or)?)\\.?|sem|%? ?cv ?%?";
 
-  /** A sample may be called "mean of controls" or "WT_SD" as little as "mean". */
+  /** No sample is called "mean", "mean of controls" or "WT_sem", but one may be "CV_1". */
   private static final Pattern NO_SAMPLE =
       Pattern.compile(
           ("(" + AVERAGES + "|" + SPREADS + ")")
-              + "|(sum|mean|average|avg|median|stdev|sem|cv)[ _.:(-].*"
+              + "|(sum|mean|average|avg|median|stdev|(sem|cv)(?!.\\d))[ _.:(-].*"
               + "|.*[ _.-](total|sum|mean|average|avg|median|stdev|sem|cv)"
               + "|std|se|var(iance)?|min(imum)?|max(imum)?|count|l?lo[dq]|basemean|aveexpr"
               + "|log2?[ _.]?f(c|old.*)|fold[ _.]?change|(adj.)?[pq][ _.-]?(val(ue)?|adj)|fdr"
@@ -35,10 +35,12 @@ final class Impostors {
   private static final Pattern NO_FEATURE =
       Pattern.compile(
           "__[a-z]+_?\\w*|N_(unmapped|multimapping|noFeature|ambiguous)"
-              + "|(?i:un(mapped|classified|known|assigned|aligned|integrated|grouped)(_\\w+)?)");
+              + "|(?i:un(mapped|classified|known|assigned|aligned|integrated|grouped)(_reads)?)"
+              + "|Unassigned_[A-Za-z_]+");
 
   private static final Pattern DECOY =
-      Pattern.compile("(REV|CON)__.*|(?i:decoy|contam(inant)?|rev|cont)[_|].*");
+      Pattern.compile(
+          "(REV|CON)__.*|(?i:decoy|contam(inant)?)[_|].*|(?i:rev|cont)[_|](sp|tr|[A-Z_]+\\d).*");
   private static final Pattern DECOY_FLAG =
       Pattern.compile("reverse|(is.?)?decoy|(potential.|is.?)?contaminant");
 

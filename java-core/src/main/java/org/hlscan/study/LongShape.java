@@ -23,8 +23,12 @@ final class LongShape {
           + "|target|(bio)?marker|cytokine|parameter|metric|trait|taxon|otu|probe|transcript"
           + "|biochemical|uniprot)s?([ _.-]?(name|id|symbol|group)s?)?";
 
+  /** These may as well head a treatment or a stimulus, over which the user means to pool. */
+  private static final String OF_CONDITIONS = "(.*[ _.-])?(target|compound|probe).*";
+
   private static final String OF_OCCASIONS =
-      ".*(time|visit|day|date|week|month|year|rep|session|trial|run|batch|period|phase|wave).*";
+      ".*(time|visit|day|date|week|month|year|rep|session|trial|run|batch|period|phase|wave).*"
+          + "|(eye|side|section|slide|field|image|well|lane|aliquot)([ _.-]?(id|no))?";
 
   /** A column's cells, each as the number of its value. */
   @SuppressWarnings("ArrayRecordComponent") // Two are equal only if they are the same column.
@@ -45,8 +49,14 @@ final class LongShape {
 
   private LongShape() {}
 
-  /** Refuses a long table, or warns of one that may be. The measured columns hold its values. */
-  static void check(Frame frame, List<Column> measured, StudyOptions options, List<Note> notes) {
+  /**
+   * Refuses a long table, or warns of one that may be.
+   *
+   * @param id the column that was taken to name the rows, or null
+   * @param measured the columns that hold its values
+   */
+  static void check(
+      Frame frame, Column id, List<Column> measured, StudyOptions options, List<Note> notes) {
     if (frame.columns().size() > MOST_COLUMNS || frame.featuresIn() != null) {
       return;
     }
@@ -66,29 +76,36 @@ final class LongShape {
     for (Labels labels : new Labels[] {options.pair, options.subject}) {
       units.add(find(coded, labels));
     }
+    List<String> names = id == null ? List.of() : id.names();
+    boolean namesRepeat = Names.firstRepeat(names) != null;
+    boolean namesEachRow = !namesRepeat && !names.stream().allMatch(Spellings::isNumber);
     Note doubt = null;
     for (Coded feature : coded) {
-      boolean certain = feature.matches(OF_FEATURES);
-      if (feature.levels < 2
-          || isAmong(feature.column, used)
-          || (!certain && measured.size() > 3)) {
+      boolean condition = feature.matches(OF_CONDITIONS);
+      boolean likely = feature.matches(OF_FEATURES) && !(condition && namesEachRow);
+      if (feature.levels < 2 || isAmong(feature.column, used) || (!likely && measured.size() > 3)) {
         continue;
       }
       for (Coded sample : coded) {
         boolean declared = units.contains(sample);
         if (sample.equals(feature)
             || sample.equals(group)
-            || (!certain && declared && feature.matches(OF_OCCASIONS))
-            || (!certain
+            || (!likely && declared && feature.matches(OF_OCCASIONS))
+            || (!likely
                 && !declared
                 && (isAmong(sample.column, used) || !mayBeSamples(sample, group, feature)))
-            || !(crosses(sample, null, feature, certain)
-                || ((certain || declared)
+            || !(crosses(sample, null, feature, likely)
+                || ((likely || declared)
                     && group != null
-                    && crosses(sample, group, feature, certain)))) {
+                    && crosses(sample, group, feature, likely)))) {
           continue;
         }
-        String text = advice(frame, sample.column, feature.column, measured, certain);
+        boolean certain = likely && (namesRepeat || !(condition || namesEachRow));
+        String text =
+            advice(frame, sample.column, feature.column, measured, certain)
+                + (namesRepeat
+                    ? ""
+                    : " To pool them, list " + frame.heading(feature.column) + " in `exclude`.");
         if (certain) {
           throw new InvalidInputException(text);
         }
@@ -155,8 +172,6 @@ final class LongShape {
         + (values.size() == 1 ? "`values_from=" + values.get(0).name() + "`" : "`values_from`")
         + " and `id="
         + sample.name()
-        + "`. To pool them, list "
-        + frame.heading(feature)
-        + " in `exclude`.";
+        + "`.";
   }
 }

@@ -3,7 +3,6 @@ package org.hlscan.study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,10 +10,15 @@ import java.util.Set;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.study.Spellings.Affixed;
+import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Gives the data's samples the names that the sheet has for them, where the spellings differ. */
 final class SampleNames {
+  /** The headings that people, R and pandas give to the numbers of rows. */
+  private static final String ROW_NUMBERS =
+      "|x|v1|\\.\\.\\.1|unnamed: 0|#|n[or]?\\.?|number|index|idx|row|(run.?)?order";
+
   /** The entries of {@code exclude} that are titles of blocks of samples. */
   final Set<String> excludedTitles = new HashSet<>();
 
@@ -40,8 +44,7 @@ final class SampleNames {
             && !SheetMatch.hasNames(options.samples, options.labelColumns()))) {
       return frame;
     }
-    Set<String> distinct = new LinkedHashSet<>(keyColumns.get(0).names());
-    keys = distinct.stream().filter(Objects::nonNull).toList();
+    keys = distinctNames(keyColumns.get(0));
     List<Column> places = places();
     for (Column key : keyColumns) {
       for (Column place : places) {
@@ -58,16 +61,42 @@ final class SampleNames {
         }
       }
     }
-    if (keys.stream().allMatch(Spellings::isNumber)
-        && keys.size() == frame.rows()
+    // Numbers stand inside many names by chance, so a later column of names is the better witness.
+    for (Column key : isNumbers(keys) ? keyColumns : List.<Column>of()) {
+      List<String> names = distinctNames(key);
+      Frame matched = names.size() == key.size() && !isNumbers(names) ? respelledAs(key) : frame;
+      if (matched != frame) {
+        return matched;
+      }
+    }
+    return respelledAs(keyColumns.get(0));
+  }
+
+  private static List<String> distinctNames(Column column) {
+    return column.names().stream().filter(Objects::nonNull).distinct().toList();
+  }
+
+  private static boolean isNumbers(List<String> names) {
+    return names.stream().allMatch(Spellings::isNumber);
+  }
+
+  private Frame respelledAs(Column key) {
+    keys = distinctNames(key);
+    boolean numbersRows = isNumbers(keys) && Letters.fold(key.name()).matches(ROW_NUMBERS);
+    List<Column> places = places();
+    if (key.size() == frame.rows()
+        && options.featuresIn != Axis.ROWS
         && DataLayout.defaultId(frame, options) == null) {
-      // These may be the numbers of the rows, and not those in headings such as V1 and V2.
+      // The sheet fits the nameless rows, and may resemble headings such as V1 or vit_A by chance.
       places.remove(null);
     }
     for (Column place : places) {
       List<String> names = names(place);
       Map<Integer, Integer> keyOf = Spellings.rewritten(names, keys);
-      if (2 * keyOf.size() <= Math.min(names.size(), keys.size())) {
+      if (numbersRows) {
+        // Row 3 is not the sample "s3". It is "X3" only if R has rewritten all of them so.
+        keyOf = keyOf.size() == keys.size() ? keyOf : Map.of();
+      } else if (2 * keyOf.size() <= Math.min(names.size(), keys.size())) {
         keyOf = byAffixes(names);
       }
       if (!keyOf.isEmpty()) {

@@ -1,6 +1,7 @@
 package org.hlscan.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.hlscan.study.ExampleStudies.assertNoWarning;
 import static org.hlscan.study.ExampleStudies.assertNote;
 import static org.hlscan.study.ExampleStudies.assertRefused;
@@ -9,8 +10,11 @@ import static org.hlscan.study.ExampleStudies.features;
 import static org.hlscan.study.ExampleStudies.groups;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hlscan.FeatureTest;
 import org.hlscan.HodgesLehmann;
 import org.hlscan.Transform;
@@ -60,6 +64,27 @@ class OddShapesTest extends FileTestBase {
     assertRefused(() -> both("gene|ww-1|ww-2|kk-1|kk-2\n" + BODY, sheet()), "No sample name");
     Study study = study("V1,V2\n1.5,2\n3,4\n", sheet("sample,group\n2,A\n1,B\n"));
     assertEquals(List.of("V1: 1.5 3", "V2: 2 4"), features(study));
+    study = study("vit_A,vit_B\n1.5,2\n3,4\n", sheet("sample,group\nA,x\nB,y\n"));
+    assertEquals(List.of("vit_A: 1.5 3", "vit_B: 2 4"), features(study));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "X", "No", "Unnamed: 0"})
+  void aSheetsRowNumbersAreNotTheNumbersInNames(String heading) {
+    String data = "gene|s1.bam|s2.bam|s3.bam|s4.bam\ng1|11|12|13|14\n";
+    StudyOptions named = sheet(heading + ",name,group\n1,s3,B\n2,s4,B\n3,s1,A\n4,s2,A\n");
+    both(data, named).forEach(study -> assertEquals(GROUPS, groups(study)));
+    StudyOptions nameless = sheet(heading + ",group\n1,B\n2,B\n3,A\n4,A\n");
+    assertRefused(() -> both(data, nameless), "No sample name");
+    StudyOptions fromZero = sheet(heading + ",group\n0,A\n1,A\n2,B\n3,B\n");
+    assertRefused(() -> both(data.replaceAll("s(\\d).bam", "X$1"), fromZero), "No sample name");
+  }
+
+  @Test
+  void samplesThatAreCalledByNumbersAreFoundInNames() {
+    StudyOptions numbered = sheet("patient,group\n3,B\n4,B\n1,A\n2,A\n");
+    both("gene|P1|P2|P3|P4\ng1|11|12|13|14\n", numbered)
+        .forEach(study -> assertEquals(GROUPS, groups(study)));
   }
 
   @ParameterizedTest
@@ -128,6 +153,50 @@ class OddShapesTest extends FileTestBase {
   }
 
   @Test
+  void theSearchForCodesDoesNotDependOnTheOrderOfFeatures() {
+    List<String> lines = new ArrayList<>();
+    for (int feature = 0; feature < 2500; feature++) {
+      lines.add("g" + feature + (feature % 2 == 0 ? ",1" : ",-999") + ",1,2,3,4".repeat(25));
+    }
+    String header = IntStream.range(0, 101).mapToObj(i -> ",s" + i).collect(joining("", "g", "\n"));
+    Study study = study(header + String.join("\n", lines), inRows());
+    assertNote(study, true, "`missing=-999`");
+    Collections.reverse(lines);
+    assertEquals(study.notes(), study(header + String.join("\n", lines), inRows()).notes());
+  }
+
+  @Test
+  void ordinaryNamesThatResembleThoseOfSummariesAreLeftAlone() {
+    String table = "name,CV_1,CV_2,GF_1\nNO,1,2,4\nUnknown_001,2,3,9\nRev_erb,5,1,2\n";
+    assertNoWarning(study(table + "unclassified_Bacteroides,3,1,8\n", inRows()));
+    assertNote(study(table + "rev_sp|P1|A,3,1,8\n", inRows()), true, "decoy");
+  }
+
+  @Test
+  void aBarcodeAndARowOfSubjectsAreNamed() {
+    String barcodes = "sample,group,Slide Barcode,m\na,A,2584951,1\nb,B,2584951,2\n";
+    assertNote(study(barcodes, byGroup()), true, "\"Slide Barcode\"");
+    String table = "gene|w-1|w-2|k-1|k-2\nage|30|41|52|33\nsubject_id|11|12|13|14\n" + BODY;
+    both(table, sheet()).forEach(study -> assertNote(study, true, "\"subject_id\""));
+  }
+
+  @Test
+  void aTreatmentThatCrossesTheSubjectsIsNotRefusedAsALongTable() {
+    StringBuilder table = new StringBuilder("sample,group,who,compound,a,b,c,d\n");
+    for (int row = 0; row < 8; row++) {
+      table.append(
+          "s%d,%s,p%d,k%d,%d,5,7,%d\n"
+              .formatted(row, GROUPS.get(row % 4), row % 4, row / 4, row, row * row));
+    }
+    StudyOptions options = byGroup().subject(Labels.column("who"));
+    assertNoWarning(study(table.toString(), options));
+    String nameless = table.toString().replaceAll("(?m)^s\\w+,", "");
+    assertNote(study(nameless, options), true, "may be a long table");
+    String genes = table.toString().replace("compound", "gene");
+    assertNote(study(genes, options), true, "may be a long table");
+  }
+
+  @Test
   void aMeanIsKnownByItsValues() {
     String table = "id,group,a,b,c,d\np,A,1,9,4,2\nq,A,2,3,8,9\nr,A,6,6,3,4\ns,B,7,1,1,7\nt,A,";
     assertNote(study(table + "3,6,5,5\n", byGroup()), true, "\"t\"");
@@ -151,6 +220,7 @@ class OddShapesTest extends FileTestBase {
     assertRefused(() -> study(table.toString().replace("?", "Gene"), options), "`names_from=Gene`");
     assertNote(study(table.toString().replace("?", "what"), options), true, "`names_from=what`");
     assertNoWarning(study(table.toString().replace("?", "visit"), options));
+    assertNoWarning(study(table.toString().replace("?", "eye"), options));
   }
 
   @Test
