@@ -124,6 +124,19 @@ class ModelTestTest {
     assertTrue(!RESULT.toString().contains("scatter more"));
   }
 
+  /** Two of the 252 splits separate the values, which gives p = 0.0079. */
+  @Test
+  void aLoneExactFitGetsThePValueOfItsShuffles() {
+    Features one = Features.inRows(new double[] {1, 1, 1, 1, 1, 0, 0, 0, 0, 0});
+    Row row =
+        ModelTest.of("~ g")
+            .test(one, Design.ofVariables(labels("g", 10, i -> "g" + i / 5)))
+            .rows()
+            .get(0);
+    assertEquals(-1, row.estimate(), 1e-9);
+    assertEquals(0.0079, row.pValue(), 0.004);
+  }
+
   @Test
   void anOutlierOrAnInfinityBarelyMovesASlope() {
     int n = 40;

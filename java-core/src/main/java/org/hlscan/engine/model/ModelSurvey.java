@@ -39,6 +39,12 @@ record ModelSurvey(
   /** A variance this many times too small makes a test at 5% reject 7%. */
   private static final double TOLERATED_EXCESS = 1.15;
 
+  /** A variance under this share of the values' squared range is that of an exact fit. */
+  private static final double EXACT = 1e-14;
+
+  /** The share that stands in for it. */
+  private static final double STAND_IN = 1e-3;
+
   private static final int FEWEST_REFITS = 2;
 
   /** Among few features, one wild value can start the prior too high by many powers of ten. */
@@ -110,7 +116,10 @@ record ModelSurvey(
             ModelFit fit = ModelFit.rough();
             return f -> {
               fit.fit(sorted.get(f).space(), sorted.get(f).values(), last, levels[f]);
-              variances[f] = fit.rawVariance();
+              // An exact fit says nothing of the noise, and would take the prior down to 0.
+              double square = sorted.get(f).bulk() * sorted.get(f).bulk();
+              variances[f] =
+                  fit.rawVariance() > EXACT * square ? fit.rawVariance() : STAND_IN * square;
             };
           });
       prior = last.refit(levels, variances, degrees);
