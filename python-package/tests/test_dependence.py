@@ -9,7 +9,9 @@ from hlscan import HlscanWarning, hl_global_test, hl_test
 
 DAYS = pd.date_range("2020-01-01", periods=120, name="day")
 SHOCKS = np.random.default_rng(1).standard_normal((len(DAYS), 30))
-SERIES = pd.DataFrame(signal.lfilter([1], [1, -0.6], SHOCKS, axis=0), index=DAYS)
+SERIES = pd.DataFrame(signal.lfilter([1], [1, -0.6], SHOCKS, axis=0), index=DAYS).add_prefix(
+    "asset"
+)
 
 
 def test_every_kind_of_time_gives_the_same_order() -> None:
