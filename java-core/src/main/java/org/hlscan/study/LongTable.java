@@ -89,9 +89,12 @@ final class LongTable {
     for (StudyOptions.Keep condition : List.copyOf(options.keep)) {
       rows = kept(rows, condition);
     }
-
-    Content.requireNumbers(
-        table, values, withoutExcluded(rows), "leave its feature out with `exclude`");
+    // A program's column of text stays text, whatever is left out.
+    String cure =
+        values.isFromFile()
+            ? "leave its feature out with `exclude`"
+            : "choose another with `values_from`";
+    Content.requireNumbers(table, values, withoutExcluded(rows), cure);
     // Draws go by a sample's position, so that must not depend on the order of the rows.
     LongKey samples = LongKey.of(sampleNames(rows), rows).sorted();
     LongKey features = LongKey.of(names, rows);
