@@ -1,8 +1,9 @@
 """Places names on a plot so that none can be taken for another dot's.
 
 The report's script and the R package follow the same steps, and ci/fixtures/labels.json holds the
-cases that all three must pass. Lengths are in pixels of 1/96 inch, and the y axis points up. A box is
-(left, bottom, right, top), a leader is (x0, y0, x1, y1), and a name is (x, y, width, height).
+cases that all three must pass. Lengths are in pixels of 1/96 inch, and the y axis points up. A
+box is (left, bottom, right, top), a leader is (x0, y0, x1, y1), and a name is
+(x, y, width, height).
 """
 
 from typing import NamedTuple
