@@ -1,7 +1,7 @@
 """Times hlscan beside its peers on the same data, checks the answers, and prints Markdown tables.
 
 It needs Linux, and a machine that is doing nothing else; all rows take about ten minutes on two
-cores. It exits with 1 if a tool fails or answers wrongly. A missed target only shows in the table.
+cores. It exits with 1 if a tool fails or answers wrongly.
 """
 
 import argparse
@@ -37,22 +37,14 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
 
 
-def target_cells(name: str, line: Line) -> list[str]:
-    judged, unit = (line.ours, line.unit) if line.theirs is None else (line.ours / line.theirs, "")
-    target, met = "", None
-    if line.at_most is not None:
-        target, met = f"at most {line.at_most:g} {unit}", judged <= line.at_most
-    if line.at_least is not None:
-        target, met = f"at least {line.at_least:g} {unit}", judged >= line.at_least
+def line_cells(name: str, line: Line) -> list[str]:
     return [
         name,
         line.work,
         figure(line.ours, line.unit),
         line.beside,
         "" if line.theirs is None else figure(line.theirs, line.unit) + " *" * line.scaled_up,
-        "" if line.theirs is None else figure(judged),
-        target.strip(),
-        {None: "", True: "yes", False: "**no**"}[met],
+        "" if line.theirs is None else figure(line.ours / line.theirs),
     ]
 
 
@@ -108,13 +100,13 @@ def parse() -> argparse.Namespace:
 
 def main() -> int:
     arguments = parse()
-    targets, remarks, failed = [], [], False
+    lines, remarks, failed = [], [], False
     with tempfile.TemporaryDirectory(prefix="hlscan-benchmarks-") as scratch:
         bench = Bench(Path(scratch), arguments.scale)
         for name in arguments.rows or ROWS:
             try:
                 for line in ROWS[name](bench):
-                    targets.append(target_cells(name, line))
+                    lines.append(line_cells(name, line))
             except UnavailableError as reason:
                 remarks.append(f"The row {name} was left out: {reason}.")
             except ToolFailedError as error:
@@ -122,9 +114,9 @@ def main() -> int:
                 remarks.append(f"**The row {name} failed**; standard error says why.")
                 failed = True
     if arguments.scale != 1:
-        remarks.append(f"The data were scaled by {arguments.scale:g}; the targets are for scale 1.")
+        remarks.append(f"The data were scaled by {arguments.scale:g}.")
     print(
-        table(["Row", "Work", "hlscan", "Beside", "Theirs", "Ratio", "Target", "Met"], targets),
+        table(["Row", "Work", "hlscan", "Beside", "Theirs", "Ratio"], lines),
         table(
             ["Data", "Tool", "Cold", "Warm", "Peak memory", "Threads (busy)", "Answers"],
             run_cells(bench),

@@ -40,16 +40,17 @@ def brute_force(answers: pd.DataFrame, folder: Path, step: int) -> str:
 
 
 def cell_aucs(answers: pd.DataFrame, folder: Path, _: int) -> str:
-    """Recomputes the AUC of every group against the rest, for some genes, from midranks."""
+    """Recomputes the AUC of every group against the rest, for some genes."""
     cells = inputs.cells(folder)
-    aucs = answers["auc"].to_numpy().reshape(-1, cells.n_vars)
     genes = _spots(cells.n_vars)
-    ranks = pd.DataFrame(cells.X[:, genes].toarray()).rank()
-    for place, (group, own) in enumerate(ranks.groupby(cells.obs["group"].to_numpy())):
-        truth = (own.mean() - (len(own) + 1) / 2) / (cells.n_obs - len(own))
-        # scanpy keeps its scores in single precision.
-        _require_close(aucs[place, genes], truth, f"auc in group {group}", tolerance=1e-6)
-    return "auc as by brute force"
+    aucs = answers["auc"].to_numpy().reshape(-1, cells.n_vars)
+    return _against_rest(aucs[:, genes], cells.X[:, genes].toarray(), folder)
+
+
+def group_aucs(answers: pd.DataFrame, folder: Path, step: int) -> str:
+    """Does the same for all features of a dense data set."""
+    values = inputs.matrix(folder, step)[0]
+    return _against_rest(answers["auc"].to_numpy().reshape(-1, len(values)), values.T, folder)
 
 
 def discoveries(answers: pd.DataFrame, _: Path, __: int) -> str:
@@ -70,6 +71,15 @@ def median_of_pair_averages(answers: pd.DataFrame, folder: Path, _: int) -> str:
     # Rounding may move the few pairs that lie next to the estimate.
     _require(abs(below - count * (count - 1) / 4) <= 10, f"{below} pair averages lie below it")
     return "half of the pair averages lie below it"
+
+
+def _against_rest(aucs: np.ndarray, values: np.ndarray, folder: Path) -> str:
+    ranks = pd.DataFrame(values).rank()
+    for place, (group, own) in enumerate(ranks.groupby(inputs.sheet(folder)["group"].to_numpy())):
+        truth = (own.mean() - (len(own) + 1) / 2) / (len(ranks) - len(own))
+        # scanpy keeps its scores in single precision.
+        _require_close(aucs[place], truth, f"auc in group {group}", tolerance=1e-6)
+    return "auc as by brute force"
 
 
 def _spots(count: int) -> np.ndarray:

@@ -102,6 +102,26 @@ class Cells:
 
 
 @dataclass(frozen=True)
+class Groups:
+    """Poisson counts with a mean of 3 and no signal, in groups of one size."""
+
+    features: int
+    groups: int
+    size: int
+
+    def __str__(self) -> str:
+        return f"{self.features:,} counts x ({self.groups:,} groups of {self.size:,})"
+
+    def scaled(self, scale: float) -> "Groups":
+        return replace(self, features=max(2, round(self.features * scale)))
+
+    def write(self, folder: Path) -> None:
+        values = np.random.default_rng(1).poisson(3, (self.features, self.groups * self.size))
+        labels = [f"g{group:04}" for group in range(self.groups) for _ in range(self.size)]
+        _write_dense(folder, values.astype(float), pd.DataFrame({"group": labels}))
+
+
+@dataclass(frozen=True)
 class Vector:
     """One long sample of t3 noise."""
 
@@ -117,7 +137,7 @@ class Vector:
         np.random.default_rng(1).standard_t(3, self.length).tofile(folder / "values.f64")
 
 
-Data = Dense | Yeast | Cells | Vector
+Data = Dense | Yeast | Cells | Groups | Vector
 
 
 def write_csv(folder: Path) -> None:

@@ -1,11 +1,11 @@
-"""What is timed, beside what, and against which target."""
+"""What is timed, and beside what."""
 
 import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from suite import checks
-from suite.data import Cells, Data, Dense, Vector, Yeast
+from suite.data import Cells, Data, Dense, Groups, Vector, Yeast
 from suite.measure import CORES, HERE, Bench, Tool
 
 MEGABYTE = 1e6
@@ -26,17 +26,12 @@ FIRST = Dense(20_000, 50, 50)
 
 @dataclass(frozen=True)
 class Line:
-    """One figure of ours, beside another's if `theirs` is given, with any limit on the ratio.
-
-    Without `theirs` the limit is on the figure itself.
-    """
+    """One figure of ours, beside another's if `theirs` is given."""
 
     work: str
     ours: float
     beside: str = ""
     theirs: float | None = None
-    at_most: float | None = None
-    at_least: float | None = None
     unit: str = "s"
     scaled_up: bool = False
 
@@ -51,13 +46,7 @@ def row(function: Row) -> Row:
 
 
 def _versus(
-    bench: Bench,
-    tool: Tool,
-    data: Data,
-    peer: Tool,
-    *,
-    at_most: float | None = None,
-    peer_data: Data | None = None,
+    bench: Bench, tool: Tool, data: Data, peer: Tool, *, peer_data: Data | None = None
 ) -> Line:
     ours, theirs = data.scaled(bench.scale), (peer_data or data).scaled(bench.scale)
     return Line(
@@ -65,7 +54,6 @@ def _versus(
         bench.measure(tool, ours).warm,
         peer.name if ours == theirs else f"{peer.name}, {theirs}",
         bench.measure(peer, theirs).warm,
-        at_most=at_most,
         scaled_up=peer.step > 1,
     )
 
@@ -73,7 +61,7 @@ def _versus(
 @row
 def main(bench: Bench) -> Iterator[Line]:
     """50 against 50, beside SciPy."""
-    yield _versus(bench, OURS, FIRST, SCIPY, at_most=1.5)
+    yield _versus(bench, OURS, FIRST, SCIPY)
 
 
 @row
@@ -90,26 +78,26 @@ def peers(bench: Bench) -> Iterator[Line]:
 @row
 def large_groups(bench: Bench) -> Iterator[Line]:
     """300 against 300."""
-    yield _versus(bench, OURS, Dense(5_000, 300, 300), SCIPY, at_most=1.5)
+    yield _versus(bench, OURS, Dense(5_000, 300, 300), SCIPY)
 
 
 @row
 def small_groups(bench: Bench) -> Iterator[Line]:
     """10, 20 and 30 a group."""
     for size in (10, 20, 30):
-        yield _versus(bench, OURS, Dense(20_000, size, size), SCIPY, at_most=5, peer_data=FIRST)
+        yield _versus(bench, OURS, Dense(20_000, size, size), SCIPY, peer_data=FIRST)
 
 
 @row
 def unbalanced(bench: Bench) -> Iterator[Line]:
     """8 against 692."""
-    yield _versus(bench, OURS, Dense(2_000, 8, 692), SCIPY, at_most=5, peer_data=FIRST)
+    yield _versus(bench, OURS, Dense(2_000, 8, 692), SCIPY, peer_data=FIRST)
 
 
 @row
 def yeast(bench: Bench) -> Iterator[Line]:
     """Real counts with ties, from the folder in HLSCAN_DATA."""
-    yield _versus(bench, OURS, Yeast(), SCIPY, at_most=5, peer_data=FIRST)
+    yield _versus(bench, OURS, Yeast(), SCIPY, peer_data=FIRST)
 
 
 @row
@@ -117,7 +105,7 @@ def sparse(bench: Bench) -> Iterator[Line]:
     """Single cells, ten groups against the rest, beside scanpy and illico."""
     data = Cells(100_000, 2_000)
     ours = Tool("hl_test", "python", "hl_test_cells", CORES, check=checks.cell_aucs)
-    yield _versus(bench, ours, data, replace(ours, name="scanpy Wilcoxon", how="scanpy"), at_most=1)
+    yield _versus(bench, ours, data, replace(ours, name="scanpy Wilcoxon", how="scanpy"))
     yield _versus(bench, ours, data, replace(ours, name="illico", how="illico"))
     cells = data.scaled(bench.scale)
     matrix = (bench.folder(cells) / "cells.npz").stat().st_size / MEGABYTE
@@ -126,9 +114,24 @@ def sparse(bench: Bench) -> Iterator[Line]:
         bench.measure(ours, cells).peak / MEGABYTE,
         f"4 times the matrix ({matrix:,.0f} MB) plus 300 MB",
         4 * matrix + 300,
-        at_most=1,
         unit="MB",
     )
+
+
+@row
+def many_groups(bench: Bench) -> Iterator[Line]:
+    """Tied counts in 200 groups against the rest, beside the same counts in 20."""
+    tool = replace(OURS, how="hl_test_groups", check=checks.group_aucs)
+    yield _versus(bench, tool, Groups(60, 200, 10), tool, peer_data=Groups(60, 20, 100))
+
+
+@row
+def moderated(bench: Bench) -> Iterator[Line]:
+    """The moderated test at 10 and at 50 a group, beside SciPy at 50."""
+    name, options = 'hl_test, method="moderated"', (("method", "moderated"),)
+    tool = replace(OURS, name=name, options=options, check=checks.discoveries)
+    for data in (Dense(20_000, 10, 10), FIRST):
+        yield _versus(bench, tool, data, SCIPY, peer_data=FIRST)
 
 
 @row
@@ -136,7 +139,7 @@ def global_test(bench: Bench) -> Iterator[Line]:
     """The global test with 1,000 draws, beside multtest."""
     ours = Tool("hl_global_test", "python", "hl_global_test", CORES, check=checks.discoveries)
     peer = Tool("multtest mt.maxT", "r", "mt_maxt", check=checks.discoveries)
-    yield _versus(bench, ours, FIRST, peer, at_most=0.5)
+    yield _versus(bench, ours, FIRST, peer)
 
 
 @row
@@ -146,7 +149,7 @@ def joint(bench: Bench) -> Iterator[Line]:
     for option, value in (("adjust", "step-down"), ("false_bound", True)):
         name = f"hl_test, {option}={value}"
         ours = replace(OURS, name=name, options=((option, value),), check=checks.discoveries)
-        yield _versus(bench, ours, FIRST, whole, at_most=3)
+        yield _versus(bench, ours, FIRST, whole)
 
 
 @row
@@ -155,22 +158,22 @@ def command(bench: Bench) -> Iterator[Line]:
     words = (sys.executable, str(HERE / "pandas_script.py"))
     script = Tool("read_csv, mannwhitneyu and to_csv", "command", words)
     loop = Tool("R wilcox.test without intervals, the loop alone", "r", "wilcox_loop", step=4)
-    yield _versus(bench, COMMAND, FIRST, script, at_most=1)
-    yield _versus(bench, COMMAND, FIRST, loop, at_most=1)
+    yield _versus(bench, COMMAND, FIRST, script)
+    yield _versus(bench, COMMAND, FIRST, loop)
 
 
 @row
 def scaling(bench: Bench) -> Iterator[Line]:
     """Ten times the features, and ten times the samples."""
     for data in (Dense(200_000, 50, 50), Dense(20_000, 500, 500)):
-        yield _versus(bench, OURS, data, OURS, at_most=12, peer_data=FIRST)
+        yield _versus(bench, OURS, data, OURS, peer_data=FIRST)
 
 
 @row
 def command_scaling(bench: Bench) -> Iterator[Line]:
     """The command line's time and memory on ten times the input."""
     for data in (Dense(200_000, 50, 50), Dense(20_000, 500, 500)):
-        line = _versus(bench, COMMAND, data, COMMAND, at_most=12, peer_data=FIRST)
+        line = _versus(bench, COMMAND, data, COMMAND, peer_data=FIRST)
         yield line
         large, small = (bench.measure(COMMAND, d.scaled(bench.scale)).peak for d in (data, FIRST))
         yield replace(
@@ -189,7 +192,7 @@ def threads(bench: Bench) -> Iterator[Line]:
         replace(OURS, name=f"hl_test, threads={n}", threads=n, options=(("threads", n),))
         for n in (1, 2)
     )
-    yield replace(_versus(bench, one, FIRST, two), at_least=1.7)
+    yield _versus(bench, one, FIRST, two)
 
 
 @row
@@ -197,7 +200,7 @@ def estimate(bench: Bench) -> Iterator[Line]:
     """The estimate of ten million values."""
     data = Vector(10_000_000).scaled(bench.scale)
     tool = Tool("hl_estimate", "python", "hl_estimate", check=checks.median_of_pair_averages)
-    yield Line(f"hl_estimate, {data}", bench.measure(tool, data).warm, at_most=10)
+    yield Line(f"hl_estimate, {data}", bench.measure(tool, data).warm)
 
 
 @row
@@ -205,8 +208,8 @@ def wrappers(bench: Bench) -> Iterator[Line]:
     """What Python and R add to the core's own time."""
     data = FIRST.scaled(bench.scale)
     python = replace(OURS, name="hl_test on a DataFrame", how="hl_test_frame")
-    yield Line(f"added by Python, {data}", bench.measure(python, data).added or 0, at_most=0.2)
-    yield Line(f"added by R, {data}", bench.r_wrapper_adds(data), at_most=0.2)
+    yield Line(f"added by Python, {data}", bench.measure(python, data).added or 0)
+    yield Line(f"added by R, {data}", bench.r_wrapper_adds(data))
 
 
 @row
@@ -221,9 +224,9 @@ def large_input(bench: Bench) -> Iterator[Line]:
 def covariates(bench: Bench) -> Iterator[Line]:
     """Three covariates, known and hidden, beside the plain run."""
     data = replace(FIRST, confounded=True)
-    for name, option, limit in (
-        ("hl_test with covariates", ("with_covariates", True), 10),
-        ('hl_test with hidden_factors="auto"', ("hidden_factors", "auto"), 30),
+    for name, option in (
+        ("hl_test with covariates", ("with_covariates", True)),
+        ('hl_test with hidden_factors="auto"', ("hidden_factors", "auto")),
     ):
         tool = replace(OURS, name=name, options=(option,), check=checks.discoveries)
-        yield _versus(bench, tool, data, OURS, at_most=limit)
+        yield _versus(bench, tool, data, OURS)

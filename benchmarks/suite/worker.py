@@ -33,6 +33,13 @@ def hl_test(folder: Path, step: int, **options: object) -> Call:
     return lambda: hl_test(values, group=group, reference="y", features_in="rows", **options)
 
 
+def hl_test_groups(folder: Path, step: int) -> Call:
+    from hlscan import hl_test
+
+    values, group = inputs.matrix(folder, step)[0], inputs.sheet(folder)["group"].tolist()
+    return lambda: hl_test(values, group=group, features_in="rows")
+
+
 def hl_test_frame(folder: Path, step: int) -> Call:
     from hlscan import hl_test
 
