@@ -119,9 +119,7 @@ final class Dispersion {
         int end = last[i] + 1;
         pull[order[i]] = (end - first[i]) * vector[order[i]] - (prefix[end] - prefix[first[i]]);
       }
-      for (int l = 0; l <= j; l++) {
-        matrix[j][l] = Vectors.dot(pull, basis[l]);
-      }
+      Vectors.dots(pull, n, basis, 0, j + 1, matrix[j]);
     }
   }
 }

@@ -15,6 +15,36 @@ public final class Vectors {
     return sum;
   }
 
+  /**
+   * Sets {@code out[r]} to the inner product of the first {@code length} entries of {@code a} and
+   * {@code rows[r]}, for a range of r. A lone sum waits for each addition, so four go side by side.
+   */
+  static void dots(double[] a, int length, double[][] rows, int from, int to, double[] out) {
+    for (int r = from; r < to; r += 4) {
+      int r1 = Math.min(r + 1, to - 1);
+      int r2 = Math.min(r + 2, to - 1);
+      int r3 = Math.min(r + 3, to - 1);
+      double[] row0 = rows[r];
+      double[] row1 = rows[r1];
+      double[] row2 = rows[r2];
+      double[] row3 = rows[r3];
+      double sum0 = 0;
+      double sum1 = 0;
+      double sum2 = 0;
+      double sum3 = 0;
+      for (int i = 0; i < length; i++) {
+        sum0 += a[i] * row0[i];
+        sum1 += a[i] * row1[i];
+        sum2 += a[i] * row2[i];
+        sum3 += a[i] * row3[i];
+      }
+      out[r] = sum0;
+      out[r1] = sum1;
+      out[r2] = sum2;
+      out[r3] = sum3;
+    }
+  }
+
   /** Adds {@code factor} times {@code source} to the start of {@code target}. */
   public static void addScaled(double[] target, double factor, double[] source) {
     for (int i = 0; i < source.length; i++) {
@@ -70,13 +100,12 @@ public final class Vectors {
    */
   static void solve(double[][] a, double[] b) {
     int p = b.length;
+    double[] known = new double[p];
     for (int j = 0; j < p; j++) {
-      for (int l = 0; l <= j; l++) {
-        double rest = a[j][l];
-        for (int m = 0; m < l; m++) {
-          rest -= a[j][m] * a[l][m];
-        }
-        a[j][l] = l == j ? Math.sqrt(rest) : rest / a[l][l];
+      dots(a[j], j, a, j, p, known);
+      a[j][j] = Math.sqrt(a[j][j] - known[j]);
+      for (int below = j + 1; below < p; below++) {
+        a[below][j] = (a[below][j] - known[below]) / a[j][j];
       }
       for (int l = 0; l < j; l++) {
         b[j] -= a[j][l] * b[l];
