@@ -1,7 +1,5 @@
 package org.hlscan.kernel;
 
-import org.apache.commons.math3.special.Gamma;
-
 /** Binomial coefficients, from tables where they are small. */
 public final class Combinations {
   public static final double LOG_TWO = Math.log(2);
@@ -39,12 +37,18 @@ public final class Combinations {
   }
 
   private static double logFactorial(int n) {
-    return n < LOG_FACTORIALS.length ? LOG_FACTORIALS[n] : Gamma.logGamma(n + 1.0);
+    // Beyond the table, the next term of Stirling's series is below the rounding error.
+    return n < LOG_FACTORIALS.length
+        ? LOG_FACTORIALS[n]
+        : (n + 0.5) * Math.log(n) - n + Normal.LOG_ROOT_TWO_PI + 1 / (12.0 * n);
   }
 
   /** Returns log(exp(a) + exp(b)). */
   public static double logSum(double a, double b) {
     double larger = Math.max(a, b);
-    return Double.isInfinite(larger) ? larger : larger + Math.log1p(Math.exp(-Math.abs(a - b)));
+    // Math.log1p would be a call to native code, and gain no digit of the sum.
+    return Double.isInfinite(a) || Double.isInfinite(b)
+        ? larger
+        : larger + Math.log(1 + Math.exp(-Math.abs(a - b)));
   }
 }

@@ -5,7 +5,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
 
 /** The standard normal tail, on the log scale and fast enough for inner loops. */
 public final class Normal {
-  private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+  static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   private static final int ROUGH_END = 12;
   private static final int ROUGH_STEPS = 128;

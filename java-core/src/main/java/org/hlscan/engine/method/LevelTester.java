@@ -64,9 +64,12 @@ final class LevelTester implements Procedure.SparseTester {
         outcomes[c].start(comparison, x.size(), 0, 0);
         tester.test(c, Pairs.averages(x), outcomes[c]);
       } else {
-        Sample y = pool == null ? levels[comparison.levelY()] : pool.without(x);
-        outcomes[c].start(comparison, x.size(), y.size(), 0);
-        tester.test(c, Pairs.differences(x, y), outcomes[c]);
+        Pairs pairs =
+            pool == null
+                ? Pairs.differences(x, levels[comparison.levelY()])
+                : Pairs.againstRest(x, pool);
+        outcomes[c].start(comparison, x.size(), pairs.sizeY(), 0);
+        tester.test(c, pairs, outcomes[c]);
       }
     }
   }

@@ -18,6 +18,14 @@ public final class Blocks {
   public int totalMinus;
   public boolean oneSample;
 
+  /**
+   * Whether neighbours of one sign have been made one block. The ties are then those of {@link
+   * #pool}, or there are none if that is null.
+   */
+  public boolean runsJoined;
+
+  public Sample pool;
+
   /** Empties the blocks, with room for this many. */
   public void reset(int capacity, boolean isOneSample) {
     if (plus.length < capacity) {
@@ -25,6 +33,8 @@ public final class Blocks {
       minus = new int[capacity];
     }
     oneSample = isOneSample;
+    runsJoined = false;
+    pool = null;
     length = 0;
     zeros = 0;
     totalPlus = 0;
@@ -53,7 +63,7 @@ public final class Blocks {
   }
 
   public boolean hasTies() {
-    return zeros > 0 || length < size();
+    return runsJoined ? pool != null && pool.runs < size() : zeros > 0 || length < size();
   }
 
   /** Counts the pairs of distinct samples by their sign. */

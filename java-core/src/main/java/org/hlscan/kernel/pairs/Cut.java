@@ -28,6 +28,10 @@ public final class Cut {
     return new Cut(t, -direction, source);
   }
 
+  boolean isAtZero() {
+    return t == 0 && !isGap();
+  }
+
   boolean isGap() {
     return tieSign != 0;
   }

@@ -1,24 +1,31 @@
 package org.hlscan.kernel.pairs;
 
-import java.util.Arrays;
-
 /** All x_i - y_j. A row is a run of x; the columns go through the runs of y from the top. */
 final class Differences extends Pairs {
   private final Sample x;
-  private final Sample y;
+
+  /** Where y is the rest of a pool, that pool; else null. */
+  private final Sample pool;
+
+  /** The rest of a pool is made only if it is needed: sparse data seldom need it. */
+  private Sample y;
+
+  private final int sizeY;
   private Places places;
   private Sample joinedX;
   private Sample joinedY;
   private double widestSlack;
 
-  Differences(Sample x, Sample y) {
+  Differences(Sample x, Sample y, Sample pool) {
     this.x = x;
     this.y = y;
+    this.pool = pool;
+    sizeY = pool == null ? y.size() : pool.size() - x.size();
   }
 
   @Override
   public long count() {
-    return (long) x.size() * y.size();
+    return (long) x.size() * sizeY;
   }
 
   @Override
@@ -33,6 +40,9 @@ final class Differences extends Pairs {
 
   @Override
   public Sample y() {
+    if (y == null) {
+      y = pool.without(x);
+    }
     return y;
   }
 
@@ -43,13 +53,13 @@ final class Differences extends Pairs {
 
   @Override
   public int sizeY() {
-    return y.size();
+    return sizeY;
   }
 
   @Override
   public boolean hasTies() {
     joinNearTies();
-    return joinedX.runs < x.size() || joinedY.runs < y.size();
+    return joinedX.runs < x.size() || joinedY.runs < sizeY;
   }
 
   @Override
@@ -59,41 +69,32 @@ final class Differences extends Pairs {
 
   @Override
   int columns(int row) {
-    return y.runs;
+    return y().runs;
   }
 
   @Override
   double value(int row, int column) {
-    return Ties.difference(x.values[row], y.values[y.runs - 1 - column]);
+    return Ties.difference(x.values[row], y().values[y().runs - 1 - column]);
   }
 
   @Override
   double slack(int row, int column) {
-    return Math.max(x.slack(row), y.slack(y.runs - 1 - column));
+    return Math.max(x.slack(row), y().slack(y().runs - 1 - column));
   }
 
   @Override
   long weight(int row, int columns) {
-    return (long) x.count(row) * (y.size() - y.before[y.runs - columns]);
+    return (long) x.count(row) * (sizeY - y().before[y().runs - columns]);
   }
 
   @Override
   long countAtMost(double t, int[] edges) {
-    int[] places = places().at(t);
-    int[] beforeX = x.before;
-    int[] beforeY = y.before;
-    int runsY = y.runs;
-    long above = 0;
-    for (int i = 0; i < x.runs; i++) {
-      above += (long) (beforeX[i + 1] - beforeX[i]) * beforeY[places[i]];
-      edges[i] = runsY - places[i];
-    }
-    return count() - above;
+    return count() - places().countAbove(t, edges);
   }
 
   private Places places() {
     if (places == null) {
-      places = new Places(x, y);
+      places = new Places(x, y());
     }
     return places;
   }
@@ -102,7 +103,7 @@ final class Differences extends Pairs {
   double guess(double share) {
     // A difference spreads 1.4 times as widely as a value; each side gives half of it.
     double each = 0.5 + (share - 0.5) * 0.7;
-    return x.quantile(each) - y.quantile(1 - each);
+    return x.quantile(each) - y().quantile(1 - each);
   }
 
   @Override
@@ -112,12 +113,16 @@ final class Differences extends Pairs {
 
   @Override
   public void arrange(Cut cut, Blocks blocks) {
+    if (pool != null && cut.isAtZero() && pool.withNearTiesJoined() == pool) {
+      placeInPool(blocks);
+      return;
+    }
     joinNearTies();
     Sample xs = joinedX;
     Sample ys = joinedY;
     double near = Math.max(widestSlack, Ties.slack(cut.t));
-    blocks.reset(xs.runs + ys.runs, false);
-    if (xs == x && ys == y && Places.isQuick(x, y) && interleave(cut, near, blocks)) {
+    blocks.reset(xs.runs + ys.runs + 1, false);
+    if (xs == x && ys == y && places().interleave(cut, near, blocks)) {
       return;
     }
     int i = 0;
@@ -152,35 +157,23 @@ final class Differences extends Pairs {
     }
   }
 
-  /** The common case, without a merge: gives up if any pair ties with the cut or nearly does. */
-  private boolean interleave(Cut cut, double near, Blocks blocks) {
-    int runsX = x.runs;
-    int length = runsX + y.runs;
-    int[] plus = blocks.plus;
-    int[] minus = blocks.minus;
-    int[] below = places().at(cut.takesTiesAsAbove() ? Math.nextDown(cut.t) : cut.t);
-    double[] paddedY = places.paddedY;
-    Arrays.fill(plus, 0, length, 0);
-    for (int i = 0; i < runsX; i++) {
-      int j = below[i];
-      double under = x.values[i] - paddedY[j] - cut.t;
-      double over = j == 0 ? Double.POSITIVE_INFINITY : x.values[i] - paddedY[j - 1] - cut.t;
-      if (!(under < -near || (under == 0 && cut.isGap()))
-          || !(over > near || (over == 0 && cut.isGap()))) {
-        return false;
+  /** With no shift the merged order is the pool's, and only the places of x in it are wanted. */
+  private void placeInPool(Blocks blocks) {
+    blocks.reset(2 * x.runs + 1, false);
+    int next = 0;
+    for (int i = 0; i < x.runs; i++) {
+      int run = pool.runOf(x.values[i], next);
+      if (run > next) {
+        blocks.add(0, pool.before[run] - pool.before[next]);
       }
-      plus[i + j] = x.count(i);
+      blocks.add(x.count(i), pool.count(run) - x.count(i));
+      next = run + 1;
     }
-    int[] beforeY = y.before;
-    for (int b = 0, j = 0; b < length; b++) {
-      int nextJ = j + ((plus[b] - 1) >>> 31);
-      minus[b] = beforeY[nextJ] - beforeY[j];
-      j = nextJ;
+    if (next < pool.runs) {
+      blocks.add(0, pool.size() - pool.before[next]);
     }
-    blocks.length = length;
-    blocks.totalPlus = x.size();
-    blocks.totalMinus = y.size();
-    return true;
+    blocks.runsJoined = true;
+    blocks.pool = pool;
   }
 
   private int signOfNear(Cut cut, int i, int j) {
@@ -191,7 +184,7 @@ final class Differences extends Pairs {
   private void joinNearTies() {
     if (joinedX == null) {
       joinedX = x.withNearTiesJoined();
-      joinedY = y.withNearTiesJoined();
+      joinedY = y().withNearTiesJoined();
       widestSlack = Math.max(joinedX.widestSlack(), joinedY.widestSlack());
     }
   }

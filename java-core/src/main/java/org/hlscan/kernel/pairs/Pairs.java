@@ -11,7 +11,12 @@ public abstract sealed class Pairs permits Differences, WalshAverages {
 
   /** Returns all x_i - y_j. */
   public static Pairs differences(Sample x, Sample y) {
-    return new Differences(x, y);
+    return new Differences(x, y, null);
+  }
+
+  /** Returns the differences of x from the rest of a pool that it is part of. */
+  public static Pairs againstRest(Sample x, Sample pool) {
+    return new Differences(x, null, pool);
   }
 
   /** Returns all (x_i + x_j) / 2 with i &lt; j. */

@@ -15,6 +15,9 @@ public final class Sample {
   /** Each run's slack where the values were computed from larger ones, else null. */
   private final double[] slacks;
 
+  /** This sample with its near ties joined, once that is known. */
+  private Sample nearTiesJoined;
+
   private Sample(double[] values, int[] before, int runs, double[] slacks) {
     this.values = values;
     this.before = before;
@@ -155,6 +158,19 @@ public final class Sample {
     return all;
   }
 
+  /** Returns the run that has this value, which must be this one or a later one. */
+  int runOf(double value, int from) {
+    int step = 8;
+    int low = from;
+    for (; low + step < runs && values[low + step] <= value; step *= 2) {
+      low += step;
+    }
+    for (step /= 2; step > 0; step /= 2) {
+      low += low + step < runs && values[low + step] <= value ? step : 0;
+    }
+    return low;
+  }
+
   /** Returns the value with this share of the sample below it. */
   double quantile(double share) {
     int index = Math.min(size() - 1, (int) (share * size()));
@@ -186,6 +202,13 @@ public final class Sample {
 
   /** Returns this sample with runs that differ by rounding alone made one. */
   Sample withNearTiesJoined() {
+    if (nearTiesJoined == null) {
+      nearTiesJoined = joinNearTies();
+    }
+    return nearTiesJoined;
+  }
+
+  private Sample joinNearTies() {
     double widest = widestSlack();
     int first = 1;
     while (first < runs && (values[first] - values[first - 1] > widest || !tie(first - 1, first))) {

@@ -6,11 +6,25 @@ package org.hlscan.kernel.rank;
  * tail ripple about a smooth curve.
  */
 final class Lumps {
+  /**
+   * The part of the urn that the lumps come from.
+   *
+   * @param isOneBlock whether it is one tie block, and not the upper of two clusters of scores
+   * @param kind the block, or the first kind below the cluster
+   * @param likeliest the likeliest number of draws from it
+   */
+  record Source(boolean isOneBlock, int kind, int likeliest) {}
+
   private final Urn urn;
   private final double[] chances;
   private final double share;
+
+  /** The variance of the number taken of each kind. */
+  private final double[] weights;
+
+  /** The kind whose number of draws varies most. */
   private int weightiest;
-  private int kindsLeft;
+
   private double allWeight;
 
   /** The first kind below the widest gap in the scores, and that gap's share of their range. */
@@ -18,20 +32,28 @@ final class Lumps {
 
   private double gapShare;
 
+  // What the ripple is made of at any z, found when it is first needed.
+  private double origin;
+  private double deviation;
+  private double ownLump;
+  private double[] periods;
+  private double[] peaks;
+
   /** Looks at the urn under these tilted chances of each kind or, given null, under one share. */
   Lumps(Urn urn, double[] chances, double share) {
     this.urn = urn;
     this.chances = chances;
     this.share = share;
+    weights = new double[urn.kinds];
     double heaviest = -1;
     long top = -1;
     long previous = -1;
     long widest = 0;
     for (int k = 0; k < urn.kinds; k++) {
       if (urn.counts[k] > 0) {
-        double weight = weight(k);
+        double weight = urn.counts[k] * chance(k) * (1 - chance(k));
+        weights[k] = weight;
         allWeight += weight;
-        kindsLeft++;
         if (weight > heaviest) {
           heaviest = weight;
           weightiest = k;
@@ -50,22 +72,19 @@ final class Lumps {
   }
 
   /** Says whether lumps would come from one tie block, and not from clusters of scores. */
-  boolean isFromOneBlock() {
+  private boolean isFromOneBlock() {
     return urn.counts[weightiest] > 1
-        && weight(weightiest) >= (gapShare > 0.3 && kindsLeft > 12 ? 0.3 : 0.07) * allWeight;
+        && weights[weightiest] >= (gapShare > 0.3 && urn.kindsLeft > 12 ? 0.3 : 0.07) * allWeight;
   }
 
-  /** Returns the kind whose number of draws varies most. */
-  int weightiest() {
-    return weightiest;
-  }
-
-  int belowGap() {
-    return belowGap;
+  Source source() {
+    return isFromOneBlock()
+        ? new Source(true, weightiest, likeliest(weightiest, weightiest + 1))
+        : new Source(false, belowGap, likeliest(0, belowGap));
   }
 
   /** Returns the likeliest number of draws from a range of kinds. */
-  int likeliest(int from, int to) {
+  private int likeliest(int from, int to) {
     double taken = 0;
     for (int k = from; k < to; k++) {
       taken += urn.counts[k] == 0 ? 0 : urn.counts[k] * chance(k);
@@ -74,18 +93,35 @@ final class Lumps {
   }
 
   /** Estimates the relative error of a smooth tail at this many standard deviations. */
-  double ripple(long span, double z) {
-    boolean fromBlock = isFromOneBlock();
-    if (!fromBlock && gapShare <= 0.3) {
+  double ripple(double z) {
+    if (gapShare <= 0.3 && !isFromOneBlock()) {
       return 0;
     }
-    double origin = urn.byCoin ? 0 : fromBlock ? urn.scores[weightiest] : mean(belowGap, urn.kinds);
+    if (periods == null) {
+      measure();
+    }
+    // Half a lump of width d holds this times d of the tail.
+    double steepness = 0.4 * (1 + Math.max(0, z)) / deviation;
+    double ripple = ownLump * steepness;
+    for (int i = 0; i < periods.length; i++) {
+      double period = periods[i];
+      if (period > 1.5 * urn.span && period * steepness > Math.max(ripple, 0.01)) {
+        peaks[i] = peaks[i] == 0 ? peak(period) : peaks[i];
+        ripple = Math.max(ripple, peaks[i] * period * steepness);
+      }
+    }
+    return ripple;
+  }
+
+  private void measure() {
+    boolean fromBlock = isFromOneBlock();
+    origin = urn.byCoin ? 0 : fromBlock ? urn.scores[weightiest] : mean(belowGap, urn.kinds);
     double first = 0;
     double absolute = 0;
     double second = 0;
     double configurations = 1;
     for (int k = 0; k < urn.kinds; k++) {
-      double weight = weight(k);
+      double weight = weights[k];
       double distance = urn.scores[k] - origin;
       first += weight * distance;
       absolute += weight * Math.abs(distance);
@@ -94,25 +130,18 @@ final class Lumps {
         configurations *= 1 + 2 * Math.PI * weight;
       }
     }
-    double deviation = Math.sqrt(second - (urn.byCoin ? 0 : first * first / allWeight));
-    // Half a lump of width d holds this times d of the tail.
-    double steepness = 0.4 * (1 + Math.max(0, z)) / deviation;
+    deviation = Math.sqrt(second - (urn.byCoin ? 0 : first * first / allWeight));
     // The observed draw is itself a lump, where the urn has few ways to vary.
-    double ripple = (2.5 * deviation / Math.sqrt(configurations) - span) * steepness;
-    double[] periods =
+    ownLump = 2.5 * deviation / Math.sqrt(configurations) - urn.span;
+    periods =
         fromBlock
-            ? periodsAround(origin, absolute / (allWeight - (urn.byCoin ? 0 : weight(weightiest))))
+            ? periodsAround(absolute / (allWeight - (urn.byCoin ? 0 : weights[weightiest])))
             : new double[] {mean(0, belowGap) - origin};
-    for (double period : periods) {
-      if (period > 1.5 * span && period * steepness > Math.max(ripple, 0.01)) {
-        ripple = Math.max(ripple, peak(period, origin) * period * steepness);
-      }
-    }
-    return ripple;
+    peaks = new double[periods.length];
   }
 
   /** Lumps may repeat at the distance to the rest, to a neighbour, or between scores on average. */
-  private double[] periodsAround(double origin, double toRest) {
+  private double[] periodsAround(double toRest) {
     double above = Double.NaN;
     double below = Double.NaN;
     double top = Double.NaN;
@@ -132,15 +161,15 @@ final class Lumps {
   }
 
   /** Approximates the modulus of the characteristic function at this period. */
-  private double peak(double period, double origin) {
+  private double peak(double period) {
     double damping = 0;
     double drift = 0;
     for (int k = 0; k < urn.kinds && damping < 12; k++) {
       double turns = (urn.scores[k] - origin) / period;
       double off = turns - Math.rint(turns);
       // 1 - cos(2 pi off), or a little less.
-      damping += weight(k) * 16 * off * off * (1 - 2 * off * off);
-      drift += weight(k) * off;
+      damping += weights[k] * 16 * off * off * (1 - 2 * off * off);
+      drift += weights[k] * off;
     }
     // With a fixed number of draws, an offset common to all scores damps nothing.
     return Math.exp(-damping + (urn.byCoin ? 0 : Math.min(damping, 8 * drift * drift / allWeight)));
@@ -148,17 +177,12 @@ final class Lumps {
 
   private double mean(int from, int to) {
     double sum = 0;
-    double weights = 0;
+    double total = 0;
     for (int k = from; k < to; k++) {
-      sum += weight(k) * urn.scores[k];
-      weights += weight(k);
+      sum += weights[k] * urn.scores[k];
+      total += weights[k];
     }
-    return sum / weights;
-  }
-
-  /** Returns the variance of the number taken of a kind. */
-  private double weight(int kind) {
-    return urn.counts[kind] == 0 ? 0 : urn.counts[kind] * chance(kind) * (1 - chance(kind));
+    return sum / total;
   }
 
   private double chance(int kind) {

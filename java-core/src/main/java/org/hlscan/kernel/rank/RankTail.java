@@ -1,11 +1,12 @@
 package org.hlscan.kernel.rank;
 
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.hlscan.kernel.Combinations;
 import org.hlscan.kernel.Cumulants;
 import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.pairs.Blocks;
+import org.hlscan.kernel.pairs.Split;
+import org.hlscan.kernel.rank.Drawing.Tilt;
 
 /**
  * P(W &gt;= w) of the Wilcoxon rank-sum or signed-rank statistic, given the ties.
@@ -29,10 +30,21 @@ public final class RankTail {
   private static final double MOST_RIPPLE = 0.005;
   private static final double LOG_NEGLIGIBLE = Math.log(2e-3);
 
+  // How far the log of a smooth tail may be from the sum. Over thousands of tied samples, it never
+  // missed by more than 0.1 and twice the ripple.
+  private static final double LEAST_MISS = 0.15;
+  private static final double MISS_PER_RIPPLE = 3;
+
   /** The number of partial urns after which the remaining ones count as smooth. */
   private static final int MOST_URNS = 3000;
 
-  private final Urn urn = new Urn();
+  /** Says whether a log tail that lies within these bounds must be known more exactly. */
+  @FunctionalInterface
+  public interface Need {
+    boolean isWithin(double from, double to);
+  }
+
+  private final Urns urns = new Urns();
   private final UrnRecursion recursion = new UrnRecursion();
   private final UrnSaddlepoint saddlepoint = new UrnSaddlepoint();
   private int urnsLeft;
@@ -40,28 +52,42 @@ public final class RankTail {
   /** A smooth tail of the whole urn that is below this is not refined. */
   private double logEnough;
 
+  private Need need;
+
   private int tableN = -1;
   private int tableM = -1;
   private double[] table;
 
   public double logP(Blocks blocks) {
-    return logP(blocks, Double.NEGATIVE_INFINITY);
+    return logP(blocks, Double.NEGATIVE_INFINITY, (from, to) -> true);
   }
 
-  /** Returns the log tail; one that is well below the floor need not be accurate. */
-  public double logP(Blocks blocks, double logFloor) {
+  /**
+   * Returns the log tail. A lumpy one can take thousands of terms, and is left smooth if it is well
+   * below the floor, or if the caller has no need of more.
+   */
+  public double logP(Blocks blocks, double logFloor, Need callersNeed) {
     boolean one = blocks.oneSample;
+    Split split = blocks.split();
+    long below = split.below() + (one ? blocks.totalMinus : 0);
     if (!blocks.hasTies()) {
       double[] tails = one ? table(blocks.size(), 0) : table(blocks.totalPlus, blocks.totalMinus);
       if (tails != null) {
-        return tails[(int) blocks.split().below() + (one ? blocks.totalMinus : 0)];
+        return tails[(int) below];
       }
     }
-    long observed = urn.load(blocks);
+    // Twice the sum of the plus side's ranks counts its pairs, among themselves and with the rest.
+    long plus = blocks.totalPlus;
+    long observed =
+        2 * split.above()
+            + (one
+                ? 2 * plus + split.tied() - blocks.zeros * (blocks.zeros - 1L) / 2
+                : split.tied() + plus * (plus + 1));
     urnsLeft = MOST_URNS;
     logEnough = logFloor - 2.5;
+    need = callersNeed;
     boolean exact = blocks.size() <= (one ? EXACT_ONE_SAMPLE : EXACT_TWO_SAMPLES);
-    return Math.min(0, tail(blocks.totalPlus, observed, exact));
+    return Math.min(0, tail(urns.of(blocks).drawing(blocks.totalPlus), observed, exact));
   }
 
   /** Without ties: the fewest pairs below whose tail exceeds a level. One sample has m = 0. */
@@ -81,10 +107,10 @@ public final class RankTail {
   }
 
   private double untabled(int n, int m, long below) {
-    urn.loadUntied(n + m, m == 0);
+    Drawing drawing = urns.untied(n + m, m == 0).drawing(n);
     urnsLeft = 0;
     // Scores are twice the ranks.
-    return tail(n, urn.most(n) - 2 * below, false);
+    return tail(drawing, drawing.most - 2 * below, false);
   }
 
   private double[] table(int n, int m) {
@@ -96,103 +122,134 @@ public final class RankTail {
     return table;
   }
 
-  private double tail(int draws, long observed, boolean exact) {
-    long most = urn.most(draws);
-    if (observed > most) {
+  private double tail(Drawing drawing, long observed, boolean exact) {
+    if (observed > drawing.most) {
       return Double.NEGATIVE_INFINITY;
     }
-    if (observed <= urn.least(draws)) {
+    if (observed <= drawing.least) {
       return 0;
     }
-    long span = urn.span();
-    long shortfall = (most - observed) / span;
-    int kindsLeft = 0;
-    for (int k = 0; k < urn.kinds; k++) {
-      kindsLeft += urn.counts[k] > 0 ? 1 : 0;
-    }
-    if (!exact && kindsLeft == (urn.byCoin ? 1 : 2)) {
-      return oneDimension(draws, (int) shortfall);
+    Urn urn = drawing.urn;
+    int draws = drawing.draws;
+    long shortfall = (drawing.most - observed) / urn.span;
+    if (!exact && urn.kindsLeft == (urn.byCoin ? 1 : 2)) {
+      return oneDimension(urn, draws, (int) shortfall);
     }
     boolean near = shortfall <= (urn.byCoin ? 10 * EXACT_SHORTFALL : EXACT_SHORTFALL);
-    if (exact || (near && countsFit(draws))) {
-      return recursion.logP(urn, draws, (int) shortfall, span);
+    if (exact || (near && countsFit(urn, draws))) {
+      return recursion.logP(urn, draws, (int) shortfall);
     }
     if (!urn.byCoin && (draws == 1 || draws == urn.size - 1)) {
-      return oneDraw(draws, most - observed);
+      return oneDraw(urn, draws, drawing.most - observed);
     }
-    double value = most - (shortfall + 0.5) * span;
-    Cumulants cumulants = urn.cumulants(draws);
-    double z = cumulants.z(value);
-    boolean central = Math.abs(z) < 0.3 || cumulants.doubt(value) <= MOST_DOUBT;
-    double smooth =
-        central
-            ? Normal.logTail(cumulants.normalised(value))
-            : saddlepoint.logP(urn, draws, value, span);
-    if (urnsLeft == MOST_URNS && smooth < logEnough) {
+    return smoothOrSummed(drawing, observed, shortfall);
+  }
+
+  private double smoothOrSummed(Drawing drawing, long observed, long shortfall) {
+    Urn urn = drawing.urn;
+    int draws = drawing.draws;
+    double value = drawing.most - (shortfall + 0.5) * urn.span;
+    double z = drawing.cumulants.z(value);
+    boolean central = Math.abs(z) < 0.3 || drawing.cumulants.doubt(value) <= MOST_DOUBT;
+    boolean isWhole = urnsLeft == MOST_URNS;
+    Tilt tilt = central ? null : tilt(drawing, value, z);
+    // Most central parts are summed, and their smooth tail is not wanted.
+    double smooth = !central ? tilt.logTail() : isWhole ? centralTail(drawing, value) : Double.NaN;
+    if (isWhole && smooth < logEnough) {
       return smooth;
     }
-    double share = urn.byCoin ? 0.5 : (double) draws / urn.size;
-    int end = blockAtEnd(kindsLeft);
-    if (central && end >= 0 && urnsLeft == MOST_URNS) {
+    int end = blockAtEnd(urn);
+    if (central && end >= 0 && isWhole) {
       // The sum costs less than finding out whether it is needed.
       urnsLeft--;
-      return sumOverEnd(end, (int) (share * urn.counts[end]), draws, observed, z);
+      return sumOverEnd(drawing, end, (int) (drawing.share() * urn.counts[end]), observed, z);
     }
-    Lumps lumps = new Lumps(urn, central ? null : saddlepoint.chances, share);
-    if (--urnsLeft < 0 || lumps.ripple(span, z) <= MOST_RIPPLE) {
+    double ripple = --urnsLeft < 0 ? 0 : central ? drawing.lumps().ripple(z) : tilt.ripple();
+    if (ripple <= MOST_RIPPLE) {
+      return central ? centralTail(drawing, value) : smooth;
+    }
+    double miss = LEAST_MISS + MISS_PER_RIPPLE * ripple;
+    if (isWhole && miss < 1 && !need.isWithin(smooth - miss, smooth + miss)) {
       return smooth;
     }
-    if (lumps.isFromOneBlock()) {
-      int kind = lumps.weightiest();
+    Lumps.Source source = central ? drawing.lumps().source() : tilt.source();
+    int kind = source.kind();
+    int likeliest = source.likeliest();
+    if (source.isOneBlock()) {
       if (kind == end) {
-        return sumOverEnd(kind, lumps.likeliest(kind, kind + 1), draws, observed, z);
+        return sumOverEnd(drawing, kind, likeliest, observed, z);
       }
+      Urn rest = urn.without(kind);
       return sumOver(
+          drawing,
           urn.counts[kind],
-          lumps.likeliest(kind, kind + 1),
-          draws,
-          taken -> tailWithout(kind, draws - taken, observed - taken * urn.scores[kind]));
+          likeliest,
+          taken -> tail(rest.drawing(draws - taken), observed - taken * urn.scores[kind], false));
     }
     if (urn.size <= EXACT_CLUSTERS && shortfall <= EXACT_CLUSTERS_SHORTFALL) {
-      return recursion.logP(urn, draws, (int) shortfall, span);
+      return recursion.logP(urn, draws, (int) shortfall);
     }
-    Urn upper = urn.part(0, lumps.belowGap());
-    Urn lower = urn.part(lumps.belowGap(), urn.kinds);
+    Urn upper = urn.part(0, kind);
+    Urn lower = urn.part(kind, urn.kinds);
+    // Given the number of heads, coins are draws without replacement, all from the upper part.
     return sumOver(
+        drawing,
         upper.size,
-        lumps.likeliest(0, lumps.belowGap()),
-        draws,
+        likeliest,
         taken ->
             urn.byCoin
-                ? tailGivenHeads(taken, observed)
+                ? tail(upper.drawing(taken), observed, false)
                 : tailOfTwo(upper, taken, lower, draws - taken, value));
   }
 
+  /** The parts of an urn meet the same values again and again, and more so with many groups. */
+  private Tilt tilt(Drawing drawing, double value, double z) {
+    Tilt tilt = drawing.knownTilt(value);
+    if (tilt == null) {
+      double logTail = saddlepoint.logP(drawing.urn, drawing.draws, value);
+      Lumps lumps = new Lumps(drawing.urn, saddlepoint.chances, drawing.share());
+      double ripple = lumps.ripple(z);
+      tilt = new Tilt(logTail, ripple, ripple <= MOST_RIPPLE ? null : lumps.source());
+      drawing.keep(value, tilt);
+    }
+    return tilt;
+  }
+
+  private static double centralTail(Drawing drawing, double value) {
+    return Normal.logTail(drawing.cumulants.normalised(value));
+  }
+
   /** Returns the kind of a block that holds most values and lies past many distinct ones, or -1. */
-  private int blockAtEnd(int kindsLeft) {
+  private static int blockAtEnd(Urn urn) {
     int end = urn.counts[0] > urn.counts[urn.kinds - 1] ? 0 : urn.kinds - 1;
     int rest = urn.size - urn.counts[end];
-    return !urn.byCoin && rest < urn.size / 2 && kindsLeft > Math.max(SMOOTH_KINDS, 0.8 * rest)
+    return !urn.byCoin && rest < urn.size / 2 && urn.kindsLeft > Math.max(SMOOTH_KINDS, 0.8 * rest)
         ? end
         : -1;
   }
 
-  private boolean countsFit(int draws) {
+  private static boolean countsFit(Urn urn, int draws) {
     double log =
         urn.byCoin ? urn.size * Combinations.LOG_TWO : Combinations.logChoose(urn.size, draws);
     return log < 700 && urn.size < 5000;
   }
 
   /** Sums over the number taken from a part, outward from the likeliest, while terms matter. */
-  private double sumOver(int part, int likeliest, int draws, IntToDoubleFunction tailGiven) {
+  private static double sumOver(
+      Drawing drawing, int part, int likeliest, IntToDoubleFunction tailGiven) {
+    Urn urn = drawing.urn;
+    int draws = drawing.draws;
     int fewest = urn.byCoin ? 0 : Math.max(0, draws - (urn.size - part));
     int most = urn.byCoin ? part : Math.min(part, draws);
     int start = Math.max(fewest, Math.min(most, likeliest));
+    double logAtStart = urn.logChance(part, start, draws);
     double sum = Double.NEGATIVE_INFINITY;
     for (int step = 1; step >= -1; step -= 2) {
+      double logChance = logAtStart;
       int small = 0;
       for (int j = step > 0 ? start : start - 1; j >= fewest && j <= most && small < 2; j += step) {
-        double term = urn.logChance(part, j, draws);
+        logChance += j == start ? 0 : Math.log(urn.chanceRatio(part, j - step, step, draws));
+        double term = logChance;
         if (term > sum + LOG_NEGLIGIBLE) {
           term += tailGiven.applyAsDouble(j);
         }
@@ -204,45 +261,26 @@ public final class RankTail {
   }
 
   /** Zeros and many distinct values: one set of moments serves nearly every term. */
-  private double sumOverEnd(int kind, int likeliest, int draws, long observed, double z) {
-    Urn rest = kind == 0 ? urn.part(1, urn.kinds) : urn.part(0, kind);
-    IntFunction<Cumulants> ofRest = rest.cumulantsByDraws();
-    double halfSpan = rest.span() / 2.0;
+  private double sumOverEnd(Drawing drawing, int kind, int likeliest, long observed, double z) {
+    Urn urn = drawing.urn;
+    Urn rest = urn.without(kind);
     return sumOver(
+        drawing,
         urn.counts[kind],
         likeliest,
-        draws,
         taken -> {
-          int others = draws - taken;
+          int others = drawing.draws - taken;
           long needed = observed - taken * urn.scores[kind];
-          double value = needed - halfSpan;
-          Cumulants given = ofRest.apply(others);
+          double value = needed - rest.span / 2.0;
+          Cumulants given = rest.cumulants(others);
           // Far below its mean the rest's tail is 1, and far above it the term is too small to
           // show.
           boolean immaterial = given.z(value) < 0 || given.z(value) > Math.abs(z) + 4;
           return Math.min(others, rest.size - others) >= 4
                   && (immaterial || given.doubt(value) <= 1)
               ? Normal.logTail(given.normalised(value))
-              : tailWithout(kind, others, needed);
+              : tail(rest.drawing(others), needed, false);
         });
-  }
-
-  private double tailWithout(int kind, int draws, long observed) {
-    int count = urn.counts[kind];
-    urn.counts[kind] = 0;
-    urn.size -= count;
-    double tail = tail(draws, observed, false);
-    urn.size += count;
-    urn.counts[kind] = count;
-    return tail;
-  }
-
-  /** Given the number of heads, coins are draws without replacement. */
-  private double tailGivenHeads(int heads, long observed) {
-    urn.byCoin = false;
-    double tail = tail(heads, observed, false);
-    urn.byCoin = true;
-    return tail;
   }
 
   /** Given the draws from each of two clusters, their sums are independent. */
@@ -259,13 +297,12 @@ public final class RankTail {
   }
 
   /** A binomial or hypergeometric tail: all hangs on how many of the highest score are taken. */
-  private double oneDimension(int draws, int shortfall) {
+  private static double oneDimension(Urn urn, int draws, int shortfall) {
     int kind = 0;
     while (urn.counts[kind] == 0) {
       kind++;
     }
     int count = urn.counts[kind];
-    int rest = urn.size - count;
     int most = urn.byCoin ? count : Math.min(count, draws);
     int least = most - shortfall;
     // Terms fall away from the mean, so sum the side that does not hold it.
@@ -275,17 +312,14 @@ public final class RankTail {
     double term = 1;
     for (int j = first; term > 1e-14 * sum; j += upper ? 1 : -1) {
       sum += term;
-      term *=
-          upper
-              ? (count - j) / (j + 1.0) * (urn.byCoin ? 1 : (draws - j) / (rest - draws + j + 1.0))
-              : j / (count - j + 1.0) * (urn.byCoin ? 1 : (rest - draws + j) / (draws - j + 1.0));
+      term *= urn.chanceRatio(count, j, upper ? 1 : -1, draws);
     }
     double side = urn.logChance(count, first, draws) + Math.log(sum);
     return upper ? side : Math.log1p(-Math.exp(side));
   }
 
   /** One score is drawn, or one is left in the urn. */
-  private double oneDraw(int draws, long shortfall) {
+  private static double oneDraw(Urn urn, int draws, long shortfall) {
     long best = draws == 1 ? urn.most(1) : urn.least(1);
     int within = 0;
     for (int k = 0; k < urn.kinds; k++) {

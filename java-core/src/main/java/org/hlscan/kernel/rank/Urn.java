@@ -1,96 +1,179 @@
 package org.hlscan.kernel.rank;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.hlscan.kernel.Combinations;
 import org.hlscan.kernel.Cumulants;
-import org.hlscan.kernel.pairs.Blocks;
 
 /**
  * The rank test as an urn of scores, twice the midranks. For two samples W sums a fixed number of
  * draws without replacement; for one sample it takes each score with probability 1/2.
+ *
+ * <p>An urn's contents never change, so it keeps what has been worked out about it and its parts.
+ * All groups that are tested against the rest draw from one urn. Not for use by several threads.
  */
 final class Urn {
+  /** How many bytes may be kept for one urn and all its parts. */
+  private static final int ROOM = 16 << 20;
+
+  // About what a part takes: for each kind, and for its drawings.
+  private static final int KIND_BYTES = 32;
+  private static final int PART_BYTES = 3000;
+
+  private static final int DRAWINGS_KEPT = 16;
+
   /** The distinct scores, descending, and how many there are of each. A count may be 0. */
-  long[] scores = new long[0];
+  final long[] scores;
 
-  int[] counts = new int[0];
-  int kinds;
-  int size;
-  boolean byCoin;
+  final int[] counts;
+  final int kinds;
+  final int size;
+  final boolean byCoin;
 
-  /** Fills the urn, and returns the observed W. */
-  long load(Blocks blocks) {
-    reset(blocks.length, blocks.totalPlus + blocks.totalMinus, blocks.oneSample);
-    // Zeros take the lowest ranks and then contribute nothing (Pratt).
-    long earlier = blocks.zeros;
-    long observed = 0;
-    for (int b = 0; b < kinds; b++) {
-      int count = blocks.plus[b] + blocks.minus[b];
-      long score = 2 * earlier + count + 1;
-      scores[kinds - 1 - b] = score;
-      counts[kinds - 1 - b] = count;
-      observed += score * blocks.plus[b];
-      earlier += count;
+  /** The number of kinds whose count is not 0. */
+  final int kindsLeft;
+
+  /** The step of the lattice that W lies on. */
+  final long span;
+
+  final double meanScore;
+
+  // The number and the sum of the scores before each kind.
+  private final int[] countBefore;
+  private final long[] sumBefore;
+
+  private final double second;
+  private final double third;
+  private final double fourth;
+
+  private final Urn whole;
+  private long room = ROOM;
+  private Urn[] lacking;
+  private Drawing[] drawings;
+
+  private Urn(long[] scores, int[] counts, boolean byCoin, Urn whole) {
+    this.scores = scores;
+    this.counts = counts;
+    this.byCoin = byCoin;
+    this.whole = whole == null ? this : whole;
+    kinds = counts.length;
+    countBefore = new int[kinds + 1];
+    sumBefore = new long[kinds + 1];
+    int count = 0;
+    long sum = 0;
+    int present = 0;
+    for (int k = 0; k < kinds; k++) {
+      count += counts[k];
+      sum += counts[k] * scores[k];
+      present += -counts[k] >>> 31;
+      countBefore[k + 1] = count;
+      sumBefore[k + 1] = sum;
     }
-    return observed;
+    size = count;
+    kindsLeft = present;
+    span = span(scores, counts, byCoin);
+    meanScore = (double) sum / size;
+    double centre = byCoin ? 0 : meanScore;
+    double squares = 0;
+    double cubes = 0;
+    double fourths = 0;
+    for (int k = 0; k < kinds; k++) {
+      double score = scores[k] - centre;
+      double square = counts[k] * score * score;
+      squares += square;
+      cubes += square * score;
+      fourths += square * score * score;
+    }
+    double n = size;
+    second = squares;
+    third = size < 3 ? 0 : cubes * n * n / ((n - 1) * (n - 2));
+    fourth = fourths;
   }
 
-  void loadUntied(int samples, boolean oneSample) {
-    reset(samples, samples, oneSample);
-    for (int k = 0; k < kinds; k++) {
-      scores[k] = 2L * (kinds - k);
-      counts[k] = 1;
+  /**
+   * Returns the urn of tie blocks of these sizes, from the highest down.
+   *
+   * @param zeros they take the lowest ranks and then contribute nothing (Pratt)
+   */
+  static Urn of(int[] counts, int zeros, boolean oneSample) {
+    long[] scores = new long[counts.length];
+    long earlier = zeros;
+    for (int k = counts.length - 1; k >= 0; k--) {
+      scores[k] = 2 * earlier + counts[k] + 1;
+      earlier += counts[k];
     }
+    return new Urn(scores, counts, oneSample, null);
+  }
+
+  static Urn untied(int samples, boolean oneSample) {
+    int[] counts = new int[samples];
+    Arrays.fill(counts, 1);
+    return of(counts, 0, oneSample);
   }
 
   /** Returns a range of the kinds as an urn of its own, drawn from without replacement. */
   Urn part(int from, int to) {
-    Urn part = new Urn();
-    part.scores = Arrays.copyOfRange(scores, from, to);
-    part.counts = Arrays.copyOfRange(counts, from, to);
-    part.kinds = to - from;
-    part.size = Arrays.stream(part.counts).sum();
-    return part;
+    return new Urn(
+        Arrays.copyOfRange(scores, from, to), Arrays.copyOfRange(counts, from, to), false, whole);
   }
 
-  private void reset(int distinct, int samples, boolean oneSample) {
-    kinds = distinct;
-    size = samples;
-    byCoin = oneSample;
-    if (scores.length < kinds) {
-      scores = new long[2 * kinds];
-      counts = new int[2 * kinds];
+  /** Returns this urn with none of one kind. */
+  Urn without(int kind) {
+    if (lacking != null && lacking[kind] != null) {
+      return lacking[kind];
     }
+    int[] left = counts.clone();
+    left[kind] = 0;
+    Urn rest = new Urn(scores, left, byCoin, whole);
+    if (reserve((long) KIND_BYTES * kinds + PART_BYTES)) {
+      lacking = lacking == null ? new Urn[kinds] : lacking;
+      lacking[kind] = rest;
+    }
+    return rest;
+  }
+
+  /** Says whether there is room to keep something more, and counts it as kept. */
+  boolean reserve(long bytes) {
+    boolean fits = whole.room > 0;
+    whole.room -= bytes;
+    return fits;
+  }
+
+  /** Returns this many draws from the urn. Coins take no notice of the number. */
+  Drawing drawing(int draws) {
+    if (drawings == null) {
+      drawings = new Drawing[DRAWINGS_KEPT];
+    }
+    int slot = Math.floorMod(draws, DRAWINGS_KEPT);
+    if (drawings[slot] == null || drawings[slot].draws != draws) {
+      drawings[slot] = new Drawing(this, draws);
+    }
+    return drawings[slot];
   }
 
   /** Returns the largest W. */
   long most(int draws) {
-    long sum = 0;
-    int left = byCoin ? size : draws;
-    for (int k = 0; k < kinds && left > 0; k++) {
-      sum += scores[k] * Math.min(left, counts[k]);
-      left -= counts[k];
-    }
-    return sum;
+    return highest(byCoin ? size : draws);
   }
 
   /** Returns the smallest W. */
   long least(int draws) {
-    long sum = 0;
-    int left = byCoin ? 0 : draws;
-    for (int k = kinds - 1; k >= 0 && left > 0; k--) {
-      sum += scores[k] * Math.min(left, counts[k]);
-      left -= counts[k];
-    }
-    return sum;
+    return byCoin ? 0 : sumBefore[kinds] - highest(size - draws);
   }
 
-  /** Returns the step of the lattice that W lies on. */
-  long span() {
+  /** Returns the sum of so many of the highest scores. */
+  private long highest(int count) {
+    int taken = Math.max(0, Math.min(size, count));
+    int found = Arrays.binarySearch(countBefore, taken);
+    int kind = -found - 2;
+    return found >= 0
+        ? sumBefore[found]
+        : sumBefore[kind] + (taken - countBefore[kind]) * scores[kind];
+  }
+
+  private static long span(long[] scores, int[] counts, boolean byCoin) {
     long span = 0;
     long previous = byCoin ? 0 : -1;
-    for (int k = 0; k < kinds && span != 1; k++) {
+    for (int k = 0; k < counts.length && span != 1; k++) {
       if (counts[k] > 0) {
         long gap = previous < 0 ? 0 : Math.abs(previous - scores[k]);
         if (gap != span) {
@@ -115,47 +198,26 @@ final class Urn {
             - Combinations.logChoose(size, draws);
   }
 
-  double meanScore() {
-    double sum = 0;
-    for (int k = 0; k < kinds; k++) {
-      sum += (double) counts[k] * scores[k];
-    }
-    return sum / size;
+  /** Returns how many times as likely it is that one more (step 1) or one fewer (-1) does. */
+  double chanceRatio(int part, int taken, int step, int draws) {
+    double left = size - part - draws + taken;
+    return step > 0
+        ? (part - taken) / (taken + 1.0) * (byCoin ? 1 : (draws - taken) / (left + 1))
+        : taken / (part - taken + 1.0) * (byCoin ? 1 : left / (draws - taken + 1.0));
   }
 
+  /** Returns the cumulants of W; the fourth is that of a large urn. */
   Cumulants cumulants(int draws) {
-    return cumulantsByDraws().apply(draws);
-  }
-
-  /** Gives the cumulants of W at no further cost; the fourth is that of a large urn. */
-  IntFunction<Cumulants> cumulantsByDraws() {
-    double mean = meanScore();
-    double centre = byCoin ? 0 : mean;
-    double squares = 0;
-    double cubes = 0;
-    double fourths = 0;
-    for (int k = 0; k < kinds; k++) {
-      double score = scores[k] - centre;
-      double square = counts[k] * score * score;
-      squares += square;
-      cubes += square * score;
-      fourths += square * score * score;
-    }
     double n = size;
-    double second = squares;
-    double third = size < 3 ? 0 : cubes * n * n / ((n - 1) * (n - 2));
-    double fourth = fourths;
     if (byCoin) {
-      return draws -> new Cumulants(mean * n / 2, second / 4, 0, -fourth / 8);
+      return new Cumulants(meanScore * n / 2, second / 4, 0, -fourth / 8);
     }
-    return draws -> {
-      double lean = 1 - 2 * draws / n;
-      double spread = draws / n * (1 - draws / n);
-      return new Cumulants(
-          mean * draws,
-          spread * second * n / Math.max(1, n - 1),
-          spread * lean * third,
-          spread * ((1 - 6 * spread) * fourth - 3 * lean * lean * second * second / n));
-    };
+    double lean = 1 - 2 * draws / n;
+    double spread = draws / n * (1 - draws / n);
+    return new Cumulants(
+        meanScore * draws,
+        spread * second * n / Math.max(1, n - 1),
+        spread * lean * third,
+        spread * ((1 - 6 * spread) * fourth - 3 * lean * lean * second * second / n));
   }
 }

@@ -14,7 +14,8 @@ final class UrnRecursion {
   private long[] sums = new long[0];
 
   /** Returns log P(W &gt;= largest W - shortfall * span). */
-  double logP(Urn urn, int draws, int shortfall, long span) {
+  double logP(Urn urn, int draws, int shortfall) {
+    long span = urn.span;
     int width = shortfall + 1;
     int size = (urn.byCoin ? 1 : draws + 1) * width;
     if (ways.length < size) {

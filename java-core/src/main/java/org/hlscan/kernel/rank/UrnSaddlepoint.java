@@ -9,8 +9,14 @@ import org.hlscan.kernel.Normal;
 final class UrnSaddlepoint {
   private static final int MOST_STEPS = 200;
 
+  /** Up to this, the odds and their square are far from overflow. */
+  private static final double LARGEST_EXPONENT = 200;
+
   /** The tilted probability of each kind. */
   double[] chances = new double[0];
+
+  /** The factor by which the odds change from one score to another, by the gap between them. */
+  private final double[] powers = new double[9];
 
   private Urn urn;
   private double centre;
@@ -25,12 +31,12 @@ final class UrnSaddlepoint {
   private double lambdaLambda;
 
   /** Returns the log tail beyond a value that lies between two steps of the lattice. */
-  double logP(Urn from, int drawn, double value, long span) {
+  double logP(Urn from, int drawn, double value) {
     urn = from;
     if (chances.length < urn.kinds) {
       chances = new double[urn.scores.length];
     }
-    centre = urn.byCoin ? 0 : urn.meanScore();
+    centre = urn.byCoin ? 0 : urn.meanScore;
     draws = urn.byCoin ? 0 : drawn;
     target = value - centre * draws;
     double alpha = urn.byCoin ? 0 : Math.log(draws / (urn.size - draws));
@@ -59,7 +65,7 @@ final class UrnSaddlepoint {
     }
     double r = Math.signum(lambda) * Math.sqrt(2 * (untilted - height));
     double variance = conditionalVariance() * alphaAlpha / countVariance;
-    double u = 2 * Math.sinh(lambda * span / 2) / span * Math.sqrt(variance);
+    double u = 2 * Math.sinh(lambda * urn.span / 2) / urn.span * Math.sqrt(variance);
     double correction = Math.log(u / r) / r;
     return Normal.logTail(Double.isFinite(correction) ? r + correction : r);
   }
@@ -84,6 +90,16 @@ final class UrnSaddlepoint {
     alphaLambda = 0;
     lambdaLambda = 0;
     double product = 1;
+    boolean steps = urn.kindsLeft > powers.length && reach(alpha, lambda) < LARGEST_EXPONENT;
+    if (steps) {
+      powers[0] = 1;
+      powers[1] = Math.exp(-lambda);
+      for (int gap = 2; gap < powers.length; gap++) {
+        powers[gap] = powers[gap - 1] * powers[1];
+      }
+    }
+    long previous = Long.MAX_VALUE;
+    double odds = 0;
     for (int k = 0; k < urn.kinds; k++) {
       int count = urn.counts[k];
       if (count == 0) {
@@ -91,17 +107,35 @@ final class UrnSaddlepoint {
       }
       double score = urn.scores[k] - centre;
       double exponent = alpha + lambda * score;
-      double odds = Math.exp(-Math.abs(exponent));
-      double likelier = 1 / (1 + odds);
-      chances[k] = exponent > 0 ? likelier : odds * likelier;
-      height += exponent > 0 ? count * exponent : 0;
-      // One logarithm serves many untied scores.
-      if (count == 1 && product < 1e300) {
-        product *= 1 + odds;
+      long gap = previous - urn.scores[k];
+      previous = urn.scores[k];
+      double chance;
+      double against;
+      double factor;
+      if (steps) {
+        odds = gap < powers.length ? odds * powers[(int) gap] : Math.exp(exponent);
+        factor = 1 + odds;
+        against = 1 / factor;
+        chance = odds * against;
       } else {
-        height += count * Math.log(1 + odds);
+        double lesser = Math.exp(-Math.abs(exponent));
+        factor = 1 + lesser;
+        chance = (exponent > 0 ? 1 : lesser) / factor;
+        against = (exponent > 0 ? lesser : 1) / factor;
+        height += exponent > 0 ? count * exponent : 0;
       }
-      double variance = count * odds * likelier * likelier;
+      chances[k] = chance;
+      // One logarithm serves many scores that are hardly tied.
+      if (count <= 2) {
+        product *= count == 1 ? factor : factor * factor;
+        if (product > 1e100) {
+          height += Math.log(product);
+          product = 1;
+        }
+      } else {
+        height += count * Math.log(factor);
+      }
+      double variance = count * chance * against;
       byAlpha += count * chances[k];
       byLambda += count * chances[k] * score;
       alphaAlpha += variance;

@@ -8,6 +8,9 @@ import org.hlscan.kernel.rank.RankTail;
 final class GuardedTail {
   private final RankTail rank = new RankTail();
 
+  /** Another for the interval, so that the first keeps the urn that a feature's groups share. */
+  private final RankTail rankAtEnds = new RankTail();
+
   /** Null for the rank method. */
   private final BootstrapTail bootstrap;
 
@@ -20,8 +23,19 @@ final class GuardedTail {
   }
 
   double logP(Blocks blocks) {
-    double guard = rank.logP(blocks);
-    return isRankAlone() ? guard : Math.max(guard, bootstrap.logP(blocks, guard, 1));
+    if (isRankAlone()) {
+      return rank.logP(blocks);
+    }
+    double[] drawn = {Double.NaN};
+    double guard =
+        rank.logP(
+            blocks,
+            Double.NEGATIVE_INFINITY,
+            (from, to) -> {
+              drawn[0] = bootstrap.logP(blocks, from, 1);
+              return drawn[0] <= to;
+            });
+    return Math.max(guard, Double.isNaN(drawn[0]) ? bootstrap.logP(blocks, guard, 1) : drawn[0]);
   }
 
   /**
@@ -31,10 +45,14 @@ final class GuardedTail {
    */
   double logPBeside(Blocks blocks, double logLevel, boolean rankIsUnder) {
     if (isRankAlone()) {
-      return rank.logP(blocks, logLevel);
+      return rankBeside(blocks, logLevel);
     }
     double drawn = bootstrap.logP(blocks, logLevel, 2);
-    return rankIsUnder || drawn > logLevel ? drawn : Math.max(drawn, rank.logP(blocks, logLevel));
+    return rankIsUnder || drawn > logLevel ? drawn : Math.max(drawn, rankBeside(blocks, logLevel));
+  }
+
+  private double rankBeside(Blocks blocks, double logLevel) {
+    return rankAtEnds.logP(blocks, logLevel, (from, to) -> from <= logLevel && logLevel <= to);
   }
 
   /** Without ties: the fewest pairs below at which the rank tail exceeds a level. */

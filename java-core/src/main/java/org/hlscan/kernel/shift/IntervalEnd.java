@@ -2,6 +2,7 @@ package org.hlscan.kernel.shift;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.hlscan.kernel.Combinations;
 import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.pairs.Blocks;
 import org.hlscan.kernel.pairs.Cut;
@@ -20,7 +21,6 @@ final class IntervalEnd {
   private static final int MOST_SECANTS = 6;
 
   private final GuardedTail tail;
-  private final double level;
   private final double logLevel;
   private final double levelZ;
   private final Blocks blocks = new Blocks();
@@ -30,7 +30,6 @@ final class IntervalEnd {
 
   IntervalEnd(GuardedTail tail, double level) {
     this.tail = tail;
-    this.level = level;
     // An exact tail of 1/20 is at the level 1 - 0.95, whichever way each was rounded.
     logLevel = Math.log(level) + 1e-12;
     levelZ = Normal.upperQuantile(logLevel);
@@ -152,11 +151,11 @@ final class IntervalEnd {
   }
 
   /**
-   * Cantelli's inequality, which spares sparse data any search. On the scale of the count, the
-   * bootstrap's variance is never above four times the rank test's.
+   * McDiarmid's bound on the bootstrap's tail, which spares sparse data any search. Hoeffding's
+   * bound on the rank tail is smaller still.
    */
   private boolean surelyOutside(long gap, long count, double spread) {
-    double z = (count / 2.0 - gap) / (2 * spread);
-    return z > 0 && 1 / (1 + z * z) < level / 2;
+    double z = (count / 2.0 - gap) / spread;
+    return z > 0 && -z * z / 24 < logLevel - Combinations.LOG_TWO;
   }
 }

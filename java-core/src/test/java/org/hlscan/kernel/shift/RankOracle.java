@@ -14,7 +14,10 @@ final class RankOracle {
     for (int b = 0; b < blocks.length; b++) {
       int count = blocks.plus[b] + blocks.minus[b];
       int score = 2 * (blocks.zeros + at) + count + 1;
-      Arrays.fill(scores, at, at + count, score);
+      for (int i = at; i < at + count; i++) {
+        // Joined blocks of untied values stand for runs of ranks, with the same sum.
+        scores[i] = blocks.runsJoined ? 2 * (i + 1) : score;
+      }
       observed += score * blocks.plus[b];
       at += count;
     }

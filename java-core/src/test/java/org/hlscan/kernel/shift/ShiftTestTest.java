@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hlscan.kernel.Side;
@@ -43,6 +44,32 @@ class ShiftTestTest {
     check(test(Basis.RANK, x, null), 2.05, 0.0390625, 0.2, 3.5);
     double alone = new BootstrapTail().logP(Data.leaningUp(Data.pairs(x, null), 0), -99, 1);
     assertEquals(0.0242915, 2 * Math.exp(alone), 5e-8);
+  }
+
+  @Property(tries = 60, seed = "7")
+  void groupsThatShareAPoolGetTheAnswersOfSeparateTests(@ForAll long seed, @ForAll Side side) {
+    Random random = new Random(seed);
+    int kind = random.nextInt(4);
+    DoubleSupplier noise =
+        () ->
+            switch (kind) {
+              case 0 -> random.nextGaussian();
+              case 1 -> Data.poisson(random, 1);
+              case 2 -> random.nextInt(4) > 0 ? 0 : random.nextGaussian();
+              // Sums that are equal on paper, and differ by rounding.
+              default -> 0.1 * random.nextInt(4) + 0.1 * random.nextInt(4);
+            };
+    Sample[] groups = new Sample[4];
+    Arrays.setAll(groups, g -> Data.sample(Data.draw(30 + 100 * (g % 2), noise)));
+    Sample pool = Sample.merge(groups);
+    ShiftTest shared = new ShiftTest(Basis.BOOTSTRAP, side, 0.95);
+    for (Sample x : groups) {
+      Inference alone =
+          new ShiftTest(Basis.BOOTSTRAP, side, 0.95).test(Pairs.differences(x, pool.without(x)), 0);
+      Inference found = shared.test(Pairs.againstRest(x, pool), 0);
+      assertEquals(alone.split(), found.split());
+      check(found, alone.estimate(), alone.pValue(), alone.low(), alone.high());
+    }
   }
 
   @Property(tries = 600, seed = "1")
