@@ -1,5 +1,8 @@
 package org.hlscan.kernel.bootstrap;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.hlscan.kernel.Combinations;
 import org.hlscan.kernel.Cumulants;
 import org.hlscan.kernel.Normal;
@@ -18,6 +21,13 @@ public final class BootstrapTail {
   private static final int EXACT_TWO_SAMPLES = 24;
   private static final int EXACT_ONE_SAMPLE = 30;
   private static final double MOST_WORK = 3e7;
+  private static final double COSTLY = 1e5;
+  private static final int MOST_COUNTED = 4096;
+
+  /**
+   * Against so many others, listing a small group's draws is right to well within a factor of e.
+   */
+  private static final int FEWEST_OTHERS = 50;
 
   /** With fewer samples in play, S is lumpy and its cumulants miss by over 10%. */
   private static final double SMOOTH_FROM = 16;
@@ -41,6 +51,9 @@ public final class BootstrapTail {
   private int[] knownOrders;
   private double[] knownTails;
 
+  /** Costly counts by their blocks. Small groups of tied values are often alike. */
+  private final Map<List<Integer>, Double> counted = new HashMap<>();
+
   /**
    * Returns the log tail.
    *
@@ -48,6 +61,16 @@ public final class BootstrapTail {
    * @param mostDoubt how far to stretch the cumulants: 1 is good for 3% and 2 for 6%
    */
   public double logP(Blocks blocks, double logFloor, double mostDoubt) {
+    return logP(blocks, logFloor, mostDoubt, false);
+  }
+
+  /** Returns a log tail that is on the right side of a level, and good to 6% near it. */
+  public double logPBeside(Blocks blocks, double logLevel) {
+    return logP(blocks, logLevel, 2, true);
+  }
+
+  /** With {@code floorIsLevel}, a tail well above the floor need not be accurate either. */
+  private double logP(Blocks blocks, double logFloor, double mostDoubt, boolean floorIsLevel) {
     if (blocks.size() <= (blocks.oneSample ? EXACT_ONE_SAMPLE : EXACT_TWO_SAMPLES)) {
       return remembered(blocks);
     }
@@ -67,11 +90,15 @@ public final class BootstrapTail {
     }
     blocks.joinRunsInto(joined);
     if (cumulants.mean() >= 0) {
-      return smallerTail(cumulants, lumpy, logFloor);
+      return smallerTail(cumulants, lumpy, logFloor, floorIsLevel);
+    }
+    if (floorIsLevel && cumulants.z(0) >= 1) {
+      // By Cantelli's inequality the tail is at least a half, and so above any level.
+      return Normal.logTail(-cumulants.z(0));
     }
     joined.mirror();
     // Only a complement that shows beside 1 is worth resolving.
-    return Math.log1p(-Math.exp(smallerTail(cumulants.negated(), lumpy, Math.log(1e-3))));
+    return Math.log1p(-Math.exp(smallerTail(cumulants.negated(), lumpy, Math.log(1e-3), false)));
   }
 
   /** A small group that mostly lies outside a larger one's range makes S move in large steps. */
@@ -84,7 +111,8 @@ public final class BootstrapTail {
     return SmallGroupSum.draws(joined) <= MOST_DRAWS;
   }
 
-  private double smallerTail(Cumulants cumulants, boolean lumpy, double logFloor) {
+  private double smallerTail(
+      Cumulants cumulants, boolean lumpy, double logFloor, boolean floorIsLevel) {
     Split split = joined.split();
     if (split.below() == 0 && !joined.oneSample) {
       return withNoPairBelow();
@@ -112,7 +140,7 @@ public final class BootstrapTail {
     double work =
         joined.oneSample ? OneSampleRecursion.work(joined) : TwoSampleRecursion.work(joined);
     if (work <= (approximate < LOG_ROUGH ? MOST_WORK / 1000 : MOST_WORK)) {
-      return exact(joined, split);
+      return work < COSTLY ? exact(joined, split) : costly(split, logFloor, floorIsLevel);
     }
     if (joined.oneSample) {
       return lastResort(approximate);
@@ -124,6 +152,23 @@ public final class BootstrapTail {
       }
     }
     return atLeastSingles(lastResort(approximate));
+  }
+
+  /**
+   * Counts the draws unless a few against many are plainly off the level, or were counted before.
+   */
+  private double costly(Split split, double logFloor, boolean floorIsLevel) {
+    int more = Math.max(joined.totalPlus, joined.totalMinus);
+    if (floorIsLevel && !joined.oneSample && more >= FEWEST_OTHERS && more >= 0.8 * joined.size()) {
+      double listed = smallGroup.logP(joined, joined.totalPlus < more, (long) MOST_DRAWS);
+      if (Math.abs(listed - logFloor) > 1) {
+        return listed;
+      }
+    }
+    if (counted.size() >= MOST_COUNTED) {
+      counted.clear();
+    }
+    return counted.computeIfAbsent(joined.spelled(), key -> exact(joined, split));
   }
 
   /** Far out, a search that fails can be off by dozens of decades, and the rank tail is closer. */

@@ -115,6 +115,8 @@ final class TwoSampleRecursion {
 
   /** Passes one block. Going down, each cell reads only cells that are still as they were. */
   private void pass(int plus, int minus, int seenX, int seenY, int laterY) {
+    double[] ofPlus = choices(plus);
+    double[] ofMinus = choices(minus);
     for (int x = seenX + plus; x >= 0; x--) {
       for (int y = seenY + minus; y >= 0; y--) {
         int cell = x * width + y;
@@ -126,13 +128,20 @@ final class TwoSampleRecursion {
             int shift = j * (x - i) * perPair + i * j;
             int low = Math.max(first[from] + shift, least);
             if (low <= last[from] + shift) {
-              double choices = Combinations.choose(plus, i) * Combinations.choose(minus, j);
-              add(cell, low, last[from] + shift, start[from] - shift, choices);
+              add(cell, low, last[from] + shift, start[from] - shift, ofPlus[i] * ofMinus[j]);
             }
           }
         }
       }
     }
+  }
+
+  private static double[] choices(int size) {
+    double[] choices = new double[size + 1];
+    for (int kept = 0; kept <= size; kept++) {
+      choices[kept] = Combinations.choose(size, kept);
+    }
+    return choices;
   }
 
   private void add(int cell, int low, int high, int source, double choices) {

@@ -1,5 +1,8 @@
 package org.hlscan.kernel.pairs;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * The order of the data at one candidate shift t, as blocks of tied values. It is all that the
  * bootstrap and the rank test need to know.
@@ -100,6 +103,17 @@ public final class Blocks {
       bits = (((bits + 1) << plus[b]) - 1) << minus[b];
     }
     return zeros > 0 ? 0 : bits;
+  }
+
+  /** Returns the counts as a list, which is equal for equal blocks. */
+  public List<Integer> spelled() {
+    List<Integer> counts = new ArrayList<>();
+    counts.add(oneSample ? zeros : -1);
+    for (int b = 0; b < length; b++) {
+      counts.add(plus[b]);
+      counts.add(minus[b]);
+    }
+    return counts;
   }
 
   /** Copies these blocks, joining neighbours of one sign: their order changes no pair's sign. */

@@ -47,7 +47,7 @@ final class GuardedTail {
     if (isRankAlone()) {
       return rankBeside(blocks, logLevel);
     }
-    double drawn = bootstrap.logP(blocks, logLevel, 2);
+    double drawn = bootstrap.logPBeside(blocks, logLevel);
     return rankIsUnder || drawn > logLevel ? drawn : Math.max(drawn, rankBeside(blocks, logLevel));
   }
 
