@@ -205,3 +205,11 @@ def test_polars_may_have_long_integers_and_names_that_look_like_patterns() -> No
     result = hl_test(data, group=pl.Series([0] * 6 + [2**100] * 6, dtype=pl.Int128))
     assert result["feature"].tolist() == names == data.columns
     assert result["estimate"].tolist() == EXPECTED
+
+
+def test_labels_that_fit_named_rows_are_not_matched_to_numbered_columns():
+    values = np.random.default_rng(1).normal(size=(40, 5))
+    dated = pd.DataFrame(values, index=pd.date_range("2024-01-01", periods=40))
+    group = ["a", "b"] * 20
+    expected = hl_test(values, group=group).estimate
+    assert list(hl_test(dated, group=group).estimate) == list(expected)

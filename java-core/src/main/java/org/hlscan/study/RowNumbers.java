@@ -43,7 +43,12 @@ public final class RowNumbers {
     if (x.origin == Origin.PANDAS) {
       alignFeatures(data);
       if (featuresInRows || !alignRows(x, nameless)) {
+        // Labels that just count as many as x has rows describe those, whatever names the rows
+        // have.
         nameless.stream()
+            .filter(
+                table ->
+                    featuresInRows || !table.isCounted() || table.frame.rows() != x.frame.rows())
             .filter(table -> renumbersColumns(table, x))
             .forEach(IndexedTable::nameRowsByNumbers);
       }
