@@ -22,7 +22,7 @@ public enum Status {
 
   /**
    * Tested, but the estimate rests on values {@linkplain FeatureTest#withBelowLimit under the
-   * detection limit}, and so understates the shift.
+   * detection limit}, and so understates a shift, or overstates the centre of one sample.
    */
   CENSORED("censored");
 

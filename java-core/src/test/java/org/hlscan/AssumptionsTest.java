@@ -77,4 +77,14 @@ class AssumptionsTest {
     assertOne("`transform=log2`", warnings(counts, 60, 20, (f, inX) -> random.nextDouble(0.03)));
     assertEquals(List.of(), warnings(counts, 60, 20, (f, inX) -> random.nextDouble(10 * f + 1)));
   }
+
+  @Test
+  void groupsOfFourAlikeAreNotSaidToDifferInSpread() {
+    for (int seed = 0; seed < 20; seed++) {
+      Features features = Features.inRows(Examples.normal(30, 8, seed));
+      GlobalResult result = GlobalTest.withDefaults().test(features, Design.twoSamples(4, 4));
+      assertTrue(
+          result.notes().stream().noneMatch(note -> note.text().contains("more spread out than")));
+    }
+  }
 }

@@ -84,4 +84,39 @@ class BelowLimitTest {
       assertTrue(message.contains("`below_limit`"), message);
     }
   }
+
+  /** Centred on 0, with nearly half under the limit, so that the stand-ins lift the estimate. */
+  private static Features halfSeen(int samples) {
+    double[][] rows = Examples.normal(5, samples, 1);
+    for (double[] values : rows) {
+      Arrays.setAll(values, i -> i % 20 < 9 ? NA : i % 20 == 9 ? -0.1 : Math.abs(values[i]));
+    }
+    return Features.inRows(rows);
+  }
+
+  @Test
+  void norDoStandInsRaiseTheBoundOnFalseDiscoveries() {
+    TestResult result = LIMITED.withFalseBound(true).test(halfSeen(20), Design.oneSample());
+    assertEquals(List.of(5.0, 5.0, 5.0, 5.0, 5.0), result.column("false_at_most"));
+    assertTrue(result.notes().get(0).text().endsWith("centre is likely to be lower."));
+  }
+
+  @Test
+  void norDoTheyRejectTheGlobalNull() {
+    Features features = halfSeen(60);
+    assertEquals(1, GlobalTest.of(LIMITED).test(features, Design.oneSample()).pValue());
+    GlobalTest paper = GlobalTest.of(LIMITED.withMethod(Method.PAPER));
+    assertThrows(InvalidInputException.class, () -> paper.test(features, Design.oneSample()));
+  }
+
+  @Test
+  void summariesOfTheValuesSeenComeWithAWarning() {
+    Features features = Features.inRows(new double[] {NA, NA, NA, NA, NA, 90, 4, 5, 6, 7, 8, 9});
+    TestResult result = LIMITED.withSummaries(true).test(features, Design.twoSamples(6, 6));
+    assertTrue(result.rows().get(0).estimate() < 0);
+    assertTrue((double) result.column("log2_fold").get(0) > 0);
+    assertTrue(
+        result.notes().stream()
+            .anyMatch(n -> n.needsAttention() && n.text().contains("log2_fold")));
+  }
 }

@@ -63,9 +63,19 @@ final class DataNotes {
     note(
         tally.with(Status.CENSORED),
         where + " had an estimate that rests on values under the limit (status censored): ",
-        ". The p-value holds, but the true shift is likely to be larger.",
+        ". The p-value holds, but the true "
+            + (layout.levels().size() == 1
+                ? "centre is likely to be lower."
+                : "shift is likely to be larger."),
         notes);
     return notes;
+  }
+
+  /** Says what `summaries` leave out under `below_limit`, as a warning if an estimate needs it. */
+  static Note ofSeenOnly(Tally tally) {
+    return new Note(
+        "`summaries` describe only the values that were seen. Where some are `below_limit`, a group's summaries are too high, and log2_fold can even have the wrong sign: read the direction from estimate and auc.",
+        tally.with(Status.CENSORED).features() > 0);
   }
 
   /** Returns a warning if the samples look like a series that was tested as independent. */

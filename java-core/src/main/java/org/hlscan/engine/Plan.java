@@ -201,6 +201,9 @@ public final class Plan implements Serializable {
   /** Returns all notes of a finished run. */
   public List<Note> notes(Tally tally, long[] significant) {
     List<Note> notes = testNotes(tally);
+    if (settings.summaries() && settings.belowLimit()) {
+      notes.add(DataNotes.ofSeenOnly(tally));
+    }
     notes.addAll(MethodNotes.of(method, settings, prepared, tally, significant));
     return notes;
   }

@@ -221,8 +221,10 @@ final class TableColumns {
               : "tested, but so many values are equal that the estimate is the null value. The p-value"
                   + " holds, and auc gives the size";
       case CENSORED ->
-          "tested, but the estimate rests on values under the detection limit, so the true shift is"
-              + " likely to be larger";
+          "tested, but the estimate rests on values under the detection limit, so the true "
+              + (analysis.oneSample()
+                  ? "centre is likely to be lower"
+                  : "shift is likely to be larger");
       case CONSTANT -> "not tested, since no value differs";
       case TOO_FEW -> "not tested, since there are too few values";
       case NOT_ADJUSTABLE -> "not tested, since the values could not be adjusted";

@@ -109,6 +109,8 @@ class ReportTest {
         methods(test, subjects.withCombine(Combine.ALL)),
         "weighted median",
         "came from a test of the subjects'");
+    Design once = groups.withSubjects(List.of("a b c d e f g h i j k l".split(" ", -1)));
+    assertEquals(methods(test, once), methods(test, once.withCombine(Combine.ALL)));
     assertHas(methods(test.withMinShift(0.5), groups), "more than 0.5 from 0", "McCarthy");
     assertHas(
         methods(test.withMinShift(1).withAlternative(Alternative.LESS), groups.withReference("a")),

@@ -28,7 +28,7 @@ public enum JointDraws {
       Settings settings, Prepared prepared, Comparison comparison, long tested) {
     // Times are not exchangeable, and nor are values from which covariates were taken out.
     boolean exchangeable = !prepared.layout().isSeries() && prepared.model().fit() == null;
-    if (!exchangeable || !isSmall(comparison, tested)) {
+    if (!exchangeable || prepared.overstatesCentre(settings) || !isSmall(comparison, tested)) {
       return ROTATIONS;
     }
     return comparison.isOneSample() ? FLIPS : SHUFFLES;

@@ -47,7 +47,8 @@ final class Fallback {
                           : "`method=" + pass.plan().settings().method() + "`")
                       + " takes no draws");
           case STANDARDISED ->
-              tooFew(pass.comparison(), evidence)
+              censored(pass)
+                  .or(() -> tooFew(pass.comparison(), evidence))
                   .or(() -> pinned(evidence.tally))
                   .or(() -> stratified(evidence.tally))
                   .or(() -> swamped(pass, evidence));
@@ -71,6 +72,12 @@ final class Fallback {
     return !prepared.keepsRepeats()
         && JointDraws.of(pass.options(), prepared, pass.comparison(), evidence.tested())
             != JointDraws.ROTATIONS;
+  }
+
+  private static Optional<String> censored(GlobalPlan pass) {
+    return pass.plan().prepared().overstatesCentre(pass.options())
+        ? Optional.of("In one sample, the draws cannot allow for values that are `below_limit`")
+        : Optional.empty();
   }
 
   private static Optional<String> tooFew(Comparison comparison, Evidence evidence) {

@@ -62,6 +62,11 @@ public final class GlobalPlan implements Serializable {
               + Messages.names(plan.layout().levels())
               + ". Keep the samples of two groups, or relabel them as two.");
     }
+    if (plan.method().calibration() == Calibration.RAW
+        && plan.prepared().overstatesCentre(plan.settings())) {
+      throw new InvalidInputException(
+          "In one sample, the global test of `method=paper` cannot allow for values that are `below_limit`. Use `method=bootstrap`.");
+    }
     return new GlobalPlan(plan.settings(), plan, null, List.of());
   }
 

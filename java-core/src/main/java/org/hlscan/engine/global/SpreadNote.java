@@ -38,7 +38,9 @@ final class SpreadNote {
   }
 
   private static double spread(double[] sorted) {
-    return sorted[sorted.length - 1 - sorted.length / 4] - sorted[sorted.length / 4];
+    // Rounded outwards: the gap between the middle two of four values is mostly chance.
+    int quarter = (sorted.length - 1) / 4;
+    return sorted[sorted.length - 1 - quarter] - sorted[quarter];
   }
 
   static Optional<Note> ofMaximum(Evidence evidence) {

@@ -143,6 +143,19 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
     return design.combine() == Combine.ALL && layout.hasRepeats();
   }
 
+  /**
+   * Returns whether one group has stand-ins for values under a limit. They overstate its centre, so
+   * draws on them prove nothing, and only the features' own p-values allow for that.
+   */
+  public boolean overstatesCentre(Settings settings) {
+    return settings.belowLimit() && layout.levels().size() == 1;
+  }
+
+  /** Returns whether `combine=all` found no repeats, so that the ordinary test is run. */
+  private boolean lacksRepeats() {
+    return design.combine() == Combine.ALL && !keepsRepeats();
+  }
+
   public List<Comparison> comparisons() {
     return layout.comparisons();
   }
@@ -150,6 +163,11 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
   /** Returns the notes on samples, transform and model, which hold for any analysis of the data. */
   public List<Note> notes() {
     List<Note> notes = new ArrayList<>(layout.notes());
+    if (lacksRepeats()) {
+      notes.add(
+          Note.info(
+              "`combine=all` has no effect here: no subject has several samples in a group."));
+    }
     notes.addAll(scale.notes());
     notes.addAll(model.notes());
     return notes;
@@ -163,7 +181,7 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
         design.pairLabels().map(Labels::name).orElse(null),
         design.subjectLabels().map(Labels::name).orElse(null),
         design.timeLabels().map(Labels::name).orElse(null),
-        design.combine(),
+        lacksRepeats() ? Combine.MEDIAN : design.combine(),
         design.covariates().stream().map(Covariate::name).toList(),
         model.hiddenFactors());
   }
