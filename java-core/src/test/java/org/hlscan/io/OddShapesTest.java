@@ -146,7 +146,7 @@ class OddShapesTest extends FileTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"-999", "9999", "-1", "-9", "88.88", "1E30", "0", "-1234.5"})
   void aRecurringFarValueIsNamed(String code) {
-    String table = "g,a,b,c,d,e,f,h\n" + ("1,?,21.5,22,20.1,23,?,22.2\n".repeat(2));
+    String table = "g,a,b,c,d,e,f,h\n" + "1,?,21.5,22,20.1,23,?,22.2\n".repeat(2);
     StudyOptions options = inRows().id("g");
     assertNote(study(table.replace("?", code), options), true, "`missing=" + code + "`");
     assertNoWarning(study(table.replace("?", "19"), options));

@@ -13,6 +13,9 @@ import org.hlscan.kernel.Side;
 
 /** Says how the features were drawn together, and what that assumes or cannot reach. */
 final class JointNotes {
+  /** From this ratio of sizes on, unequal spread can multiply the error of shuffles. */
+  private static final int UNEQUAL_SIZES = 3;
+
   private JointNotes() {}
 
   static void add(MethodNotes notes, Prepared prepared) {
@@ -34,11 +37,12 @@ final class JointNotes {
         c -> kind.apply(c) == JointDraws.FLIPS,
         "signs were flipped for %s, on %s. That is exact for symmetric values."
             .formatted(columns, statistic));
+    IntPredicate shuffled = c -> kind.apply(c) == JointDraws.SHUFFLES;
     notes.note(
-        false,
-        c -> kind.apply(c) == JointDraws.SHUFFLES,
+        notes.first(shuffled.and(c -> notes.imbalance(c) >= UNEQUAL_SIZES)) >= 0,
+        shuffled,
         ("labels were shuffled for %s, on %s. That is exact if the groups differ only by a shift,"
-                + " and errs more often if one is much more spread out.")
+                + " and errs more often if one is much more spread out, above all the smaller.")
             .formatted(columns, statistic));
     notes.note(
         false,

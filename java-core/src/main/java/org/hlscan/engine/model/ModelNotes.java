@@ -41,7 +41,9 @@ final class ModelNotes {
     if (!survey.uneven().isEmpty()) {
       notes.add(
           Note.warning(
-              ("The test of %s rests on samples that scatter more than the rest, and with so few samples it assumes equal spread. Expect too many discoveries. To compare two groups, use hl_test with `method=moderated`.")
+              ("The test of %s rests on samples that scatter more than the rest, and with so few"
+                      + " samples it assumes equal spread. Expect too many discoveries. To compare two"
+                      + " groups, use hl_test with `method=moderated`.")
                   .formatted(Messages.names(survey.uneven()))));
     }
     boolean isSmall = spaces.complete().rows().length < ResidualDraws.FEWEST_TO_FLIP;

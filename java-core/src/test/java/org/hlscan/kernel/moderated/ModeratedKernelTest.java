@@ -20,7 +20,7 @@ class ModeratedKernelTest {
   private static final Belief BELIEF = new Belief(1, 4, 0, RatioPrior.EQUAL, 0);
 
   private static double[] wild(Random random, int size, boolean rounded) {
-    return DoubleStream.generate(() -> random.nextGaussian() / random.nextGaussian())
+    return DoubleStream.generate(() -> Math.tan(Math.PI * random.nextDouble()))
         .limit(size)
         .map(value -> rounded ? Math.rint(value) : value)
         .sorted()
