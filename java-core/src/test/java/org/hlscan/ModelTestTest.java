@@ -33,7 +33,8 @@ class ModelTestTest {
   @Test
   void aTermOfSeveralColumnsHasNoEstimateAndAContrastHasOne() {
     assertEquals(
-        "feature term n df estimate conf_low conf_high statistic p_value p_adjusted significant status",
+        "feature term n df estimate conf_low conf_high statistic p_value p_adjusted significant"
+            + " status",
         String.join(" ", RESULT.columnNames()));
     assertEquals(List.of(2, 1), RESULT.column("df").stream().distinct().toList());
     assertEquals("group=A", RESULT.settings().get("reference"));

@@ -74,7 +74,9 @@ final class DataNotes {
   /** Says what `summaries` leave out under `below_limit`, as a warning if an estimate needs it. */
   static Note ofSeenOnly(Tally tally) {
     return new Note(
-        "`summaries` describe only the values that were seen. Where some are `below_limit`, a group's summaries are too high, and log2_fold can even have the wrong sign: read the direction from estimate and auc.",
+        "`summaries` describe only the values that were seen. Where some are `below_limit`, a"
+            + " group's summaries are too high, and log2_fold can even have the wrong sign: read"
+            + " the direction from estimate and auc.",
         tally.with(Status.CENSORED).features() > 0);
   }
 

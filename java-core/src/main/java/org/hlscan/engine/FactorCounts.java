@@ -30,7 +30,8 @@ final class FactorCounts {
                           + " but it may be the effect itself, varying in strength: the data cannot"
                           + " tell. "
                           + counts
-                          + " Look at the scores, and give any known cause in `covariates` instead.")
+                          + " Look at the scores, and give any known cause in `covariates`"
+                          + " instead.")
                   : null;
         });
   }

@@ -137,7 +137,8 @@ final class Methods {
                   ? " before the transform, and counted as one."
                   : ", and counted as one.");
       case ALL ->
-          "All repeated measures were kept, and each of a subject's k values within a group had a weight of 1/k.";
+          "All repeated measures were kept, and each of a subject's k values within a group had a"
+              + " weight of 1/k.";
     };
   }
 
@@ -188,7 +189,8 @@ final class Methods {
   private String test() {
     String source =
         keepsRepeats()
-            ? "a test of the subjects' mean rank scores, which is an extension by hlscan that rests on simulation"
+            ? "a test of the subjects' mean rank scores, which is an extension by hlscan that rests"
+                + " on simulation"
             : analysis.method().source(analysis.options(), oneColumn);
     String nullValue = analysis.nullText();
     double minShift = analysis.options().minShift();
@@ -207,7 +209,8 @@ final class Methods {
         };
     String threshold =
         minShift > 0
-            ? " The threshold was tested as in McCarthy and Smyth (2009), and the intervals are the ordinary ones."
+            ? " The threshold was tested as in McCarthy and Smyth (2009), and the intervals are the"
+                + " ordinary ones."
             : "";
     return sides
         + " and "
@@ -251,7 +254,8 @@ final class Methods {
     return (analysis.options().falseBound()
             ? "The number of false discoveries was bounded with "
                 + analysis.level()
-                + " confidence by calibrated Simes thresholds (Blanchard, Neuvial and Roquain 2020). "
+                + " confidence by calibrated Simes thresholds (Blanchard, Neuvial and Roquain"
+                + " 2020). "
             : "")
         + "The features' joint null distribution came from up to "
         + count(analysis.options().draws(), "draw")

@@ -66,7 +66,8 @@ public final class Plots {
               e -> e.getValue().isEmpty() && (analysis.isModel() || !summary.isWhole(e.getKey())));
     } else if (analysis.isModel() && withoutEstimate > 0) {
       throw new InvalidInputException(
-          "These rows have no estimate to plot, as a term of several columns has none. Use `kind=pvalues`, or test a `contrast`.");
+          "These rows have no estimate to plot, as a term of several columns has none. Use"
+              + " `kind=pvalues`, or test a `contrast`.");
     }
     // Several panels share a legend, which so cannot name a group.
     Wording wording =

@@ -218,8 +218,8 @@ final class TableColumns {
       case TIED ->
           analysis.isModel()
               ? "tested by its ranks, since most values are equal. It has no estimate"
-              : "tested, but so many values are equal that the estimate is the null value. The p-value"
-                  + " holds, and auc gives the size";
+              : "tested, but so many values are equal that the estimate is the null value. The"
+                  + " p-value holds, and auc gives the size";
       case CENSORED ->
           "tested, but the estimate rests on values under the detection limit, so the true "
               + (analysis.oneSample()

@@ -70,7 +70,8 @@ final class Wording {
     if (analysis.isModel()) {
       return "the change in the "
           + values
-          + " from the baseline, for each unit or step, or by the contrast's weights, with the other terms held fixed";
+          + " from the baseline, for each unit or step, or by the contrast's weights, with the"
+          + " other terms held fixed";
     }
     if (analysis.oneSample()) {
       return (analysis.hodgesLehmann() ? "the Hodges-Lehmann centre of the " : "the mean of the ")

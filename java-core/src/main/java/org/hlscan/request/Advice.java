@@ -50,7 +50,8 @@ public final class Advice {
           new Habit("method", "Equal spread is not assumed: leave it out.", "var_equal equal_var"),
           new Habit(
               "covariates",
-              "Give the groups as `group`, and what to adjust for as `covariates`. For a formula, use hl_model (or hlscan model).",
+              "Give the groups as `group`, and what to adjust for as `covariates`. For a formula,"
+                  + " use hl_model (or hlscan model).",
               "design formula"),
           new Habit(
               "group",

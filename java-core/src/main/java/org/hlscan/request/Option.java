@@ -35,7 +35,8 @@ public enum Option {
   FORMULA(
       only(Verb.MODEL),
       value(Type.TEXT, "TEXT"),
-      "The model, as in '~ genotype * treatment + age'. It may use factor(v), trend(v) and spline(v, df)."),
+      "The model, as in '~ genotype * treatment + age'. It may use factor(v), trend(v) and"
+          + " spline(v, df)."),
   TEST(
       only(Verb.MODEL),
       value(Type.TEXTS, "TERM"),
@@ -52,7 +53,8 @@ public enum Option {
   REFERENCE(
       ANY_DESIGN,
       value(Type.LEVEL, "LEVEL"),
-      "The group that is subtracted, such as the controls. In a model, the baselines: sex=F,arm=placebo."),
+      "The group that is subtracted, such as the controls. In a model, the baselines:"
+          + " sex=F,arm=placebo."),
   ONE_SAMPLE(DESIGN, value(Type.FLAG, ""), "Treat all samples as one group."),
   PAIR(
       DESIGN,

@@ -15,7 +15,8 @@ import org.hlscan.support.Messages;
 /** Warns of samples and features that are none: summaries of the others, leftovers and decoys. */
 final class Impostors {
   private static final String AVERAGES =
-      "(sub|grand )?totals?|sum|means?|average|avg|median|gesamt|summe|mittelwert|somme|moyenne|promedio";
+      "(sub|grand"
+          + " )?totals?|sum|means?|average|avg|median|gesamt|summe|mittelwert|somme|moyenne|promedio";
   private static final String SPREADS =
       "sd|st(d|andard)?[ _.]*(dev(iation)?|err(or)?)\\.?|sem|%? ?cv ?%?";
 

@@ -43,7 +43,8 @@ final class LongTable {
     }
     if (options.featuresIn != null) {
       throw new InvalidInputException(
-          "`features_in` does not apply to a long table, whose features are in `names_from`. Leave it out.");
+          "`features_in` does not apply to a long table, whose features are in `names_from`. Leave"
+              + " it out.");
     }
     for (Labels labels : options.allLabels()) {
       if (labels instanceof Labels.Given given && !namesSamples(given.values())) {

@@ -25,7 +25,8 @@ final class OwnSizeFactors {
       if (frames.get(0).librarySizes() != null) {
         notes.add(
             Note.info(
-                "The DGEList's lib.size and norm.factors are used only by `transform=log-counts`."));
+                "The DGEList's lib.size and norm.factors are used only by"
+                    + " `transform=log-counts`."));
       }
       return design;
     }
@@ -47,7 +48,8 @@ final class OwnSizeFactors {
             Arrays.stream(sizes).filter(size -> size > 0).map(StrictMath::log).average().orElse(0));
     notes.add(
         Note.info(
-            "Size factors are the DGEList's lib.size times norm.factors, scaled to a geometric mean of 1."));
+            "Size factors are the DGEList's lib.size times norm.factors, scaled to a geometric mean"
+                + " of 1."));
     return design.withSizeFactors(Arrays.stream(sizes).map(size -> size / typical).toArray());
   }
 

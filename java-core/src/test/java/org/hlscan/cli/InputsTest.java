@@ -104,7 +104,8 @@ class InputsTest {
         "who,arm,plate,assay,npx\ns1,a,p,IL6,1\ns2,a,p,IL6,2\ns3,b,p,IL6,5\ns4,b,p,IL6,7\n";
     String repeated = file("repeated.csv", table + "s2,a,q,IL6,9\n");
     assertRefused(
-        "feature \"IL6\" twice for the sample \"s2\", at line 3 and line 6. They differ in \"plate\"",
+        "feature \"IL6\" twice for the sample \"s2\", at line 3 and line 6. They differ in"
+            + " \"plate\"",
         test(repeated, LONG));
     assertEquals(
         "feature,comparison,n_x,n_y,estimate IL6,b vs a,2,2,4.5",
@@ -212,7 +213,8 @@ class InputsTest {
     Run run =
         test(
             shared("xlsx-gastric/GastricCancer_NMR.xlsx"),
-            "--sheet Data --group Class --exclude Idx,QC --annotations-sheet Peak --annotations Label");
+            "--sheet Data --group Class --exclude Idx,QC --annotations-sheet Peak --annotations"
+                + " Label");
     assertTrue(first(2, run).startsWith("feature,Label M1,1_3-Dimethylurate"), run.out());
     assertFalse(run.err().contains("No row"), run.err());
   }

@@ -52,7 +52,8 @@ final class WideReader implements Iterator<Feature> {
       throw new InvalidInputException(
           "Feature "
               + Messages.quote(Matrix.name(row, 0, "feature"))
-              + " has null in place of its array of values. Give the array, or filter out the row.");
+              + " has null in place of its array of values. Give the array, or filter out the"
+              + " row.");
     }
     return row.getList(1);
   }

@@ -125,13 +125,14 @@ final class Estimability {
           + " have samples with `contrast`.";
     }
     if (terms.size() == 1) {
-      return ("%s varies too little among the samples to have all its effects. Leave it out, or give"
-              + " it fewer degrees of freedom.")
+      return ("%s varies too little among the samples to have all its effects. Leave it out, or"
+              + " give it fewer degrees of freedom.")
           .formatted(quote(terms.get(0).toString()));
     }
-    return ("%s are confounded, so the effect of one cannot be told from the rest. Leave one of them"
-            + " out of `formula`, or add samples in which they do not go together. If each subject"
-            + " has one level of what is tested, give the subjects as `subject`, not as a term.")
+    return ("%s are confounded, so the effect of one cannot be told from the rest. Leave one of"
+            + " them out of `formula`, or add samples in which they do not go together. If each"
+            + " subject has one level of what is tested, give the subjects as `subject`, not as"
+            + " a term.")
         .formatted(Messages.names(names(terms)));
   }
 

@@ -65,7 +65,8 @@ public final class GlobalPlan implements Serializable {
     if (plan.method().calibration() == Calibration.RAW
         && plan.prepared().overstatesCentre(plan.settings())) {
       throw new InvalidInputException(
-          "In one sample, the global test of `method=paper` cannot allow for values that are `below_limit`. Use `method=bootstrap`.");
+          "In one sample, the global test of `method=paper` cannot allow for values that are"
+              + " `below_limit`. Use `method=bootstrap`.");
     }
     return new GlobalPlan(plan.settings(), plan, null, List.of());
   }

@@ -81,12 +81,14 @@ public enum Ability {
     }
     if (design.combine() == Combine.ALL) {
       throw new InvalidInputException(
-          "A model needs one value for a subject in each condition, so it cannot take `combine=all`. Use `combine=median` or `combine=sum`.");
+          "A model needs one value for a subject in each condition, so it cannot take"
+              + " `combine=all`. Use `combine=median` or `combine=sum`.");
     }
     if (settings.drawsJointly()) {
       throw new InvalidInputException(
           settings.jointOption()
-              + " redraws the groups of all features at once, and a model has no groups. Use `adjust=holm`, or hl_test.");
+              + " redraws the groups of all features at once, and a model has no groups. Use"
+              + " `adjust=holm`, or hl_test.");
     }
   }
 

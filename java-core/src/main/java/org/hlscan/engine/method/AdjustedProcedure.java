@@ -48,7 +48,8 @@ record AdjustedProcedure(
 
   private String cure() {
     return fit.strata(0) == null && comparisons.get(0).levelY() != Comparison.NOTHING
-        ? " To test tied features, use hl_model (or hlscan model), with the group and the covariates as terms of its formula."
+        ? " To test tied features, use hl_model (or hlscan model), with the group and the"
+            + " covariates as terms of its formula."
         : "";
   }
 }

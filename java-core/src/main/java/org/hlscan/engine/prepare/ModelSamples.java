@@ -36,7 +36,8 @@ final class ModelSamples {
         || given.timeLabels().isPresent()
         || given.reference().isPresent()) {
       throw new InvalidInputException(
-          "A model takes its groups, pairs and times as terms of `formula`. Give it a design of variables.");
+          "A model takes its groups, pairs and times as terms of `formula`. Give it a design of"
+              + " variables.");
     }
     List<String> named = Formula.parse(spec.formula()).variables();
     for (Covariate variable : given.covariates()) {

@@ -203,9 +203,9 @@ public final class Scale implements Serializable {
               + Messages.quote(feature)
               + " has "
               + Messages.number(value)
-              + ". For counts, use `transform=log-counts`. For intensities or proportions in which 0"
-              + " means too low to detect, give `missing=0` and `below_limit`. If the data are already logged, or to compare them as they are, use"
-              + " `transform=none`.");
+              + ". For counts, use `transform=log-counts`. For intensities or proportions in which"
+              + " 0 means too low to detect, give `missing=0` and `below_limit`. If the data are"
+              + " already logged, or to compare them as they are, use `transform=none`.");
     }
     return log2(value);
   }

@@ -95,7 +95,8 @@ final class AdjustedLevelStudy implements CalibrationStudy {
             TIES),
         table(
             trials,
-            "Null features with three covariates unless stated, one higher by a standard deviation in x.",
+            "Null features with three covariates unless stated, one higher by a standard deviation"
+                + " in x.",
             DESIGNS),
         global(trials));
   }

@@ -35,10 +35,10 @@ final class HiddenFactorStudy implements CalibrationStudy {
     int features = trials.size(1000, 300);
     MeasureTable table =
         new MeasureTable(
-            ("Three hidden factors with loadings uniform on -2 to 2, one of them a standard deviation"
-                    + " higher in the first group: %d runs of %s features at 50 v 50, a tenth shifted"
-                    + " by 1 (1.6 for Cauchy), at 5%% FDR. Bounds for auto: FDR 0.08, 90%% of the"
-                    + " power with the factors known, and three found in 0.9 of the runs.")
+            ("Three hidden factors with loadings uniform on -2 to 2, one of them a standard"
+                    + " deviation higher in the first group: %d runs of %s features at 50 v 50, a"
+                    + " tenth shifted by 1 (1.6 for Cauchy), at 5%% FDR. Bounds for auto: FDR 0.08,"
+                    + " 90%% of the power with the factors known, and three found in 0.9 of the runs.")
                 .formatted(runs, Messages.count(features)),
             "Noise",
             "Finds three",

@@ -91,9 +91,10 @@ final class JointStudy implements CalibrationStudy {
     int runs = trials.size(1000, 4);
     MeasureTable table =
         new MeasureTable(
-            ("Step-down at 0.05 and false_at_most at 95%% with %d draws, from %s runs of %d features, %d of them"
-                    + " shifted. Bounds: each errs in at most 0.06 of the runs, unless small groups"
-                    + " differ in spread; and at a correlation of 0.8, 1.2 times Holm's power.")
+            ("Step-down at 0.05 and false_at_most at 95%% with %d draws, from %s runs of %d"
+                    + " features, %d of them shifted. Bounds: each errs in at most 0.06 of the runs,"
+                    + " unless small groups differ in spread; and at a correlation of 0.8, 1.2 times"
+                    + " Holm's power.")
                 .formatted(JointRun.DRAWS, Messages.count(runs), FEATURES, SIGNALS),
             Stream.concat(Stream.of("Noise", "Sizes", "Correlation"), JointRun.HEADINGS.stream())
                 .toArray(String[]::new));

@@ -32,9 +32,9 @@ final class LimitStudy implements CalibrationStudy {
     int features = trials.size(1000, 200);
     MeasureTable table =
         new MeasureTable(
-            ("%d runs of %s t3 features at %d v %d, whose levels lie 0 to 3 above the limit. A tenth fall"
-                    + " by 4. Bounds for below_limit at 5%% FDR: FDR 0.05, power 0.8, and 0.95 of the"
-                    + " intervals hold the true shift.")
+            ("%d runs of %s t3 features at %d v %d, whose levels lie 0 to 3 above the limit. A"
+                    + " tenth fall by 4. Bounds for below_limit at 5%% FDR: FDR 0.05, power 0.8, and"
+                    + " 0.95 of the intervals hold the true shift.")
                 .formatted(runs, Messages.count(features), EACH, EACH),
             "Method",
             "FDR",

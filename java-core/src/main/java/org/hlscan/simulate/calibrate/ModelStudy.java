@@ -93,9 +93,9 @@ final class ModelStudy implements CalibrationStudy {
     int features = trials.size(5000, 300);
     MeasureTable table =
         new MeasureTable(
-            ("False discovery rate and power at a nominal 0.05, from %d runs of %s features, a tenth"
-                    + " of them changed. Outliers are 5%% of values, ten times as wide. Bound: 0.06,"
-                    + " or 0.08 for four groups of unequal spread.")
+            ("False discovery rate and power at a nominal 0.05, from %d runs of %s features, a"
+                    + " tenth of them changed. Outliers are 5%% of values, ten times as wide. Bound:"
+                    + " 0.06, or 0.08 for four groups of unequal spread.")
                 .formatted(runs, Messages.count(features)),
             "Design",
             "Samples",
@@ -138,8 +138,8 @@ final class ModelStudy implements CalibrationStudy {
     int features = trials.size(20_000, 1000);
     MeasureTable table =
         new MeasureTable(
-            ("Rejections as multiples of the nominal rate, and the coverage of 95%% intervals, in %s"
-                    + " null features. Any other term has a large effect. Bounds: 1.2 at 0.05, 1.5"
+            ("Rejections as multiples of the nominal rate, and the coverage of 95%% intervals, in"
+                    + " %s null features. Any other term has a large effect. Bounds: 1.2 at 0.05, 1.5"
                     + " at 0.001, and a coverage of 0.94.")
                 .formatted(Messages.count((long) runs * features)),
             "Design",

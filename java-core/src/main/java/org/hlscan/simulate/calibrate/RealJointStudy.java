@@ -49,9 +49,9 @@ final class RealJointStudy implements CalibrationStudy {
     int features = Math.min(FEATURES, transformed.featureCount());
     MeasureTable table =
         new MeasureTable(
-            ("Step-down at 0.05 and false_at_most at 95%% with %d draws, from %s random splits. Each takes %d"
-                    + " features at random and shifts a tenth by %s. Bounds: each errs in at most"
-                    + " 0.06 of the splits.")
+            ("Step-down at 0.05 and false_at_most at 95%% with %d draws, from %s random splits."
+                    + " Each takes %d features at random and shifts a tenth by %s. Bounds: each errs"
+                    + " in at most 0.06 of the splits.")
                 .formatted(JointRun.DRAWS, Messages.count(runs), features, SHIFT),
             Stream.concat(Stream.of("Sizes"), JointRun.HEADINGS.stream()).toArray(String[]::new));
     int half = transformed.sampleCount() / 2;

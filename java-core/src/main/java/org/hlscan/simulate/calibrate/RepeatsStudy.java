@@ -143,8 +143,8 @@ final class RepeatsStudy implements CalibrationStudy {
     int features = trials.size(2500, 200);
     MeasureTable table =
         new MeasureTable(
-            ("Rejections of %s null features, as a multiple of the level. Subjects differ by half the"
-                    + " noise. Bounds for combine=all: 1.2 at 0.05, and 1.5 at 0.001.")
+            ("Rejections of %s null features, as a multiple of the level. Subjects differ by half"
+                    + " the noise. Bounds for combine=all: 1.2 at 0.05, and 1.5 at 0.001.")
                 .formatted(Messages.count((long) runs * features)),
             "Values",
             "Repeats",

@@ -133,9 +133,10 @@ final class SeriesStudy implements CalibrationStudy {
         new MeasureTable(
             "Tests with time, on "
                 + Messages.count(features)
-                + " series of t3 shocks a row, or half as many long ones, a tenth of them shifted. Rejections of nulls are"
-                + " multiples of the nominal rate. Bounds: 1.3 at 0.05 and 2 at 0.001; an FDR of"
-                + " 0.07; and on independent data 0.85 of the power without time.",
+                + " series of t3 shocks a row, or half as many long ones, a tenth of them shifted."
+                + " Rejections of nulls are multiples of the nominal rate. Bounds: 1.3 at 0.05 and"
+                + " 2 at 0.001; an FDR of 0.07; and on independent data 0.85 of the power without"
+                + " time.",
             "Series",
             "Times",
             "Design",

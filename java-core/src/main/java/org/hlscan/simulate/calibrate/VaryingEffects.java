@@ -36,8 +36,8 @@ final class VaryingEffects {
     int features = trials.size(1000, 300);
     MeasureTable table =
         new MeasureTable(
-            ("A fifth of %s normal features shift by 1 to 3 times each sample's own strength, at %d v"
-                    + " %d, in %d runs. A confounder has loadings on -2 to 2. Bounds for auto: FDR"
+            ("A fifth of %s normal features shift by 1 to 3 times each sample's own strength, at %d"
+                    + " v %d, in %d runs. A confounder has loadings on -2 to 2. Bounds for auto: FDR"
                     + " 0.08, and 90%% of the power without hidden factors.")
                 .formatted(Messages.count(features), EACH, EACH, runs),
             "Strength",

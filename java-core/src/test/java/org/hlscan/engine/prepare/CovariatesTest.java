@@ -179,7 +179,8 @@ class CovariatesTest {
             numbers(N, i -> i < 29 ? Double.NaN : values[i]),
             numbers(N, i -> i % 20 == 0 ? Double.NEGATIVE_INFINITY : values[i]));
     assertEquals(
-        "[not_adjustable, not_adjustable, not_adjustable, not_adjustable, constant, too_few, too_few, ok]",
+        "[not_adjustable, not_adjustable, not_adjustable, not_adjustable, constant, too_few,"
+            + " too_few, ok]",
         result.rows().stream().map(Row::status).toList().toString());
     assertEquals(1, result.counts().get(0).tested());
     assertTrue(hasNote(result, "4 features could not be adjusted"));
