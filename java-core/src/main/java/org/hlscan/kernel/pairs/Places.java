@@ -15,6 +15,9 @@ final class Places {
   /** One value in this many, at each end, is left outside the cells: tails would stretch them. */
   private static final int TRIMMED = 32;
 
+  /** Where x and y both bunch, a nudge can pass most pairs one by one. */
+  private static final int MOST_NUDGED = 1024;
+
   private final Sample x;
   private final Sample y;
   private final int[] places;
@@ -28,6 +31,11 @@ final class Places {
   private final double origin;
   private final double scale;
 
+  /** A shift within this of the last one moves few places, so they are only nudged. */
+  private final double nearby;
+
+  private double last = Double.NaN;
+
   Places(Sample x, Sample y) {
     this.x = x;
     this.y = y;
@@ -35,7 +43,7 @@ final class Places {
     if (!x.isFinite() || !y.isFinite()) {
       paddedY = null;
       starts = null;
-      origin = scale = 0;
+      origin = scale = nearby = 0;
       return;
     }
     int runs = y.runs;
@@ -46,6 +54,7 @@ final class Places {
     int cells = (int) Math.min(1 << 16, (long) CELLS_PER_RUN * Math.min(runs, 4L * x.runs));
     origin = y.values[runs / TRIMMED];
     scale = cells / (y.values[runs - 1 - runs / TRIMMED] - origin);
+    nearby = runs > MOST_NUDGED ? 0 : (y.values[runs / 2 + runs / 4] - y.values[runs / 4]) / runs;
     starts = new int[cells + 1];
     for (int j = 0; j < runs; j++) {
       starts[cell(y.values[j] - origin) + 1] = j + 1;
@@ -66,6 +75,15 @@ final class Places {
     int[] beforeX = x.before;
     int[] beforeY = y.before;
     int runsY = y.runs;
+    if (isUntied() && (long) x.runs * runsY <= Integer.MAX_VALUE) {
+      // With no weights the loop is vectorised.
+      int sum = 0;
+      for (int i = 0; i < places.length; i++) {
+        sum += places[i];
+        others[i] = runsY - places[i];
+      }
+      return sum;
+    }
     long above = 0;
     for (int i = 0; i < places.length; i++) {
       above += (long) (beforeX[i + 1] - beforeX[i]) * beforeY[places[i]];
@@ -74,11 +92,38 @@ final class Places {
     return above;
   }
 
+  private boolean isUntied() {
+    return x.runs == x.size() && y.runs == y.size();
+  }
+
   private void moveTo(double t) {
     if (paddedY == null || Double.isInfinite(t)) {
       merge(t);
-    } else {
+    } else if (!(Math.abs(t - last) < nearby)) {
       lookUp(t + 0.0);
+    } else if (t < last) {
+      raise(t);
+    } else {
+      lower(t);
+    }
+    last = t;
+  }
+
+  private void raise(double t) {
+    double[] xs = x.values;
+    for (int i = 0; i < places.length; i++) {
+      while (xs[i] - paddedY[places[i] + 1] > t) {
+        places[i]++;
+      }
+    }
+  }
+
+  private void lower(double t) {
+    double[] xs = x.values;
+    for (int i = 0; i < places.length; i++) {
+      while (xs[i] - paddedY[places[i]] <= t) {
+        places[i]--;
+      }
     }
   }
 
@@ -132,7 +177,7 @@ final class Places {
         return false;
       }
     }
-    if (x.runs == x.size() && y.runs == y.size()) {
+    if (isUntied()) {
       fillJoined(blocks);
     } else {
       fill(blocks);

@@ -117,13 +117,17 @@ public final class Sample {
     int out = 0;
     int i = 0;
     int j = 0;
+    while (i < runs && j < other.runs) {
+      double mine = values[i];
+      double theirs = other.values[j];
+      // Steps that are added, not branched on: which side is next cannot be predicted.
+      i += mine <= theirs ? 1 : 0;
+      j += theirs <= mine ? 1 : 0;
+      merged[out++] = Math.min(mine, theirs);
+      mergedBefore[out] = before[i] + other.before[j];
+    }
     while (i < runs || j < other.runs) {
-      boolean mine = j == other.runs || (i < runs && values[i] <= other.values[j]);
-      double value = mine ? values[i++] : other.values[j];
-      if (j < other.runs && other.values[j] == value) {
-        j++;
-      }
-      merged[out++] = value;
+      merged[out++] = i < runs ? values[i++] : other.values[j++];
       mergedBefore[out] = before[i] + other.before[j];
     }
     return new Sample(merged, mergedBefore, out, null);
