@@ -2,6 +2,7 @@ package org.hlscan.engine.result;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.TreeMap;
 
 /**
@@ -15,7 +16,7 @@ public final class MissingByLevel implements Serializable {
   private static final int KEPT_BITS = 0xFFFF_0000;
 
   /** For each level: the features, their missing values, and the squares of those numbers. */
-  private final TreeMap<Float, long[]> bins = new TreeMap<>();
+  private final HashMap<Float, long[]> bins = new HashMap<>();
 
   private long incomplete;
 
@@ -49,7 +50,7 @@ public final class MissingByLevel implements Serializable {
     double before = 0;
     double products = 0;
     double rankSquares = 0;
-    for (long[] sums : bins.values()) {
+    for (long[] sums : new TreeMap<>(bins).values()) {
       double rank = before + (sums[0] - features) / 2;
       products += rank * sums[1];
       rankSquares += rank * rank * sums[0];

@@ -3,9 +3,8 @@ package org.hlscan.kernel.series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.ranking.NaNStrategy;
-import org.apache.commons.math3.stat.ranking.NaturalRanking;
-import org.apache.commons.math3.stat.ranking.TiesStrategy;
+import org.hlscan.kernel.regression.IndexSort;
+import org.hlscan.kernel.regression.Vectors;
 
 /**
  * Tells a series from rows that are independent, or merely sorted by pair or batch.
@@ -42,25 +41,38 @@ public final class SerialCheck {
         || (ranks.size() >= FEW_FEATURES && leanThroughout(withoutRowMeans(ranks)));
   }
 
+  /** Returns midranks as shares. This runs on one thread in every call, so nothing is boxed. */
   private static double[] ranks(double[] values) {
-    double[] ranks = new NaturalRanking(NaNStrategy.FIXED, TiesStrategy.AVERAGE).rank(values);
-    long present = Arrays.stream(values).filter(value -> !Double.isNaN(value)).count();
-    return Arrays.stream(ranks).map(rank -> rank / (present + 1.0)).toArray();
+    int[] rows = Vectors.present(values);
+    double[] sorted = Vectors.select(values, rows);
+    new IndexSort().sort(sorted, rows, rows.length);
+    double[] ranks = values.clone();
+    for (int from = 0, to = 0; from < rows.length; from = to) {
+      while (to < rows.length && sorted[to] == sorted[from]) {
+        to++;
+      }
+      for (int i = from; i < to; i++) {
+        ranks[rows[i]] = (from + to + 1) / 2.0 / (rows.length + 1.0);
+      }
+    }
+    return ranks;
   }
 
   private static List<double[]> withoutRowMeans(List<double[]> features) {
     double[] means = new double[features.get(0).length];
-    Arrays.setAll(
-        means,
-        row ->
-            features.stream()
-                .mapToDouble(f -> f[row])
-                .filter(v -> !Double.isNaN(v))
-                .average()
-                .orElse(0));
-    return features.stream()
-        .map(f -> IntStream.range(0, f.length).mapToDouble(row -> f[row] - means[row]).toArray())
-        .toList();
+    int[] present = new int[means.length];
+    for (double[] values : features) {
+      for (int row = 0; row < means.length; row++) {
+        if (!Double.isNaN(values[row])) {
+          means[row] += values[row];
+          present[row]++;
+        }
+      }
+    }
+    Arrays.setAll(means, row -> means[row] / Math.max(1, present[row]));
+    List<double[]> centred = features.stream().map(double[]::clone).toList();
+    centred.forEach(values -> Vectors.addScaled(values, -1, means));
+    return centred;
   }
 
   private static boolean leanThroughout(List<double[]> features) {
