@@ -129,9 +129,10 @@ def many_groups(bench: Bench) -> Iterator[Line]:
 def moderated(bench: Bench) -> Iterator[Line]:
     """The moderated test at 10 and at 50 a group, beside SciPy at 50."""
     name, options = 'hl_test, method="moderated"', (("method", "moderated"),)
-    tool = replace(OURS, name=name, options=options, check=checks.discoveries)
-    for data in (Dense(20_000, 10, 10), FIRST):
-        yield _versus(bench, tool, data, SCIPY, peer_data=FIRST)
+    tool = replace(OURS, name=name, options=options)
+    # Ten a group are too few for any discovery in these data.
+    yield _versus(bench, tool, Dense(20_000, 10, 10), SCIPY, peer_data=FIRST)
+    yield _versus(bench, replace(tool, check=checks.discoveries), FIRST, SCIPY)
 
 
 @row
