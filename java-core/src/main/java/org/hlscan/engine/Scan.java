@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hlscan.Design;
@@ -46,14 +47,20 @@ public final class Scan {
     Tested tested = testEach(plan, features, workers);
     Decided decided = adjust(plan, features, tested, workers);
     List<Note> notes = plan.notes(tested.tally(), decided.significant());
-    Alignment alignment = plan.prepared().model().alignment();
-    if (alignment != Alignment.NONE) {
-      TestResult plain = run(settings, features, design.withHiddenFactors(0), workers);
-      long without = plain.counts().stream().mapToLong(TestResult.Counts::significant).sum();
-      FactorCounts.note(alignment, Arrays.stream(decided.significant()).sum(), without)
-          .ifPresent(notes::add);
-    }
+    withoutFactors(plan, features, design, decided, workers).ifPresent(notes::add);
     return result(plan, tested.tally(), decided, notes);
+  }
+
+  /** Where a hidden factor lines up with the groups, says what would be found without any. */
+  private static Optional<Note> withoutFactors(
+      Plan plan, Features features, Design design, Decided decided, Workers workers) {
+    Alignment alignment = plan.prepared().model().alignment();
+    if (alignment == Alignment.NONE) {
+      return Optional.empty();
+    }
+    TestResult plain = run(plan.settings(), features, design.withHiddenFactors(0), workers);
+    long without = plain.counts().stream().mapToLong(TestResult.Counts::significant).sum();
+    return FactorCounts.note(alignment, Arrays.stream(decided.significant()).sum(), without);
   }
 
   private static Tested testEach(Plan plan, Features features, Workers workers) {
