@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hlscan.TestResult.Row;
 import org.hlscan.engine.Plan;
+import org.hlscan.engine.prepare.Survey;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.entry.Unpack;
@@ -100,6 +101,17 @@ class ReproducibilityTest {
     Features features = Features.inRows(ROWS);
     TestResult expected = options.test(features, design);
     Plan plan = Plan.of(Unpack.settings(options), design, SAMPLES, features::sampleName);
+    if (plan.needsSurvey()) {
+      Survey survey = new Survey(plan.layout());
+      for (int f = FEATURES - 1; f >= 0; f--) {
+        double[] values = ROWS[f].clone();
+        plan.prepared().scale().apply(features.featureName(f), values);
+        Survey part = new Survey(plan.layout());
+        part.add(values);
+        survey.merge(transfer(part, Survey.class));
+      }
+      plan = plan.after(survey, Unpack.workers(options, Monitor.NONE));
+    }
     Tally total = plan.newTally();
     for (int part = 0; part < 4; part++) {
       Plan.Worker worker = transfer(plan, Plan.class).newWorker();

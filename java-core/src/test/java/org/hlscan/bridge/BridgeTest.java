@@ -159,7 +159,7 @@ class BridgeTest {
           alpha           | "NaN"  | value | but it is NaN.
           draws           | 2.5    | value | `draws` must be a whole number, but it is 2.5.
           threads         | 1e10   | value | `threads` is out of range
-          method          | "t"    | value | "bootstrap", "paper", "rank" and "mean", but it is "t".
+          method          | "t"    | value | "rank", "mean" and "moderated", but it is "t".
           sheet           | "a"    | value | no path was given
           y               | {"kind":"cube"} | internal | please report it
           """)
