@@ -207,7 +207,7 @@ def test_polars_may_have_long_integers_and_names_that_look_like_patterns() -> No
     assert result["estimate"].tolist() == EXPECTED
 
 
-def test_labels_that_fit_named_rows_are_not_matched_to_numbered_columns():
+def test_labels_that_fit_named_rows_are_not_matched_to_numbered_columns() -> None:
     values = np.random.default_rng(1).normal(size=(40, 5))
     dated = pd.DataFrame(values, index=pd.date_range("2024-01-01", periods=40))
     group = ["a", "b"] * 20

@@ -28,6 +28,10 @@ final class Console {
     private static final long serialVersionUID = 1L;
   }
 
+  static UncheckedIOException cannotWrite(IOException e) {
+    return new UncheckedIOException("Cannot write to standard output: " + e.getMessage() + ".", e);
+  }
+
   Console(OutputStream out, OutputStream err, boolean isTerminal) {
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
     this.progress = new ProgressBar(isTerminal ? this.err : null, System::nanoTime);
@@ -129,8 +133,7 @@ final class Console {
         if (String.valueOf(e.getMessage()).contains("pipe") || outputIsPipe()) {
           throw new ReaderLeft();
         }
-        throw new UncheckedIOException(
-            "Cannot write to standard output: " + e.getMessage() + ".", e);
+        throw cannotWrite(e);
       }
     }
 

@@ -1,7 +1,6 @@
 package org.hlscan.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -71,7 +70,7 @@ final class Destinations {
         content.writeTo(console.out());
         console.out().flush();
       } catch (IOException e) {
-        throw new UncheckedIOException(e);
+        throw Console.cannotWrite(e);
       }
     }
   }
