@@ -254,10 +254,7 @@ class OddShapesTest extends FileTestBase {
     file("barcodes.tsv", "a\nb\n");
     file(
         "features.tsv",
-        "1\tg\tGene Expression\n"
-            + "2\th\tGene Expression\n"
-            + "3\tp\tAntibody Capture\n"
-            + "4\tq\tAntibody Capture\n");
+        "1\tg\tGene Expression\n2\th\tGene Expression\n3\tp\tAntibody Capture\n4\tq\tAntibody Capture\n");
     StudyOptions options = sheet("sample,group\na,A\nb,B\n");
     Study study = Study.of(TableFiles.readData(folder.toString(), reading, options), null, options);
     FeatureTest test = FeatureTest.withDefaults().withTransform(Transform.LOG_COUNTS);
