@@ -154,7 +154,7 @@ yeast <- function() {
   counts <- head(counts, -5)[, good$sample]
   counts <- counts[rowMeans(counts) >= 1, ]
   heading(
-    sprintf("Yeast: the %d genes with a mean count of 1 or more, in good replicates.", nrow(counts)),
+    sprintf("Yeast: good replicates of the %d genes with a mean count of 1 or more.", nrow(counts)),
     "A group", "Figure", "moderated", "limma-voom", "limma, trend", "Over voom's"
   )
   for (size in c(3, 5)) {
