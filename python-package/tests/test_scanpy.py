@@ -44,7 +44,8 @@ def test_tables_and_plots_show_the_result(tmp_path: Path) -> None:
 
     data.write_h5ad(tmp_path / "cells.h5ad")
     again = anndata.read_h5ad(tmp_path / "cells.h5ad")
-    assert_frame_equal(sc.get.rank_genes_groups_df(again, "NK"), table)
+    # On pandas 3, anndata reads the names back in another type of text.
+    assert_frame_equal(sc.get.rank_genes_groups_df(again, "NK").astype(table.dtypes), table)
 
 
 def test_a_reference_and_another_key() -> None:

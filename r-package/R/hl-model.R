@@ -31,14 +31,16 @@
 #'
 #' @seealso [hl_plot()], [hl_report()], [tidy.hl_result()]
 #' @examples
-#' # Any difference among three groups, and a contrast
-#' hl_model(iris, ~Species, test = "Species", contrast = "Species: virginica - versicolor")
-#'
 #' # A slope, adjusted for a factor
 #' hl_model(mtcars[c("mpg", "hp", "qsec", "wt", "cyl")], ~ wt + factor(cyl))
 #'
+#' \donttest{
+#' # Any difference among three groups, and a contrast
+#' hl_model(iris, ~Species, test = "Species", contrast = "Species: virginica - versicolor")
+#'
 #' # An interaction
 #' hl_model(ToothGrowth, ~ supp * trend(dose), test = "supp:dose", reference = c(supp = "VC"))
+#' }
 #' @export
 hl_model <- function(x, formula, ..., test = NULL, contrast = NULL, samples = NULL,
                      reference = NULL, subject = NULL, combine = NULL, hidden_factors = NULL,

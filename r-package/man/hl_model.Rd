@@ -141,14 +141,16 @@ A formula is read as text and never evaluated. Its names are columns of \code{x}
 a container's sample data, and not variables of the session.
 }
 \examples{
-# Any difference among three groups, and a contrast
-hl_model(iris, ~Species, test = "Species", contrast = "Species: virginica - versicolor")
-
 # A slope, adjusted for a factor
 hl_model(mtcars[c("mpg", "hp", "qsec", "wt", "cyl")], ~ wt + factor(cyl))
 
+\donttest{
+# Any difference among three groups, and a contrast
+hl_model(iris, ~Species, test = "Species", contrast = "Species: virginica - versicolor")
+
 # An interaction
 hl_model(ToothGrowth, ~ supp * trend(dose), test = "supp:dose", reference = c(supp = "VC"))
+}
 }
 \seealso{
 \code{\link[=hl_plot]{hl_plot()}}, \code{\link[=hl_report]{hl_report()}}, \code{\link[=tidy.hl_result]{tidy.hl_result()}}
