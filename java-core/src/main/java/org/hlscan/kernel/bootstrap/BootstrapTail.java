@@ -180,7 +180,11 @@ public final class BootstrapTail {
       return approximate;
     }
     double settled = saddlepoint.settled(joined, approximate);
-    return Double.isNaN(settled) ? Double.NEGATIVE_INFINITY : settled;
+    if (Double.isNaN(settled)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    // This far out a tail is not known to within a decade, so a nearer answer corrects nothing.
+    return Math.abs(settled - approximate) < Math.log(10) ? approximate : settled;
   }
 
   /** The draws that keep one sample of a group are easily missed, and far out they are the tail. */
