@@ -63,24 +63,18 @@ record ModeratedMethod(List<Moderation> lessons) implements TestMethod {
   @Override
   public List<Note> featureNotes(Tally tally) {
     List<Note> notes = new ArrayList<>();
-    Tally.Count ranked = tally.with(Remark.RANKED);
-    if (ranked.features() > 0) {
-      notes.add(
-          Note.info(
-              Messages.count(ranked.features(), "feature")
-                  + " had so many ties that the exact rank test was used: "
-                  + ranked.names()
-                  + ". Those p-values hold if the groups differ only by a shift."));
-    }
-    Tally.Count alone = tally.with(Remark.UNPOOLED);
-    if (alone.features() > 0) {
-      notes.add(
-          Note.info(
-              Messages.count(alone.features(), "feature")
-                  + " had an infinite value or too few others to borrow from: "
-                  + alone.names()
-                  + ". There `method=bootstrap` was used, which finds little in small groups."));
-    }
+    notes.addAll(
+        tally
+            .with(Remark.RANKED)
+            .info(
+                " had so many ties that the exact rank test was used: %s. Those p-values hold if"
+                    + " the groups differ only by a shift."));
+    notes.addAll(
+        tally
+            .with(Remark.UNPOOLED)
+            .info(
+                " had an infinite value or too few others to borrow from: %s. There"
+                    + " `method=bootstrap` was used, which finds little in small groups."));
     return notes;
   }
 

@@ -142,9 +142,20 @@ public final class Tally implements Serializable {
 
     /** Returns a warning if there are any: their number, then this text with names for its %s. */
     public List<Note> warning(String text) {
+      return note(text, true);
+    }
+
+    /** Returns the same as a note that needs no attention. */
+    public List<Note> info(String text) {
+      return note(text, false);
+    }
+
+    private List<Note> note(String text, boolean needsAttention) {
       return features == 0
           ? List.of()
-          : List.of(Note.warning(Messages.count(features, "feature") + text.formatted(names())));
+          : List.of(
+              new Note(
+                  Messages.count(features, "feature") + text.formatted(names()), needsAttention));
     }
 
     private void add(long feature, String name) {

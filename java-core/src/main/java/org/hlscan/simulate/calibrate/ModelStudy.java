@@ -1,5 +1,6 @@
 package org.hlscan.simulate.calibrate;
 
+import static org.hlscan.simulate.calibrate.Assay.OUTLIERS;
 import static org.hlscan.simulate.calibrate.Experiment.batches;
 import static org.hlscan.simulate.calibrate.Experiment.factorial;
 import static org.hlscan.simulate.calibrate.Experiment.groups;
@@ -18,9 +19,6 @@ import org.hlscan.support.Messages;
 
 /** The false discovery rate, power, level and coverage of the test of a model's terms. */
 final class ModelStudy implements CalibrationStudy {
-  private static final Noise OUTLIERS =
-      new Noise("outliers", random -> (random.nextInt(20) == 0 ? 10 : 1) * random.nextGaussian());
-
   private static final Experiment FANNED =
       slope(40).withSpread("spread grows", i -> 0.3 + 2.0 * i * i / (39 * 39));
   private static final Experiment WIDE_CELL =
