@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Data that break an assumption get one warning with its cure, and others get none. */
@@ -49,6 +50,25 @@ class AssumptionsTest {
     assertEquals(List.of(), warnings(TEST.withBelowLimit(true), 200, 20, byLevel));
     Value atRandom = (f, inX) -> random.nextInt(5) == 0 ? Double.NaN : f + random.nextGaussian();
     assertEquals(List.of(), warnings(TEST, 2000, 20, atRandom));
+  }
+
+  @Test
+  void aCureThatWouldBeRefusedComesWithTheWayRound() {
+    Value byLevel = (f, inX) -> seenAbove(-0.5, f / 50.0 + random.nextGaussian());
+    assertTrue(warnings(TEST, 200, 20, byLevel).get(0).endsWith("set `below_limit`."));
+    assertOne(
+        "cannot take `below_limit`. Use `method=bootstrap`",
+        warnings(TEST.withMethod(Method.MEAN), 200, 20, byLevel));
+
+    Features features = Features.inRows(Examples.normal(5, 24, 1));
+    List<String> subjects =
+        IntStream.range(0, 24).mapToObj(i -> i < 3 ? "x" + i : "y" + i % 3).toList();
+    Design unlike = Design.twoSamples(3, 21).withSubjects(subjects).withCombine(Combine.SUM);
+    String ofMean = TEST.withMethod(Method.MEAN).test(features, unlike).notes().toString();
+    assertTrue(ofMean.contains("so it cannot take `combine=all`. Use `method=bootstrap`"), ofMean);
+    String ofDefault = TEST.test(features, unlike).notes().toString();
+    assertTrue(
+        ofDefault.contains("`combine=all`") && !ofDefault.contains("cannot take"), ofDefault);
   }
 
   @Test

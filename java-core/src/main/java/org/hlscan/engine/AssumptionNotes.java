@@ -20,7 +20,7 @@ final class AssumptionNotes {
 
   private AssumptionNotes() {}
 
-  static List<Note> of(Tally tally, int comparisons, boolean isModel) {
+  static List<Note> of(Tally tally, int comparisons) {
     List<Note> notes = new ArrayList<>();
     if (missingFollowsGroup(tally, comparisons)) {
       notes.addAll(
@@ -35,8 +35,7 @@ final class AssumptionNotes {
           Note.warning(
               "Features with low values lack more of them, as under a detection limit. Leaving"
                   + " those out hides the largest shifts."
-                  + IF_TOO_LOW
-                  + (isModel ? " That is an option of hl_test, not of a model." : "")));
+                  + IF_TOO_LOW));
     }
     notes.addAll(
         tally

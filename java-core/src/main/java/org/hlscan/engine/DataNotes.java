@@ -28,46 +28,43 @@ final class DataNotes {
   private DataNotes() {}
 
   static List<Note> of(TestMethod method, Layout layout, Tally tally) {
-    List<Note> notes = new ArrayList<>();
-    noteUnequalTotals(layout, tally, notes);
-    Tally.Count oneGroup = tally.with(Remark.ONLY_IN_ONE_GROUP);
-    if (oneGroup.features() > 0) {
-      notes.add(
-          Note.warning(
-              count(oneGroup.features(), "feature")
-                  + " had values in only one group of a comparison, and could not be tested: "
-                  + oneGroup.names()
-                  + ". That may be the largest difference of all."
-                  + AssumptionNotes.IF_TOO_LOW));
-    }
-    String where = layout.comparisons().size() > 1 ? " in some comparison" : "";
-    note(
-        tally.with(Status.TOO_FEW),
-        where + " had under 2 values in a group, and got no p-value (status too_few): ",
-        ".",
-        notes);
-    note(
-        tally.with(Status.CONSTANT),
-        where
-            + (method.comparesMeans()
-                ? " had no spread"
-                : " had every pair equal to the null value")
-            + ", and got no p-value (status constant): ",
-        ".",
-        notes);
-    note(
-        tally.with(Status.TIED),
-        where + " had so many ties that the estimate equals the null value (status tied): ",
-        ". The p-value holds; read the size of the effect from auc, or add `summaries`.",
-        notes);
-    note(
-        tally.with(Status.CENSORED),
-        where + " had an estimate that rests on values under the limit (status censored): ",
-        ". The p-value holds, but the true "
-            + (layout.levels().size() == 1
-                ? "centre is likely to be lower."
-                : "shift is likely to be larger."),
-        notes);
+    List<Note> notes = new ArrayList<>(ofTotals(layout, tally));
+    notes.addAll(
+        tally
+            .with(Remark.ONLY_IN_ONE_GROUP)
+            .warning(
+                " had values in only one group of a comparison, and could not be tested: %s. That"
+                    + " may be the largest difference of all."
+                    + AssumptionNotes.IF_TOO_LOW));
+    String had = layout.comparisons().size() > 1 ? " in some comparison had " : " had ";
+    String constant = method.comparesMeans() ? "no spread" : "every pair equal to the null value";
+    String truth =
+        layout.levels().size() == 1
+            ? "centre is likely to be lower."
+            : "shift is likely to be larger.";
+    notes.addAll(
+        tally
+            .with(Status.TOO_FEW)
+            .info(had + "under 2 values in a group, and got no p-value (status too_few): %s."));
+    notes.addAll(
+        tally
+            .with(Status.CONSTANT)
+            .info(had + constant + ", and got no p-value (status constant): %s."));
+    notes.addAll(
+        tally
+            .with(Status.TIED)
+            .info(
+                had
+                    + "so many ties that the estimate equals the null value (status tied): %s. The"
+                    + " p-value holds; read the size of the effect from auc, or add `summaries`."));
+    notes.addAll(
+        tally
+            .with(Status.CENSORED)
+            .info(
+                had
+                    + "an estimate that rests on values under the limit (status censored): %s. The"
+                    + " p-value holds, but the true "
+                    + truth));
     return notes;
   }
 
@@ -95,21 +92,9 @@ final class DataNotes {
    * Returns the only one of these notes that holds for a model, which words its statuses itself.
    */
   static List<Note> ofTotals(Layout layout, Tally tally) {
-    List<Note> notes = new ArrayList<>();
-    noteUnequalTotals(layout, tally, notes);
-    return notes;
-  }
-
-  private static void note(Tally.Count found, String what, String ending, List<Note> notes) {
-    if (found.features() > 0) {
-      notes.add(Note.info(count(found.features(), "feature") + what + found.names() + ending));
-    }
-  }
-
-  private static void noteUnequalTotals(Layout layout, Tally tally, List<Note> notes) {
     SampleTotals totals = tally.totals();
     if (!totals.areCounts() || tally.features() < FEATURES_FOR_TOTALS) {
-      return;
+      return List.of();
     }
     LongSummaryStatistics range =
         IntStream.range(0, layout.sampleCount())
@@ -122,7 +107,7 @@ final class DataNotes {
     if (totals.largest() > 2
         && high >= WIDE_RATIO * low
         && Math.sqrt(high) - Math.sqrt(low) > BEYOND_CHANCE) {
-      notes.add(
+      return List.of(
           Note.warning(
               "The values look like counts, and the samples' totals run from "
                   + count(range.getMin())
@@ -131,5 +116,6 @@ final class DataNotes {
                   + ". If that reflects depth of measurement, it shifts every feature: use"
                   + " `transform=log-counts`."));
     }
+    return List.of();
   }
 }

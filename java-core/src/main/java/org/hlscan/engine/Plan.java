@@ -185,7 +185,7 @@ public final class Plan implements Serializable {
         settings.isModel()
             ? DataNotes.ofTotals(layout(), tally)
             : DataNotes.of(method(), layout(), tally));
-    notes.addAll(AssumptionNotes.of(tally, prepared.comparisons().size(), settings.isModel()));
+    notes.addAll(AssumptionNotes.of(tally, prepared.comparisons().size()));
     notes.addAll(procedure.notes(tally));
     notes.addAll(method().featureNotes(tally));
     return notes;
@@ -205,7 +205,7 @@ public final class Plan implements Serializable {
       notes.add(DataNotes.ofSeenOnly(tally));
     }
     notes.addAll(MethodNotes.of(method, settings, prepared, tally, significant));
-    return notes;
+    return Cures.checked(notes, this);
   }
 
   /** Returns the settings as a result records them. */

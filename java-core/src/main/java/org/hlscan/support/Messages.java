@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -35,6 +36,16 @@ public final class Messages {
                     match.group(1) == null
                         ? match.group()
                         : spelling.apply(match.group(1), match.group(2))));
+  }
+
+  /** Returns the options that a message names, as it writes them. */
+  public static List<String> options(String message) {
+    return QUOTED_OR_OPTION
+        .matcher(message)
+        .results()
+        .filter(match -> match.group(1) != null)
+        .map(MatchResult::group)
+        .toList();
   }
 
   /** Returns a name in double quotes, cut if it is long, and safe to print on a terminal. */

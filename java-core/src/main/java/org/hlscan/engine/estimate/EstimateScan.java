@@ -1,6 +1,5 @@
 package org.hlscan.engine.estimate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hlscan.Design;
@@ -11,6 +10,7 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.AdjustedObservations;
+import org.hlscan.engine.Cures;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.matrix.FeatureLoop;
@@ -54,7 +54,7 @@ public record EstimateScan(Settings options, boolean selfPairs, int permutations
     Tally tally = plan.newTally();
     FeatureLoop.forEach(features, workers, "Estimating", () -> new RowWriter(plan, features, rows))
         .forEach(writer -> tally.merge(writer.worker.tally()));
-    List<Note> notes = new ArrayList<>(plan.dataNotes(tally));
+    List<Note> notes = Cures.checked(plan.dataNotes(tally), plan);
     List<String> missing =
         Arrays.stream(rows).filter(row -> Double.isNaN(row.estimate())).map(Row::feature).toList();
     if (!missing.isEmpty()) {

@@ -7,6 +7,7 @@ import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
+import org.hlscan.engine.Cures;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.result.Remark;
@@ -108,7 +109,7 @@ public final class Verdict implements Serializable {
     List<Note> notes = new ArrayList<>(pass.plan().testNotes(evidence.tally));
     notes.addAll(pass.reasons());
     notes.addAll(GlobalNotes.of(pass, evidence, pValue));
-    return notes;
+    return Cures.checked(notes, pass.plan());
   }
 
   private ResolvedSettings settings() {

@@ -21,7 +21,7 @@ public final class DetectionLimit {
   private DetectionLimit() {}
 
   /** Refuses what values under a limit cannot show. */
-  static void check(Settings settings, Design design) {
+  public static void check(Settings settings, Design design) {
     if (!settings.belowLimit()) {
       return;
     }

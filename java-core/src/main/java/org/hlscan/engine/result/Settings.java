@@ -72,39 +72,37 @@ public record Settings(
 
   /** Returns a copy whose intervals have this level. */
   public Settings atLevel(double level) {
-    return with(hypothesis.atLevel(level), draws);
+    return asking(hypothesis.atLevel(level));
   }
 
   /** Returns a copy that asks another question. */
   public Settings asking(Hypothesis question) {
-    return with(question, draws);
+    return with(method, question, draws, belowLimit, model);
+  }
+
+  /** Returns a copy with another method. */
+  public Settings withMethod(Method other) {
+    return with(other, hypothesis, draws, belowLimit, model);
   }
 
   /** Returns a copy with the draws that were in fact taken, which may be none. */
   public Settings withDraws(int taken) {
-    return with(hypothesis, taken);
+    return with(method, hypothesis, taken, belowLimit, model);
+  }
+
+  /** Returns a copy that takes missing values to lie under a detection limit. */
+  public Settings censoring() {
+    return with(method, hypothesis, draws, true, model);
   }
 
   /** Returns a copy that tests this model. */
   public Settings forModel(ModelSpec spec) {
-    return new Settings(
-        method,
-        hypothesis,
-        alpha,
-        adjustment,
-        transform,
-        weights,
-        draws,
-        seed,
-        summaries,
-        belowLimit,
-        falseBound,
-        spec);
+    return with(method, hypothesis, draws, belowLimit, spec);
   }
 
-  private Settings with(Hypothesis asked, int taken) {
+  private Settings with(Method by, Hypothesis asked, int taken, boolean censors, ModelSpec spec) {
     return new Settings(
-        method,
+        by,
         asked,
         alpha,
         adjustment,
@@ -113,8 +111,8 @@ public record Settings(
         taken,
         seed,
         summaries,
-        belowLimit,
+        censors,
         falseBound,
-        model);
+        spec);
   }
 }
