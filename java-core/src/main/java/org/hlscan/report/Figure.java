@@ -44,8 +44,9 @@ public record Figure(
    *     bar's label is its count in words, and need not be drawn.
    * @param category a key of the palette
    * @param lowOpen whether the lower end lies beyond the panel: draw an arrowhead at {@code low}
-   * @param highOpen the same for the upper end. In a volcano, either says that the point is drawn
-   *     at the edge because its estimate is infinite or its p-value 0: draw a triangle.
+   * @param highOpen the same for the upper end. In a volcano, either asks for a triangle: the
+   *     estimate is censored, or the point is drawn at the edge because its estimate is infinite or
+   *     its p-value 0.
    */
   public record Mark(
       Row row,

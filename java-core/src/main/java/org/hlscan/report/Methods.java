@@ -158,9 +158,7 @@ final class Methods {
         + known
         + (known.isEmpty() || hidden.isEmpty() ? "" : ", and for ")
         + hidden
-        + (analysis.hodgesLehmann()
-            ? ", by rank regression with Wilcoxon scores or, if heavily tied, within strata"
-            : "")
+        + ", by rank regression with Wilcoxon scores or, if heavily tied, within strata"
         + ", and its test and interval were widened for the uncertainty of the slopes.";
   }
 

@@ -82,7 +82,7 @@ final class Annotations {
     boolean inRows = layout.featuresIn() == Axis.ROWS;
     List<String> offered = new ArrayList<>(table == null ? List.of() : table.headings());
     for (Frame source : Arrays.asList(layout.featureData(), inRows ? data : null)) {
-      if (source != null && source.find(name) != null) {
+      if (Frame.has(source, name)) {
         return source.find(name);
       }
       for (Column column : source == null ? List.<Column>of() : source.columns()) {

@@ -137,29 +137,25 @@ final class ColumnRoles {
   private Set<Column> labelColumns() {
     Set<Column> columns = new HashSet<>();
     for (String name : featuresIn == Axis.ROWS ? options.annotationColumns : List.<String>of()) {
-      if (!has(options.annotationTable, name) && !has(frame.featureData(), name)) {
+      if (!Frame.has(options.annotationTable, name) && !Frame.has(frame.featureData(), name)) {
         columns.add(frame.find(name));
       }
     }
     if (featuresIn == Axis.COLUMNS && !frame.isVector()) {
       for (String name : options.labelColumns()) {
         // A gene may share its name with a column of the sheet, which the option then means.
-        if (!has(options.samples, name) && !has(frame.sampleData(), name)) {
+        if (!Frame.has(options.samples, name) && !Frame.has(frame.sampleData(), name)) {
           columns.add(frame.find(name));
         }
       }
       if (options.samples != null
           && options.group == null
           && !options.oneSample
-          && !has(options.samples, "group")) {
+          && !Frame.has(options.samples, "group")) {
         columns.add(frame.find("group"));
       }
     }
     return columns;
-  }
-
-  private static boolean has(Frame table, String name) {
-    return table != null && table.find(name) != null;
   }
 
   /** Returns for each column its row in the sheet or -1, if headings match one; else null. */

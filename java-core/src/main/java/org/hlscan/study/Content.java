@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
+import org.hlscan.engine.design.LevelOrder;
 import org.hlscan.support.Messages;
 
 /** What a column holds, judged by its cells: one typo must not turn measurements into text. */
@@ -25,8 +26,6 @@ enum Content {
     /** Such as 12%, $5, (3.1) or a value under a limit of detection. */
     static final Pattern MARKED_NUMBER =
         Pattern.compile("[-<>=\u2264\u2265~(\\p{Sc}\\h]*+" + DIGITS + "[%)*\\p{Sc}\\h]*+");
-
-    static final Pattern PLAIN = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     static final Pattern DOTTED_DATE = Pattern.compile("\\d{1,4}\\.\\d\\d?\\.\\d{1,4}");
   }
@@ -69,8 +68,7 @@ enum Content {
 
   /** Returns the number that text spells plainly, or NaN. */
   static double parse(String text) {
-    boolean plain = text != null && Spelling.PLAIN.matcher(text.strip()).matches();
-    return plain ? Double.parseDouble(text.strip()) : Double.NaN;
+    return text == null ? Double.NaN : LevelOrder.value(text.strip());
   }
 
   private static boolean hasSigns(String word) {

@@ -242,8 +242,7 @@ final class DataLayout {
     Frame.Builder table = Frame.builder(frame.source(), measured.size());
     BitSet taken = new BitSet();
     for (String name : options.labelColumns()) {
-      boolean inSheet = options.samples != null && options.samples.find(name) != null;
-      int row = inSheet ? -1 : LabelRows.find(frame, name);
+      int row = Frame.has(options.samples, name) ? -1 : LabelRows.find(frame, name);
       if (row >= 0 && !taken.get(row)) {
         taken.set(row);
         table.add(LabelRows.asColumn(name, measured, row));

@@ -106,6 +106,11 @@ public final class Frame {
     return new Frame(parts, otherColumns, otherRowNames);
   }
 
+  /** Tells whether there is a table, and it has this column. */
+  static boolean has(Frame table, String name) {
+    return table != null && table.find(name) != null;
+  }
+
   /** Tells whether any column has a heading. */
   boolean hasHeadings() {
     for (Column column : columns) {

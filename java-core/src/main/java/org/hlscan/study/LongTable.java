@@ -194,7 +194,7 @@ final class LongTable {
    */
   private int[] kept(int[] rows, StudyOptions.Keep condition) {
     Column column =
-        has(options.samples, condition.column()) ? null : table.find(condition.column());
+        Frame.has(options.samples, condition.column()) ? null : table.find(condition.column());
     if (column == null || LongKey.of(ids, rows).firstChange(column) < 0) {
       return rows;
     }
@@ -254,7 +254,7 @@ final class LongTable {
    */
   private Frame describing(LongKey key, String noun, Collection<String> asked, Frame preferred) {
     List<Column> needed =
-        asked.stream().filter(name -> !has(preferred, name)).map(table::find).toList();
+        asked.stream().filter(name -> !Frame.has(preferred, name)).map(table::find).toList();
     Frame.Builder part = part(key);
     for (Column column : table.columns()) {
       // As in a wide table, a column "group" is used unasked only beside a sample sheet.
@@ -295,9 +295,5 @@ final class LongTable {
 
   private Frame.Builder part(LongKey key) {
     return table.builderOfRows(key.firstRows());
-  }
-
-  private static boolean has(Frame other, String name) {
-    return other != null && other.find(name) != null;
   }
 }

@@ -225,7 +225,7 @@ public final class StudyOptions {
   /** Returns the names of the labels that must be in the data, as the sheet lacks them. */
   public List<String> labelsInData() {
     List<String> names = labelColumns();
-    names.removeIf(name -> name.equals(id) || (samples != null && samples.find(name) != null));
+    names.removeIf(name -> name.equals(id) || Frame.has(samples, name));
     return names;
   }
 

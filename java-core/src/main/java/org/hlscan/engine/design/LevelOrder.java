@@ -65,8 +65,10 @@ public final class LevelOrder {
     return point > 0 && end == point + 1 ? folded.substring(0, point) : folded;
   }
 
-  /** Text is NaN, which sorts after every number. */
-  static double value(String level) {
+  /**
+   * Returns the number that a label spells plainly. Text is NaN, which sorts after every number.
+   */
+  public static double value(String level) {
     return NUMBER.matcher(level).matches() ? Double.parseDouble(level) : Double.NaN;
   }
 }

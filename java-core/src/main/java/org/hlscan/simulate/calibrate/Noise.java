@@ -28,14 +28,6 @@ public record Noise(String name, ToDoubleFunction<SplittableRandom> sampler) {
     return count;
   }
 
-  static int count(double mean, SplittableRandom random) {
-    int count = 0;
-    for (double time = random.nextExponential(); time < mean; count++) {
-      time += random.nextExponential();
-    }
-    return count;
-  }
-
   /** Returns zeros this often, and otherwise lognormal values. */
   public static Noise zeroInflated(int percent) {
     return new Noise(

@@ -77,7 +77,7 @@ final class Twists {
         row[i] =
             Math.log1p(
                 mean < 50
-                    ? Noise.count(mean, random)
+                    ? Noise.arrivals(mean, random)
                     : Math.max(0, Math.rint(mean + Math.sqrt(mean) * random.nextGaussian())));
       }
     }
