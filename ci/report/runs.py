@@ -59,6 +59,13 @@ def study(folder: Path, names: list[str], groups: list[str], size: int, *options
     return analyse_table(folder, rows, *options)
 
 
+def large(folder: Path, features: int) -> Run:
+    """Analyse features with random names, which compress less than gene identifiers do."""
+    letters = random.Random(2)
+    names = [f"{letters.getrandbits(128):032x}" for _ in range(features)]
+    return study(folder, names, ["a", "b"], 12)
+
+
 def cells(folder: Path, *options: str | Path) -> Run:
     """Analyse sparse counts in which each kind of cell has a marker, and lacks another gene."""
     kinds = ["CD4+/CD45RA+/CD25- Naive T", "B", "NK"]

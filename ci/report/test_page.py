@@ -3,7 +3,6 @@
 import itertools
 import json
 import math
-import random
 from pathlib import Path
 
 import pytest
@@ -158,6 +157,17 @@ def test_the_least_shift_is_drawn_on_either_side(browser: Chrome, tmp_path: Path
     assert upright == pytest.approx(expected, abs=2)
 
 
+def test_a_censored_centre_points_down_although_it_lies_above_the_null(
+    browser: Chrome, tmp_path: Path
+) -> None:
+    data = tmp_path / "data.csv"
+    data.write_text("low,seen\n" + "".join(f"{5 + i if i < 3 else 'NA'},{i}\n" for i in range(12)))
+    show(browser, runs.analyse(tmp_path, "test", data, "--one-sample", "--below-limit").page)
+    assert "<=5.00" in column(browser, "estimate")
+    shape = browser.find_element("css selector", "#volcano g path").get_attribute("d")
+    assert shape.endswith(browser.execute_script("return TRIANGLES[-1]"))
+
+
 def test_tiny_groups_show_infinite_ends_and_no_discovery(browser: Chrome, tmp_path: Path) -> None:
     show(browser, study(tmp_path, ["f", "g", "h"], ["a", "b"], 2).page)
     assert texts(browser, "#finding")[0].startswith("None of 3 tested features differs")
@@ -195,17 +205,10 @@ def test_a_filtered_table_says_so(browser: Chrome, demo: Run, tmp_path: Path, ke
         assert f"it has {kept} rows, and the whole result has 3,051" in warning
 
 
-def test_fifty_thousand_features_stay_under_five_megabytes(
-    browser: Chrome, tmp_path: Path, capsys: pytest.CaptureFixture[str]
-) -> None:
-    # Random names do not compress, so this is harder than gene identifiers are.
-    letters = random.Random(2)
-    names = [f"{letters.getrandbits(128):032x}" for _ in range(50_000)]
-    run = study(tmp_path, names, ["a", "b"], 12)
-    seconds = show(browser, run.page)
-    size = run.page.stat().st_size
-    assert size < 5_000_000
-    paste(browser, names[-1][:12])
-    assert column(browser) == [names[-1]]
-    with capsys.disabled():
-        print(f"\n50,000 features: {size / 1e6:.1f} MB, opened in {seconds:.2f} s")
+def test_fifty_thousand_features_stay_under_five_megabytes(browser: Chrome, tmp_path: Path) -> None:
+    run = runs.large(tmp_path, 50_000)
+    assert run.page.stat().st_size < 5_000_000
+    show(browser, run.page)
+    name = run.rows()[-3]["feature"]
+    paste(browser, name[:12])
+    assert column(browser) == [name]

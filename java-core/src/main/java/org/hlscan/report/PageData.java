@@ -1,6 +1,7 @@
 package org.hlscan.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.ByteArrayOutputStream;
@@ -9,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.hlscan.TestResult.Row;
@@ -17,11 +19,19 @@ import org.hlscan.report.Listing.Section;
 /**
  * What the page's script reads: the rows and their words as JSON, gzipped and in Base64. That keeps
  * the page small, and no name can close the element that holds it.
+ *
+ * <p>The first line has the words and the numbers. Each further line has the text of one block of a
+ * column's cells, so that the page can open without parsing the cells that it does not show.
  */
 final class PageData {
+  private static final int BLOCK_ROWS = 1000;
+
   /** The fast writer spells a number alike on every Java runtime. */
   private static final JsonFactory JSON =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+      new JsonFactoryBuilder()
+          .rootValueSeparator("\n")
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .build();
 
   private final Analysis analysis;
   private final Summary summary;
@@ -44,6 +54,7 @@ final class PageData {
     try (JsonGenerator json = JSON.createGenerator(new GZIPOutputStream(bytes))) {
       json.writeStartObject();
       json.writeNumberField("pageSize", pageSize);
+      json.writeNumberField("blockRows", BLOCK_ROWS);
       json.writeNumberField("alpha", analysis.options().alpha());
       json.writeBooleanField("markersFirst", analysis.seeksMarkers());
       json.writeBooleanField("oftenTied", listing.isOftenTied());
@@ -60,8 +71,9 @@ final class PageData {
       json.writeEndObject();
       writeTexts(json, "shown", shown.stream().map(TableColumn::key).toList());
       writeTexts(json, "names", names);
-      json.writeFieldName("leaning");
-      json.writeArray(listing.rows().stream().mapToInt(this::sign).toArray(), 0, size());
+      writeByRow(json, "significant", row -> row.significant() ? 1 : 0);
+      writeByRow(json, "leaning", row -> sign(analysis.leaning(row)));
+      writeByRow(json, "beyond", row -> sign(analysis.beyond(row)));
       json.writeArrayFieldStart("columns");
       for (TableColumn column : all) {
         write(json, column);
@@ -73,6 +85,9 @@ final class PageData {
       }
       json.writeEndArray();
       json.writeEndObject();
+      for (TableColumn column : all) {
+        writeCells(json, column);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -83,8 +98,22 @@ final class PageData {
     return listing.rows().size();
   }
 
-  private int sign(Row row) {
-    return switch (analysis.leaning(row)) {
+  private void writeByRow(JsonGenerator json, String name, ToIntFunction<Row> value)
+      throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(listing.rows().stream().mapToInt(value).toArray(), 0, size());
+  }
+
+  private void writeCells(JsonGenerator json, TableColumn column) throws IOException {
+    for (int start = 0; start < size(); start += BLOCK_ROWS) {
+      IntStream rows = IntStream.range(start, Math.min(size(), start + BLOCK_ROWS));
+      String[] cells = rows.mapToObj(column.cell()).toArray(String[]::new);
+      json.writeArray(cells, 0, cells.length);
+    }
+  }
+
+  private static int sign(Direction direction) {
+    return switch (direction) {
       case HIGHER -> 1;
       case LOWER -> -1;
       case NEITHER -> 0;
@@ -94,7 +123,6 @@ final class PageData {
   private void write(JsonGenerator json, TableColumn column) throws IOException {
     json.writeStartObject();
     json.writeStringField("key", column.key());
-    writeTexts(json, "cells", IntStream.range(0, size()).mapToObj(column.cell()).toList());
     if (column.numeric()) {
       // A number that is not finite goes as the text that JavaScript reads as one.
       json.writeFieldName("numbers");

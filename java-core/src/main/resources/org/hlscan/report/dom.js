@@ -62,6 +62,6 @@ function capital(text) {
 
 /** "1,200", or with a noun "1,200 features". */
 function count(number, noun = "") {
-  const digits = number.toLocaleString("en");
+  const digits = String(number).replace(/\B(?=(\d{3})+$)/g, ",");
   return noun ? `${digits} ${noun}${number === 1 ? "" : "s"}` : digits;
 }

@@ -33,7 +33,7 @@ function saveFile(title, extension, blob) {
 
 function saveRows(title, columns, rows) {
   const line = (row) =>
-    columns.map(({ cells, numbers }) => (numbers ? csvNumber(numbers[row]) : csvText(cells[row])));
+    columns.map(({ cell, numbers }) => (numbers ? csvNumber(numbers[row]) : csvText(cell(row))));
   const lines = [columns.map(({ key }) => csvText(key)), ...rows.map(line)];
   // Without the mark at the start, Excel does not read the file as UTF-8.
   saveFile(title, "csv", new Blob([`\ufeff${lines.join("\n")}\n`], { type: "text/csv" }));

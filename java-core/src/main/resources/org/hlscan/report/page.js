@@ -1,8 +1,9 @@
 // Brings the page to life.
 
-embeddedData().then((data) => {
-  if (data.comparisons.length === 0) return;
-  const view = new View(new Results(data));
+embeddedLines().then((lines) => {
+  const results = new Results(lines);
+  if (results.comparisons.length === 0) return;
+  const view = new View(results);
   document.body.classList.add("live");
   startControls(view);
   startOverview(view);

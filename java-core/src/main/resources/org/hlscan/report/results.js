@@ -1,25 +1,44 @@
 // The result that the core embedded. A row is a position in its columns.
 
 const BINS = 20;
+const KINDS = ["lower", "found", "higher"];
 
-/** The data are JSON, gzipped so that a large report stays small enough to send by mail. */
-async function embeddedData() {
-  const binary = atob(byId("data").textContent);
+function fromBase64(text) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  const json = new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"));
-  return new Response(json).json();
+  return bytes;
+}
+
+/** The lines of JSON that PageData.java writes, gzipped so that a large report can go by mail. */
+async function embeddedLines() {
+  const packed = new Response(fromBase64(byId("data").textContent));
+  const text = await new Response(packed.body.pipeThrough(new DecompressionStream("gzip"))).text();
+  return text.split("\n");
+}
+
+/** Gives a column its `cell(row)`, which parses a block of cells when it is first read. */
+function withCells({ key, numbers }, lines, blockRows) {
+  const blocks = [];
+  const cell = (row) => {
+    const block = Math.floor(row / blockRows);
+    blocks[block] ??= JSON.parse(lines[block]);
+    return blocks[block][row % blockRows];
+  };
+  // This reads "NaN" and "Infinity" too, which JSON has only as text.
+  return { key, cell, numbers: numbers && new Float64Array(numbers) };
 }
 
 class Results {
-  /** Takes the fields that PageData.java writes. */
-  constructor(data) {
-    Object.assign(this, data);
+  constructor([first, ...lines]) {
+    Object.assign(this, JSON.parse(first));
+    const each = lines.length / this.columns.length;
+    this.columns = this.columns.map((column, i) =>
+      withCells(column, lines.slice(i * each, (i + 1) * each), this.blockRows),
+    );
     this.byKey = new Map(this.columns.map((column) => [column.key, column]));
-    // This reads "NaN" and "Infinity" too, which JSON has only as text.
-    for (const column of this.columns) column.numbers &&= new Float64Array(column.numbers);
     this.p = this.numbers("p_value");
-    this.significant = this.cells("significant").map((cell) => cell === "TRUE");
     for (const comparison of this.comparisons) {
       const { start, end } = comparison;
       comparison.rows = Array.from({ length: end - start }, (_, i) => start + i);
@@ -28,8 +47,8 @@ class Results {
     }
   }
 
-  cells(key) {
-    return this.byKey.get(key)?.cells;
+  cell(key, row) {
+    return this.byKey.get(key)?.cell(row);
   }
 
   numbers(key) {
@@ -56,7 +75,7 @@ class Results {
 
   /** "higher" or "lower" for a finding, "found" for one with no direction, or else "neither". */
   kind(row) {
-    return this.significant[row] ? ["lower", "found", "higher"][this.leaning[row] + 1] : "neither";
+    return this.significant[row] ? KINDS[this.leaning[row] + 1] : "neither";
   }
 
   colour(row) {

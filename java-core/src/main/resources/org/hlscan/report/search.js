@@ -8,12 +8,16 @@ function folded(text) {
 
 class Search {
   constructor(results) {
-    this.columns = results.names.map((key) => results.cells(key));
+    this.results = results;
   }
 
   /** Indexes the names at the first search, which keeps that out of the time to open the page. */
   prepare() {
     if (this.rowsOf) return;
+    const { results } = this;
+    this.columns = results.names.map((key) =>
+      Array.from(results.p, (_, row) => results.cell(key, row)),
+    );
     this.folded = this.columns.map((cells) => cells.map(folded));
     this.rowsOf = new Map();
     for (const names of this.folded) {

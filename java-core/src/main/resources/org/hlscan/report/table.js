@@ -35,13 +35,13 @@ function fillHeadings(view, columns) {
 
 /** Lists all of a row beneath it, since a narrow window has room for only a few columns. */
 function addDetails(view, body, columns, row) {
-  const cell = element(element(body, "tr", "details"), "td", "text");
-  cell.colSpan = columns.length;
-  const list = element(cell, "dl");
-  for (const { key, cells } of columns.slice(2).filter(({ cells }) => cells[row])) {
+  const holder = element(element(body, "tr", "details"), "td", "text");
+  holder.colSpan = columns.length;
+  const list = element(holder, "dl");
+  for (const { key, cell } of columns.slice(2).filter(({ cell }) => cell(row))) {
     const entry = element(list, "div");
     element(entry, "dt", "", view.heading(key));
-    element(entry, "dd", "", cells[row]);
+    element(entry, "dd", "", cell(row));
   }
 }
 
@@ -52,16 +52,16 @@ function fillRows(view, columns) {
   for (const row of view.pageRows) {
     const picked = row === view.picked;
     const line = element(body, "tr", picked ? "picked" : "");
-    const feature = columns[0].cells[row];
+    const feature = columns[0].cell(row);
     const button = element(element(line, "td", "text"), "button", "", view.name(row));
     if (view.name(row) !== feature) element(button, "small", "", feature);
     button.dataset.row = row;
     button.setAttribute("aria-expanded", picked);
     button.addEventListener("click", () => view.pick(picked ? null : row));
     if (focused === String(row)) button.focus();
-    for (const { key, cells, numbers } of columns.slice(1)) {
+    for (const { key, cell, numbers } of columns.slice(1)) {
       const kind = key === "finding" ? `finding ${view.results.kind(row)}` : "";
-      element(element(line, "td", numbers ? "" : "text"), "span", kind, cells[row]);
+      element(element(line, "td", numbers ? "" : "text"), "span", kind, cell(row));
     }
     if (picked) addDetails(view, body, columns, row);
   }

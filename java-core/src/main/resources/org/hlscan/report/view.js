@@ -2,15 +2,14 @@
 
 const NO_FILTERS = { query: "", direction: "", significance: "", size: "", box: null, bin: null };
 
-const collator = new Intl.Collator("en", { numeric: true });
-
 /** Compares rows by a column. Missing values go last, and ties keep their order. */
-function rowOrder({ cells, numbers }, descending) {
+function rowOrder({ cell, numbers }, descending) {
+  const collator = new Intl.Collator("en", { numeric: true });
   const sign = descending ? -1 : 1;
-  const missing = numbers ? (row) => Number.isNaN(numbers[row]) : (row) => cells[row] === "";
+  const missing = numbers ? (row) => Number.isNaN(numbers[row]) : (row) => cell(row) === "";
   const compare = numbers
     ? (a, b) => (numbers[a] > numbers[b]) - (numbers[a] < numbers[b])
-    : (a, b) => collator.compare(cells[a], cells[b]);
+    : (a, b) => collator.compare(cell(a), cell(b));
   return (a, b) => missing(a) - missing(b) || sign * compare(a, b);
 }
 
@@ -141,7 +140,7 @@ class View {
 
   /** A row's name in the plots. */
   name(row) {
-    return this.results.cells(this.state.label)[row].trim() || this.results.cells("feature")[row];
+    return this.results.cell(this.state.label, row).trim() || this.results.cell("feature", row);
   }
 
   /** A column's heading with its group, as in "median in AML". */
@@ -152,7 +151,7 @@ class View {
 
   /** What to say of a row's mark in a plot. */
   describe(row) {
-    const cell = (key) => this.results.cells(key)?.[row];
+    const cell = (key) => this.results.cell(key, row);
     const has = (key) => this.results.shown.includes(key) && !["", "NA"].includes(cell(key));
     const pairs = (...keys) => keys.filter(has).map((key) => `${this.heading(key)} ${cell(key)}`);
     const interval = has("conf_low") ? ` [${cell("conf_low")}, ${cell("conf_high")}]` : "";

@@ -128,14 +128,16 @@ function drawVolcano(view, frame) {
   axes.ceiling = ceiling;
   axes.addVerticalAxis("−log10 p-value");
 
-  const status = results.cells("status");
-  const isBound = (row) =>
-    Math.abs(numbers[row]) > 1e300 || (measure.key === "estimate" && status[row] === "censored");
+  // A triangle points to where the true value may lie.
+  const beyond = (row) =>
+    Math.abs(numbers[row]) > 1e300
+      ? Math.sign(numbers[row])
+      : measure.key === "estimate" && results.beyond[row];
   const points = rows.map((row, i) => ({
     row,
     x: axes.x(numbers[row]),
     y: axes.y(Math.min(evidence[i], ceiling)),
-    beyond: evidence[i] > ceiling ? "up" : isBound(row) && results.leaning[row],
+    beyond: evidence[i] > ceiling ? "up" : beyond(row),
   }));
   const chosen = new Uint8Array(results.p.length);
   for (const row of view.rows) chosen[row] = 1;
@@ -156,7 +158,7 @@ function drawVolcano(view, frame) {
     guides.push(axes.guideAtY(threshold));
     caption.push("The horizontal line is the largest significant p-value.");
   }
-  if (points.some(({ beyond }) => beyond)) {
+  if (points.some((point) => point.beyond)) {
     caption.push("A triangle marks a value that may lie further out than it is drawn.");
   }
   const absent = comparison.tested.length - rows.length;
