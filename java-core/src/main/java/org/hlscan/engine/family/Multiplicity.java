@@ -1,9 +1,9 @@
 package org.hlscan.engine.family;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.hlscan.Adjustment;
 import org.hlscan.InvalidInputException;
+import org.hlscan.kernel.Stepwise;
 import org.hlscan.support.Messages;
 
 /**
@@ -59,39 +59,18 @@ public final class Multiplicity implements Serializable {
       // With no data to draw from, nothing is known of the dependence.
       return adjust(Adjustment.HOLM, pValues);
     }
-    double[] sorted = sortedPresent(pValues);
-    long aboveHalf = Arrays.stream(sorted).filter(p -> p > 0.5).count();
-    Multiplicity family = new Multiplicity(adjustment, sorted.length, aboveHalf);
-    double[] byRank = new double[sorted.length];
-    if (family.stepsDown()) {
-      double running = 0;
-      for (int k = 0; k < sorted.length; k++) {
-        running = Math.max(running, family.bound(sorted[k], k + 1L));
-        byRank[k] = running;
-      }
-    } else {
-      double running = 1;
-      for (int k = sorted.length - 1; k >= 0; k--) {
-        running = Math.min(running, family.bound(sorted[k], k + 1L));
-        byRank[k] = running;
-      }
-    }
-    // Equal p-values end with equal adjustments, so any of their ranks will do.
-    return Arrays.stream(pValues)
-        .map(p -> Double.isNaN(p) ? p : byRank[Arrays.binarySearch(sorted, p)])
-        .toArray();
-  }
-
-  private static double[] sortedPresent(double[] pValues) {
+    long tested = 0;
+    long aboveHalf = 0;
     for (double p : pValues) {
       if (p < 0 || p > 1) {
         throw new InvalidInputException(
             "A p-value must be from 0 to 1, but one is " + Messages.number(p) + ".");
       }
+      tested += Double.isNaN(p) ? 0 : 1;
+      aboveHalf += p > 0.5 ? 1 : 0;
     }
-    double[] present = Arrays.stream(pValues).filter(p -> !Double.isNaN(p)).toArray();
-    Arrays.sort(present);
-    return present;
+    Multiplicity family = new Multiplicity(adjustment, tested, aboveHalf);
+    return Stepwise.adjust(pValues, family::multiple, family.stepsDown());
   }
 
   private static double harmonic(long count) {

@@ -3,6 +3,7 @@ package org.hlscan.kernel.moderated;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.StatUtils;
+import org.hlscan.kernel.Stepwise;
 
 /** Draws the {@link Pool} of features that are alike. */
 final class NullDraws {
@@ -59,7 +60,7 @@ final class NullDraws {
         StatUtils.percentile(
             Arrays.stream(scores).mapToDouble(s -> s.atLeast() / 2 + s.atMost() / 2).toArray(), 50);
     double[] p = Arrays.stream(scores).mapToDouble(score -> first.pValue(score, usual)).toArray();
-    return source.draw(2, draws, usual, qValues(p));
+    return source.draw(2, draws, usual, Stepwise.falseDiscoveryRates(p));
   }
 
   /**
@@ -84,19 +85,6 @@ final class NullDraws {
                   scores[f] = Score.of(features[f], priors.at(features[f].level()), spread, middle);
             });
     return scores;
-  }
-
-  /** Returns Benjamini and Hochberg's adjusted p-values. */
-  private static double[] qValues(double[] p) {
-    double[] sorted = p.clone();
-    Arrays.sort(sorted);
-    double[] q = new double[p.length];
-    double least = 1;
-    for (int i = p.length - 1; i >= 0; i--) {
-      least = Math.min(least, sorted[i] * p.length / (i + 1));
-      q[i] = least;
-    }
-    return Arrays.stream(p).map(value -> q[Arrays.binarySearch(sorted, value)]).toArray();
   }
 
   /**
