@@ -109,6 +109,25 @@ class JointTest {
   }
 
   @Test
+  void aSmallWideGroupKeepsBothErrorRates() {
+    SplittableRandom random = new SplittableRandom(1);
+    FeatureTest test =
+        BOTH.withMethod(Method.RANK).withDraws(39).withAlpha(0.2).withConfLevel(0.8).withThreads(1);
+    int erred = 0;
+    int wrong = 0;
+    for (int run = 0; run < 100; run++) {
+      double[][] rows = Dynamics.INDEPENDENT.draw(Noise.NORMAL, 40, 32, 0, random);
+      Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> row[i] * (i < 8 ? 4 : 1)));
+      TestResult result = test.withSeed(run).test(Features.inRows(rows), Design.twoSamples(8, 24));
+      erred += result.significant().isEmpty() ? 0 : 1;
+      wrong += Arrays.stream(bounds(result)).max().orElseThrow() < 40 ? 1 : 0;
+    }
+    // 20 are expected, with a standard error of 4. Shuffles alone err in about 40.
+    assertEquals(20, erred, 10);
+    assertEquals(20, wrong, 10);
+  }
+
+  @Test
   void fewPairsFindWhatRanksCannot() {
     Features features = Features.inRows(data(820, 50, 15, 0, 0, 10));
     TestResult result = BOTH.test(features, Design.oneSample());

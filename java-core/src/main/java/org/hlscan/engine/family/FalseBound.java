@@ -1,6 +1,7 @@
 package org.hlscan.engine.family;
 
 import java.util.Arrays;
+import org.hlscan.engine.family.JointNull.Way;
 import org.hlscan.kernel.joint.Envelope;
 import org.hlscan.kernel.regression.IndexSort;
 
@@ -19,22 +20,24 @@ public final class FalseBound implements FamilyRule {
     JointDraws.checkRoom(
         family.settings, (long) Integer.BYTES * Envelope.STEPS * family.workers.threads());
     JointNull joint = family.joint();
-    Envelope envelope =
-        joint
-            .replay(
-                family,
-                order,
-                () -> new Envelope(joint.draws()),
-                (part, place, scores) -> part.add(scores))
-            .stream()
-            .reduce(Envelope::merge)
-            .orElseThrow();
     double[] pValues = Arrays.stream(order).mapToDouble(f -> family.pValues[f]).toArray();
     new IndexSort().sort(pValues, order, order.length);
-    int[] most =
-        envelope.mostNulls(
-            Arrays.stream(order).mapToDouble(joint::observed).toArray(),
-            1 - family.settings.confLevel());
+    double[] observed = Arrays.stream(order).mapToDouble(joint::observed).toArray();
+    int[] most = new int[order.length];
+    for (Way way : joint.ways()) {
+      int[] nulls =
+          JointNull.replay(
+                  family,
+                  way,
+                  family.tested(),
+                  () -> new Envelope(way.draws()),
+                  (part, place, scores) -> part.add(scores))
+              .stream()
+              .reduce(Envelope::merge)
+              .orElseThrow()
+              .mostNulls(observed, 1 - family.settings.confLevel());
+      Arrays.setAll(most, place -> Math.max(most[place], nulls[place]));
+    }
     for (int place = order.length - 1; place >= 0; place--) {
       boolean tied = place + 1 < order.length && pValues[place] == pValues[place + 1];
       bounds[order[place]] = tied ? bounds[order[place + 1]] : most[place];

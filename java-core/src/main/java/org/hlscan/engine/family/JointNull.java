@@ -23,8 +23,8 @@ interface JointNull {
     void add(T part, int place, double[] scores);
   }
 
-  /** Returns the number of draws. */
-  int draws();
+  /** One way to draw: how many draws it takes, and a drawer for each thread. */
+  record Way(int draws, Supplier<Drawer> drawers) {}
 
   /** Returns the score that the data gave a feature that was tested. */
   double observed(int feature);
@@ -32,15 +32,20 @@ interface JointNull {
   /** Returns whether the scores are those of the method's own p-values. */
   boolean followsPValues();
 
-  Drawer newDrawer();
+  /**
+   * Returns the ways to draw. They rest on different assumptions, and a rule takes the most
+   * cautious of their answers.
+   */
+  List<Way> ways();
 
   /** Shows the draws of these features to a part for each thread, and returns the parts. */
-  default <T> List<T> replay(Family family, int[] features, Supplier<T> newPart, Sink<T> sink) {
+  static <T> List<T> replay(
+      Family family, Way way, int[] features, Supplier<T> newPart, Sink<T> sink) {
     final class Replay implements Workers.Task {
       final T part = newPart.get();
-      private final Drawer drawer = newDrawer();
+      private final Drawer drawer = way.drawers().get();
       private final double[] values = new double[family.transformed.sampleCount()];
-      private final double[] scores = new double[draws()];
+      private final double[] scores = new double[way.draws()];
 
       @Override
       public void run(int place) {

@@ -1,6 +1,10 @@
 package org.hlscan.engine.family;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.engine.prepare.Observations;
@@ -14,16 +18,16 @@ import org.hlscan.kernel.joint.SpreadPrior;
 /**
  * The joint null of small groups: the same flips or shuffles for all features (Westfall and Young
  * 1993), of a t statistic that has no floor. For means it is the plain t, and otherwise a robust
- * one that borrows its spread.
+ * one that borrows its spread. Shuffles are exact only under equal spread, so two groups are also
+ * drawn by flips within each, which need symmetry instead.
  */
 final class RelabelledNull implements JointNull {
   /** A draw that equals the data on paper must reach their score, however each was rounded. */
   private static final double ROUNDING = 1e-7;
 
   private final Family family;
-  private final Relabellings labels;
-  private final RelabelledT statistic;
   private final double[] observed;
+  private final List<Way> ways = new ArrayList<>();
 
   RelabelledNull(Family family) {
     this.family = family;
@@ -32,12 +36,12 @@ final class RelabelledNull implements JointNull {
     int[] x = comparison.x().firstSamples();
     int sizeY = comparison.isOneSample() ? 0 : comparison.sizeY();
     int most = JointDraws.draws(settings);
-    JointDraws.checkRoom(settings, Double.BYTES * (x.length + sizeY + 8L));
-    labels =
+    JointDraws.checkRoom(settings, 2 * Double.BYTES * (x.length + sizeY + 8L));
+    Relabellings labels =
         comparison.isOneSample()
             ? Relabellings.flips(most, settings.seed(), x)
             : Relabellings.shuffles(most, settings.seed(), x, comparison.y().firstSamples());
-    statistic = family.ofMeans ? RelabelledT.PLAIN : borrowing();
+    RelabelledT statistic = family.ofMeans ? RelabelledT.PLAIN : borrowing();
     observed = new double[family.pValues.length];
     Relabellings asObserved = Relabellings.observed(x.length, sizeY);
     forEachTested(
@@ -47,6 +51,13 @@ final class RelabelledNull implements JointNull {
           statistic.draw(softened, asObserved, z);
           observed[feature] = Margins.distance(settings.side(), z[0], 0) - ROUNDING;
         });
+    ways.add(way(labels, (softened, z) -> statistic.draw(softened, labels, z)));
+    if (!comparison.isOneSample()) {
+      int[] units =
+          IntStream.concat(IntStream.of(x), IntStream.of(comparison.y().firstSamples())).toArray();
+      Relabellings flips = Relabellings.flips(most, settings.seed(), units);
+      ways.add(way(flips, (softened, z) -> statistic.drawWithin(softened, x.length, flips, z)));
+    }
   }
 
   private RelabelledT borrowing() {
@@ -83,11 +94,6 @@ final class RelabelledNull implements JointNull {
   }
 
   @Override
-  public int draws() {
-    return labels.count();
-  }
-
-  @Override
   public double observed(int feature) {
     return observed[feature];
   }
@@ -98,8 +104,16 @@ final class RelabelledNull implements JointNull {
   }
 
   @Override
-  public Drawer newDrawer() {
-    Observations observations = new Observations(family.comparison());
-    return (values, z) -> statistic.draw(soften(observations, values), labels, z);
+  public List<Way> ways() {
+    return ways;
+  }
+
+  private Way way(Relabellings labels, BiConsumer<Softened, double[]> draw) {
+    return new Way(
+        labels.count(),
+        () -> {
+          Observations observations = new Observations(family.comparison());
+          return (values, z) -> draw.accept(soften(observations, values), z);
+        });
   }
 }

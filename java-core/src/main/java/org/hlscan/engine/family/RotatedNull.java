@@ -1,5 +1,6 @@
 package org.hlscan.engine.family;
 
+import java.util.List;
 import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.Side;
 
@@ -14,11 +15,6 @@ final class RotatedNull implements JointNull {
   }
 
   @Override
-  public int draws() {
-    return draws.count();
-  }
-
-  @Override
   public double observed(int feature) {
     int sides = family.settings.side() == Side.TWO_SIDED ? 2 : 1;
     return Normal.upperQuantile(Math.log(family.pValues[feature] / sides));
@@ -30,7 +26,7 @@ final class RotatedNull implements JointNull {
   }
 
   @Override
-  public Drawer newDrawer() {
-    return draws.newDrawer();
+  public List<Way> ways() {
+    return List.of(new Way(draws.count(), draws::newDrawer));
   }
 }

@@ -1,6 +1,7 @@
 package org.hlscan.engine.family;
 
 import java.util.Arrays;
+import org.hlscan.engine.family.JointNull.Way;
 import org.hlscan.kernel.joint.RunningMaxima;
 import org.hlscan.kernel.regression.IndexSort;
 
@@ -19,17 +20,23 @@ final class StepDown implements FamilyRule {
     JointNull joint = family.joint();
     double[] observed = Arrays.stream(order).mapToDouble(joint::observed).toArray();
     new IndexSort().sort(observed, order, order.length);
-    int[] reaching =
-        RunningMaxima.counts(
-            joint.replay(
-                family,
-                order,
-                () -> new RunningMaxima(observed, joint.draws()),
-                RunningMaxima::add));
+    double[] shares = new double[order.length];
+    for (Way way : joint.ways()) {
+      int[] counts =
+          RunningMaxima.counts(
+              JointNull.replay(
+                  family,
+                  way,
+                  order,
+                  () -> new RunningMaxima(observed, way.draws()),
+                  RunningMaxima::add));
+      Arrays.setAll(
+          shares, place -> Math.max(shares[place], (1.0 + counts[place]) / (1 + way.draws())));
+    }
     double running = 0;
     for (int place = order.length - 1; place >= 0; place--) {
       double own = family.pValues[order[place]];
-      double p = (1.0 + reaching[place]) / (1 + joint.draws());
+      double p = shares[place];
       if (joint.followsPValues()) {
         // Holm's value bounds what endless draws would give, and goes on where these run out.
         p = Math.min(p, (place + 1) * own);

@@ -13,7 +13,10 @@ import org.hlscan.kernel.Side;
 
 /** Says how the features were drawn together, and what that assumes or cannot reach. */
 final class JointNotes {
-  /** From this ratio of sizes on, unequal spread can multiply the error of shuffles. */
+  /** A smaller group has too few ways to flip its signs to allow for its own spread. */
+  private static final int FLIPPED_GROUP = 6;
+
+  /** From this ratio of sizes on, unequal spread can then multiply the error. */
   private static final int UNEQUAL_SIZES = 3;
 
   private JointNotes() {}
@@ -38,12 +41,20 @@ final class JointNotes {
         "signs were flipped for %s, on %s. That is exact for symmetric values."
             .formatted(columns, statistic));
     IntPredicate shuffled = c -> kind.apply(c) == JointDraws.SHUFFLES;
+    IntPredicate tiny = c -> notes.smallerSize(c) < FLIPPED_GROUP;
+    String shuffles =
+        "labels were shuffled for %s, on %s. That is exact if the groups differ only by a shift"
+            .formatted(columns, statistic);
     notes.note(
-        notes.first(shuffled.and(c -> notes.imbalance(c) >= UNEQUAL_SIZES)) >= 0,
-        shuffled,
-        ("labels were shuffled for %s, on %s. That is exact if the groups differ only by a shift,"
-                + " and errs more often if one is much more spread out, above all the smaller.")
-            .formatted(columns, statistic));
+        false,
+        shuffled.and(tiny.negate()),
+        shuffles + ". Sign flips within the groups allow for unequal spread too.");
+    notes.note(
+        notes.first(shuffled.and(tiny).and(c -> notes.imbalance(c) >= UNEQUAL_SIZES)) >= 0,
+        shuffled.and(tiny),
+        shuffles
+            + ", but errs more often if a group of under %d is much more spread out."
+                .formatted(FLIPPED_GROUP));
     notes.note(
         false,
         c ->

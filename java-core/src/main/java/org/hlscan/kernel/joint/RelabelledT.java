@@ -2,6 +2,7 @@ package org.hlscan.kernel.joint;
 
 import java.util.Arrays;
 import org.hlscan.kernel.StudentZ;
+import org.hlscan.kernel.joint.Moments.Group;
 
 /**
  * A feature's t statistic under each relabelling, as a normal score: Student's for one sample, and
@@ -23,49 +24,67 @@ public record RelabelledT(double priorDegrees, double priorLogSpread) {
   /** Scores have a mean square of 1. A smaller variance than this would be mostly rounding. */
   private static final double LEAST_VARIANCE = 1e-6;
 
+  /**
+   * Flips keep the groups' difference up to this many standard errors. With none of it the tails
+   * would be too light, and with all of it shifted features would fill them.
+   */
+  private static final double KEPT_ERRORS = 2;
+
   /** Writes the signed score in each draw. */
   public void draw(Softened feature, Relabellings labels, double[] z) {
-    double[] sums = new double[z.length];
-    double[] squares = new double[z.length];
-    double[] sizes = new double[z.length];
-    Arrays.fill(sizes, labels.sizeX);
-    double total = 0;
-    double totalSquares = 0;
-    for (int unit = 0; unit < labels.rows.length; unit++) {
-      double score = feature.scores()[unit];
-      if (Double.isNaN(score)) {
-        DrawRows.addMultiple(sizes, -1, labels.rows[unit]);
-      } else if (score != 0) {
-        total += score;
-        totalSquares += score * score;
-        DrawRows.addMultiple(sums, score, labels.rows[unit]);
-        if (!labels.flips) {
-          DrawRows.addMultiple(squares, score * score, labels.rows[unit]);
-        }
-      }
-    }
-    double n = feature.size();
-    double prior = StrictMath.exp(Math.min(200, priorLogSpread - feature.logSpread()));
+    Moments moments = new Moments(feature.scores(), labels);
+    double prior = prior(feature);
     for (int r = 0; r < z.length; r++) {
       if (labels.flips) {
-        Group all = Group.of(n, sums[r], totalSquares);
-        z[r] =
-            combine(
-                all.mean,
-                student(all, 0, 0),
-                priorDegrees == 0 ? 0 : student(all, priorDegrees, prior));
-      } else if (sizes[r] < 2 || n - sizes[r] < 2) {
-        z[r] = 0;
+        z[r] = score(moments.flipped(r), prior);
       } else {
-        Group x = Group.of(sizes[r], sums[r], squares[r]);
-        Group y = Group.of(n - sizes[r], total - sums[r], totalSquares - squares[r]);
-        z[r] =
-            combine(
-                x.mean - y.mean,
-                welch(x, y, 0, 0),
-                priorDegrees == 0 ? 0 : welch(x, y, priorDegrees, prior));
+        z[r] = moments.hasBoth(r) ? score(moments.x(r), moments.y(r), prior) : 0;
       }
     }
+  }
+
+  /**
+   * Writes the signed score of two groups in each flip of their values about a common centre.
+   * Unlike a shuffle, a flip leaves each group its own spread, shape and correlation.
+   *
+   * @param feature with at least two values in each group
+   */
+  public void drawWithin(Softened feature, int sizeX, Relabellings flips, double[] z) {
+    double[] scores = feature.scores();
+    Moments observed = new Moments(scores, Relabellings.observed(sizeX, scores.length - sizeX));
+    Group x = observed.x(0);
+    Group y = observed.y(0);
+    double pooled = Math.max(LEAST_VARIANCE, (x.squares() + y.squares()) / feature.size());
+    double errorX = squaredError(x, 0, 0, pooled);
+    double errorY = squaredError(y, 0, 0, pooled);
+    double most = KEPT_ERRORS * Math.sqrt(errorX + errorY);
+    // The centre lies nearer to the mean that is better known.
+    double kept = Math.max(-most, Math.min(most, x.mean() - y.mean())) / (errorX + errorY);
+    double[] ofX = new double[scores.length];
+    double[] ofY = new double[scores.length];
+    Arrays.setAll(ofX, i -> i < sizeX ? scores[i] - x.mean() + kept * errorX : Double.NaN);
+    Arrays.setAll(ofY, i -> i < sizeX ? Double.NaN : scores[i] - y.mean() - kept * errorY);
+    Moments first = new Moments(ofX, flips);
+    Moments second = new Moments(ofY, flips);
+    double prior = prior(feature);
+    for (int r = 0; r < z.length; r++) {
+      z[r] = score(first.flipped(r), second.flipped(r), prior);
+    }
+  }
+
+  /** Returns the other features' typical variance, in the unit of this one's scores. */
+  private double prior(Softened feature) {
+    return StrictMath.exp(Math.min(200, priorLogSpread - feature.logSpread()));
+  }
+
+  private double score(Group all, double prior) {
+    double moderated = priorDegrees == 0 ? 0 : student(all, priorDegrees, prior);
+    return combine(all.mean(), student(all, 0, 0), moderated);
+  }
+
+  private double score(Group x, Group y, double prior) {
+    double moderated = priorDegrees == 0 ? 0 : welch(x, y, priorDegrees, prior);
+    return combine(x.mean() - y.mean(), welch(x, y, 0, 0), moderated);
   }
 
   private double combine(double direction, double plain, double moderated) {
@@ -74,35 +93,28 @@ public record RelabelledT(double priorDegrees, double priorLogSpread) {
   }
 
   private static double student(Group all, double added, double prior) {
-    double degrees = all.size - 1 + added;
-    double variance = Math.max(LEAST_VARIANCE, (all.squares + added * prior) / degrees);
-    return StudentZ.of(all.size * all.mean * all.mean / variance, degrees);
+    double degrees = all.size() - 1 + added;
+    double variance = Math.max(LEAST_VARIANCE, (all.squares() + added * prior) / degrees);
+    return StudentZ.of(all.size() * all.mean() * all.mean() / variance, degrees);
   }
 
   private static double welch(Group x, Group y, double added, double prior) {
-    double n = x.size + y.size;
-    double pooled = Math.max(LEAST_VARIANCE, (x.squares + y.squares) / n);
-    double addedX = added * x.size / n;
-    double addedY = added * y.size / n;
-    double errorX = x.squaredError(addedX, prior, pooled);
-    double errorY = y.squaredError(addedY, prior, pooled);
+    double n = x.size() + y.size();
+    double pooled = Math.max(LEAST_VARIANCE, (x.squares() + y.squares()) / n);
+    double addedX = added * x.size() / n;
+    double addedY = added * y.size() / n;
+    double errorX = squaredError(x, addedX, prior, pooled);
+    double errorY = squaredError(y, addedY, prior, pooled);
     double error = errorX + errorY;
-    double degrees =
-        error
-            * error
-            / (errorX * errorX / (x.size - 1 + addedX) + errorY * errorY / (y.size - 1 + addedY));
-    return StudentZ.of((x.mean - y.mean) * (x.mean - y.mean) / error, degrees);
+    double shares =
+        errorX * errorX / (x.size() - 1 + addedX) + errorY * errorY / (y.size() - 1 + addedY);
+    double difference = x.mean() - y.mean();
+    return StudentZ.of(difference * difference / error, error * error / shares);
   }
 
-  /** A group's scores, with their sum of squares about their mean. */
-  private record Group(double size, double mean, double squares) {
-    static Group of(double size, double sum, double rawSquares) {
-      return new Group(size, sum / size, rawSquares - sum * sum / size);
-    }
-
-    /** A small group that is all zeros by chance must not pass for one that is known exactly. */
-    double squaredError(double added, double prior, double pooled) {
-      return Math.max((squares + added * prior) / (size - 1 + added), pooled / size) / size;
-    }
+  /** A small group that is all zeros by chance must not pass for one that is known exactly. */
+  private static double squaredError(Group group, double added, double prior, double pooled) {
+    double variance = (group.squares() + added * prior) / (group.size() - 1 + added);
+    return Math.max(variance, pooled / group.size()) / group.size();
   }
 }

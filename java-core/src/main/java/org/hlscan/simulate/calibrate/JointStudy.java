@@ -32,11 +32,6 @@ final class JointStudy implements CalibrationStudy {
           Messages.number(correlation));
     }
 
-    /** No shuffle is exact under unequal spread. That row shows by how much, and has no bound. */
-    boolean isPromised() {
-      return spread == 1 || sizeX >= 30;
-    }
-
     JointRun run(SplittableRandom random) {
       double[][] rows = noise.correlated(FEATURES, sizeX + sizeY, correlation, random);
       double error = Math.sqrt(spread * spread / sizeX + (sizeY == 0 ? 0 : 1.0 / sizeY));
@@ -74,7 +69,10 @@ final class JointStudy implements CalibrationStudy {
           new Case(NORMAL, 8, 8, 1, 0.5, 3.8),
           new Case(T3, 20, 20, 1, 0.5, 4.8),
           new Case(NORMAL, 10, 10, 3, 0.5, 3.8),
-          new Case(NORMAL, 8, 24, 3, 0.5, 3.8));
+          new Case(NORMAL, 15, 15, 3, 0, 3.8),
+          new Case(NORMAL, 8, 24, 3, 0.5, 3.8),
+          new Case(NORMAL, 10, 40, 3, 0, 4.8),
+          new Case(NORMAL, 25, 100, 3, 0, 4));
 
   @Override
   public String name() {
@@ -92,8 +90,8 @@ final class JointStudy implements CalibrationStudy {
     MeasureTable table =
         new MeasureTable(
             ("Step-down at 0.05 and false_at_most at 95%% with %d draws, from %s runs of %d"
-                    + " features, %d of them shifted. Bounds: each errs in at most 0.06 of the runs,"
-                    + " unless small groups differ in spread; and at a correlation of 0.8, 1.2 times"
+                    + " features, %d of them shifted. Bounds: each errs in at most 0.06 of the runs;"
+                    + " and at a correlation of 0.8, 1.2 times"
                     + " Holm's power.")
                 .formatted(JointRun.DRAWS, Messages.count(runs), FEATURES, SIGNALS),
             Stream.concat(Stream.of("Noise", "Sizes", "Correlation"), JointRun.HEADINGS.stream())
@@ -102,10 +100,7 @@ final class JointStudy implements CalibrationStudy {
       List<JointRun> found = trials.repeat(String.join(", ", each.cells()), runs, each::run);
       List<String> cells = new ArrayList<>(each.cells());
       cells.addAll(JointRun.cells(found));
-      List<BoundCheck> checks = new ArrayList<>();
-      if (each.isPromised()) {
-        checks.addAll(JointRun.checks(found));
-      }
+      List<BoundCheck> checks = new ArrayList<>(JointRun.checks(found));
       if (each.correlation() == 0.8) {
         checks.add(
             Measure.mean(found, run -> run.power() - 1.2 * run.holmPower()).atLeast(0, "power"));
