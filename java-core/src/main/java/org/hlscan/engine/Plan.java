@@ -19,8 +19,7 @@ import org.hlscan.engine.method.CensoredTester;
 import org.hlscan.engine.method.MarginProcedure;
 import org.hlscan.engine.method.MethodNotes;
 import org.hlscan.engine.method.Procedure;
-import org.hlscan.engine.method.SeriesLearning;
-import org.hlscan.engine.method.SeriesProcedure;
+import org.hlscan.engine.method.SeriesMethod;
 import org.hlscan.engine.method.TestMethod;
 import org.hlscan.engine.model.ModelMethod;
 import org.hlscan.engine.prepare.Pooling;
@@ -33,7 +32,6 @@ import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.SampleTotals;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
-import org.hlscan.kernel.series.Spectra;
 import org.hlscan.support.Workers;
 
 /**
@@ -48,28 +46,22 @@ public final class Plan implements Serializable {
   private final TestMethod method;
   private final Procedure procedure;
 
-  /** What was learnt of each comparison's series; none without `time`. */
-  private final List<Spectra> spectra;
-
-  private Plan(Settings settings, Prepared prepared, TestMethod method, List<Spectra> spectra) {
+  private Plan(Settings settings, Prepared prepared, TestMethod method) {
     this.method = method;
-    this.spectra = spectra;
     this.settings = settings;
     this.prepared = prepared;
-    procedure =
-        MarginProcedure.of(
-            settings,
-            asked ->
-                prepared.layout().isSeries()
-                    ? new SeriesProcedure(asked, prepared, spectra)
-                    : method.procedure(asked, prepared));
+    procedure = MarginProcedure.of(settings, asked -> method.procedure(asked, prepared));
+  }
+
+  private Plan(Settings settings, Prepared prepared) {
+    this(settings, prepared, SeriesMethod.ifTimed(ModelMethod.orThatOf(settings), prepared));
   }
 
   /** Plans for a table at hand. Size factors and hidden factors take passes over it. */
   public static Plan of(Settings settings, Design design, Features features, Workers workers) {
     Ability.check(settings, design);
     Prepared prepared = Prepared.of(settings, design, features, workers);
-    Plan plan = new Plan(settings, prepared, ModelMethod.orThatOf(settings), List.of());
+    Plan plan = new Plan(settings, prepared);
     return plan.needsSurvey() ? plan.after(Survey.of(prepared, features, workers), workers) : plan;
   }
 
@@ -77,33 +69,22 @@ public final class Plan implements Serializable {
   public static Plan of(
       Settings settings, Design design, int samples, IntFunction<String> sampleNames) {
     Ability.check(settings, design);
-    return new Plan(
-        settings,
-        Prepared.of(settings, design, samples, sampleNames),
-        ModelMethod.orThatOf(settings),
-        List.of());
+    return new Plan(settings, Prepared.of(settings, design, samples, sampleNames));
   }
 
   /** Returns whether no feature can be tested until {@link #after} has seen a survey of them. */
   public boolean needsSurvey() {
-    return method.surveys() || (layout().isSeries() && spectra.isEmpty());
+    return method.surveys();
   }
 
   /** Returns the plan that has learnt from a survey. */
   public Plan after(Survey survey, Workers workers) {
-    if (layout().isSeries()) {
-      return new Plan(
-          settings,
-          prepared,
-          method,
-          SeriesLearning.of(survey, prepared, method.comparesMeans(), workers));
-    }
-    return new Plan(settings, prepared, method.after(survey, settings, prepared, workers), spectra);
+    return new Plan(settings, prepared, method.after(survey, settings, prepared, workers));
   }
 
   /** Returns the plan for intervals of another level. Nothing is fitted again. */
   public Plan atLevel(double confLevel) {
-    return new Plan(settings.atLevel(confLevel), prepared, method, spectra);
+    return new Plan(settings.atLevel(confLevel), prepared, method);
   }
 
   public Settings settings() {

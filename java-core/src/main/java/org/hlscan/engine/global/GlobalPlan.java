@@ -131,9 +131,6 @@ public final class GlobalPlan implements Serializable {
   }
 
   Calibration calibration() {
-    if (correction == null && plan.layout().isSeries()) {
-      return Calibration.BLOCKS;
-    }
     return correction != null || plan.prepared().keepsRepeats()
         ? Calibration.BONFERRONI
         : plan.method().calibration();

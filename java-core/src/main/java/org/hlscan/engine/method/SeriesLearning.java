@@ -15,12 +15,11 @@ import org.hlscan.kernel.series.Spectra;
 import org.hlscan.support.Workers;
 
 /** Learns from a survey what the spectra of the series are like. */
-public final class SeriesLearning {
+final class SeriesLearning {
   private SeriesLearning() {}
 
   /** Returns the spectra of each comparison. */
-  public static List<Spectra> of(
-      Survey survey, Prepared prepared, boolean ofMeans, Workers workers) {
+  static List<Spectra> of(Survey survey, Prepared prepared, boolean ofMeans, Workers workers) {
     List<double[]> features = survey.features();
     return IntStream.range(0, prepared.comparisons().size())
         .mapToObj(

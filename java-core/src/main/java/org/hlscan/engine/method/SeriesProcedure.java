@@ -19,7 +19,7 @@ import org.hlscan.kernel.series.Spectra;
 import org.hlscan.kernel.shift.Inference;
 
 /** Tests samples that form a series: the method's plain test, widened by their dependence. */
-public final class SeriesProcedure implements Procedure {
+final class SeriesProcedure implements Procedure {
   private static final long serialVersionUID = 1L;
   private static final double LOG_HALF = Math.log(0.5);
 
@@ -31,15 +31,14 @@ public final class SeriesProcedure implements Procedure {
   private final UnitProcedure units;
 
   /** Takes what was learnt of each comparison's spectra. */
-  public SeriesProcedure(Settings settings, Prepared prepared, List<Spectra> spectra) {
+  SeriesProcedure(TestMethod method, Settings settings, Prepared prepared, List<Spectra> spectra) {
     units =
         new UnitProcedure(
             settings.nullValue(),
             prepared.comparisons(),
-            !TestMethod.of(settings.method()).comparesMeans(),
+            !method.comparesMeans(),
             comparison -> {
               int c = prepared.comparisons().indexOf(comparison);
-              TestMethod method = TestMethod.of(settings.method());
               return () ->
                   new SeriesTester(
                       settings.hypothesis(),
