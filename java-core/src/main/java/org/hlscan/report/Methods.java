@@ -245,7 +245,9 @@ final class Methods {
                   "random weights on "
                       + (analysis.roles().time() == null ? "the samples" : "blocks of time");
               case FLIPS -> "sign flips of " + statistic;
-              case SHUFFLES -> "label shuffles of " + statistic;
+              case SHUFFLES ->
+                  "the more cautious of label shuffles and of sign flips within groups, on "
+                      + statistic;
             });
       }
     }
