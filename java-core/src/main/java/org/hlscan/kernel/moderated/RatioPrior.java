@@ -8,7 +8,7 @@ import java.util.Arrays;
  * the level. It is fitted on a grid with no assumed shape, since a normal law would miss a tenth of
  * features that are very unequal.
  */
-final class RatioPrior implements Serializable {
+public final class RatioPrior implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final int POINTS = 49;
@@ -18,7 +18,7 @@ final class RatioPrior implements Serializable {
   private static final int BINS = 4;
 
   /** Holds the variances to be equal. */
-  static final RatioPrior EQUAL = new RatioPrior(Trend.ZERO, null);
+  public static final RatioPrior EQUAL = new RatioPrior(Trend.ZERO, null);
 
   private final Trend trend;
 
@@ -39,7 +39,7 @@ final class RatioPrior implements Serializable {
   }
 
   /** Returns this law about the trend of these raw log ratios, given by ascending level. */
-  RatioPrior about(double[] levels, double[] ratios) {
+  public RatioPrior about(double[] levels, double[] ratios) {
     return new RatioPrior(Trend.ofMeans(levels, ratios, BINS), posterior);
   }
 
@@ -49,7 +49,7 @@ final class RatioPrior implements Serializable {
    * @param offsets each feature's raw log ratio, less the trend
    * @param noise raw log ratios of shuffled features, less their true ones
    */
-  RatioPrior refit(double[] offsets, double[] noise) {
+  public RatioPrior refit(double[] offsets, double[] noise) {
     double[] byError = new double[2 * POINTS - 1];
     for (double error : noise) {
       byError[nearest(error + 2 * REACH, byError.length)] += 1.0 / noise.length;
@@ -87,19 +87,19 @@ final class RatioPrior implements Serializable {
   }
 
   /** Returns the usual log ratio at a level. */
-  double at(double level) {
+  public double at(double level) {
     return trend.at(level);
   }
 
   /** Returns the expected true offset from the trend, given the raw one. */
-  double shrink(double offset) {
+  public double shrink(double offset) {
     double place = Math.max(0, Math.min(POINTS - 1, (offset + REACH) / STEP));
     int below = Math.min(POINTS - 2, (int) place);
     return means[below] + (place - below) * (means[below + 1] - means[below]);
   }
 
   /** Draws a true offset given the raw one, from a uniform number. */
-  double draw(double offset, double uniform) {
+  public double draw(double offset, double uniform) {
     if (posterior == null) {
       return 0;
     }
