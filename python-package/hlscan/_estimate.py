@@ -49,14 +49,12 @@ def hl_estimate(
 
     Parameters
     ----------
-    x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
+    x, y, features_in, id, exclude, names_from, values_from, feature_type, layer
         The data, as in :func:`hl_test`.
-    below_limit : bool, optional
-        Missing values lie under a detection limit, as in :func:`hl_test`.
-    header_line : int, optional
-        As in :func:`hl_test`.
-    names_from, values_from, feature_type, size_factors
-        Likewise.
+    sheet, samples_sheet, header_line, missing, decimal
+        How to read them, as in :func:`hl_test`.
+    transform, size_factors, below_limit
+        What is done to the values first, as in :func:`hl_test`.
     group, samples, reference, pair, subject, combine, covariates, hidden_factors
         The design, as in :func:`hl_test`.
     self_pairs : bool, default False

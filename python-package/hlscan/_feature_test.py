@@ -110,8 +110,8 @@ def hl_test(
     subject : str or array_like, optional
         Marks repeated measures: a subject counts once in a group.
     combine : {"median", "sum", "all"}, default "median"
-        How it does: by its median, by its sum before the transform (pseudobulk), or with all its
-        values at a total weight of one, which is safe when the numbers of samples differ.
+        A subject counts by its median, by its sum before the transform (pseudobulk), or with all
+        its values at a total weight of one, which is safe when the numbers of samples differ.
     time : str or array_like, optional
         Dates or numbers that put the samples in order, as one dependent series. Tests and
         intervals then allow for its autocorrelation.
@@ -125,9 +125,10 @@ def hl_test(
         Your own size factors for ``"log-counts"``, as values or a column. They lie around 1.
     below_limit : bool, optional
         Missing values lie under a detection limit, and count as a feature's lowest.
-    method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"
-        How p-values and intervals are found: the weighted bootstrap with a rank guard, the
-        published recipe, Wilcoxon's tests, or t tests of means.
+    method : {"bootstrap", "moderated", "paper", "rank", "mean"}, default "bootstrap"
+        How p-values and intervals are found: the weighted bootstrap with a rank guard; for small
+        groups, a spread and a null that are borrowed across features; the published recipe;
+        Wilcoxon's tests; or t tests of means.
     alternative : {"two-sided", "less", "greater"}, default "two-sided"
         The side on which a shift counts.
     null_value : float, default 0

@@ -101,19 +101,18 @@ def hl_global_test(
 
     Parameters
     ----------
-    x, y, features_in, id, exclude, transform, layer, sheet, samples_sheet, missing, decimal
+    x, y, features_in, id, exclude, names_from, values_from, feature_type, layer
         The data, as in :func:`hl_test`.
-    below_limit : bool, optional
-        Missing values lie under a detection limit, as in :func:`hl_test`.
-    header_line : int, optional
-        As in :func:`hl_test`.
-    names_from, values_from, feature_type, size_factors
-        Likewise.
+    sheet, samples_sheet, header_line, missing, decimal
+        How to read them, as in :func:`hl_test`.
+    transform, size_factors, below_limit
+        What is done to the values first, as in :func:`hl_test`.
     group, samples, reference, pair, subject, combine, time, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.
-    method : {"bootstrap", "paper", "rank", "mean"}, default "bootstrap"
+    method : {"bootstrap", "moderated", "paper", "rank", "mean"}, default "bootstrap"
         ``"bootstrap"`` puts the features on a common scale first, ``"paper"`` takes their raw
-        shifts, and ``"mean"`` is the Gaussian maximum test of means.
+        shifts, and ``"mean"`` is the Gaussian maximum test of means. ``"moderated"`` and
+        ``"rank"`` take the smallest Bonferroni-adjusted p-value.
     conf_level : float, default 0.95
         The level at which all the intervals hold together.
     alternative, null_value, draws, seed, threads, weights

@@ -57,6 +57,8 @@ def hl_to_scanpy(
     if not isinstance(result, pd.DataFrame) or "settings" not in result.attrs:
         raise TypeError("result must be the table from hl_test, with its attrs.")
     settings = result.attrs["settings"]
+    if "formula" in settings:
+        raise ValueError("scanpy ranks genes by group, and a model has none. Use hl_test.")
     if settings["group"] not in adata.obs.columns:
         raise ValueError(
             "scanpy needs the groups in adata.obs. Test with `group` naming one of its columns."

@@ -110,18 +110,13 @@ def hl_test(
         from 0 or from 1. A Spark DataFrame keeps no order of its own, so wide data need this.
     group, reference, pair, subject, time, combine, covariates, exclude
         The design, and features to leave out, as in :func:`hlscan.hl_test`.
-    transform, method, alternative, null_value, conf_level, alpha, adjust, draws, seed, weights
-        As in :func:`hlscan.hl_test`. ``"log-counts"`` needs `size_factors`.
-    size_factors : str or array_like, optional
-        A column of `samples`, or a value for each sample.
-    min_shift : float, optional
-        As in :func:`hlscan.hl_test`.
-    summaries : bool, optional
-        Add the columns that describe each group, as in :func:`hlscan.hl_test`.
-    below_limit : bool, optional
-        As in :func:`hlscan.hl_test`.
+    method, alternative, null_value, min_shift, conf_level, alpha, adjust, draws, seed, weights
+        The test, as in :func:`hlscan.hl_test`.
+    transform, size_factors, below_limit, summaries
+        As in :func:`hlscan.hl_test`, but ``"log-counts"`` needs `size_factors`.
     hidden_factors : 0, optional
-        Refused for the same reason. Give scores from a subset of features as `covariates`.
+        Any other value is refused, since it needs all features at once. Give scores from a subset
+        of the features as `covariates`.
     **others
         ``missing``, and how to read a sheet's file: ``samples_sheet`` and ``decimal``.
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
-from hlscan import hl_test, hl_to_scanpy
+from hlscan import hl_model, hl_test, hl_to_scanpy
 
 sc = pytest.importorskip("scanpy")
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -75,4 +75,6 @@ def test_what_scanpy_could_not_show_is_refused() -> None:
         hl_to_scanpy(result, data[:, :7].copy())
     with pytest.raises(ValueError, match=r"adata\.obs"):
         hl_to_scanpy(hl_test(data), data)
+    with pytest.raises(ValueError, match="Use hl_test"):
+        hl_to_scanpy(hl_model(data, "~ kind"), data)
     assert "rank_genes_groups" not in data.uns

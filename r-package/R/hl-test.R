@@ -35,9 +35,9 @@
 #' @param pair Labels, or a column's name, that match each sample with one in the other group.
 #' @param subject Labels, or a column's name, for repeated measures: a subject counts once in a
 #'   group.
-#' @param combine How it does: by its `"median"` (the default); by its `"sum"` before the transform
-#'   (pseudobulk); or with `"all"` its values at a total weight of one, which is safe when the
-#'   numbers of samples differ.
+#' @param combine A subject counts by its `"median"` (the default); by its `"sum"` before the
+#'   transform (pseudobulk); or with `"all"` its values at a total weight of one, which is safe
+#'   when the numbers of samples differ.
 #' @param time Dates or numbers, or a column's name, that put the samples in order as one
 #'   dependent series. Tests and intervals then allow for its autocorrelation.
 #' @param covariates What to adjust for: names of columns; or a vector, factor, matrix or data
@@ -50,8 +50,9 @@
 #'   lie around 1. A `DGEList` brings its own.
 #' @param below_limit If `TRUE`, missing values lie under a detection limit, and count as a
 #'   feature's lowest.
-#' @param method `"bootstrap"` (the default); `"paper"`, the published recipe; `"rank"`,
-#'   Wilcoxon's test; or `"mean"`, the t test.
+#' @param method `"bootstrap"` (the default); `"moderated"`, which borrows strength across features
+#'   for small groups; `"paper"`, the published recipe; `"rank"`, Wilcoxon's test; or `"mean"`, the
+#'   t test.
 #' @param alternative `"two-sided"` (the default; also `"two.sided"`), `"less"` or `"greater"`.
 #' @param null_value The shift under the null hypothesis; 0 by default.
 #' @param min_shift Test whether the shift lies further than this from `null_value`. After a log2

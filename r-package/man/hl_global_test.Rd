@@ -113,9 +113,9 @@ default one.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 
-\item{combine}{How it does: by its \code{"median"} (the default); by its \code{"sum"} before the transform
-(pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe when the
-numbers of samples differ.}
+\item{combine}{A subject counts by its \code{"median"} (the default); by its \code{"sum"} before the
+transform (pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe
+when the numbers of samples differ.}
 
 \item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
 

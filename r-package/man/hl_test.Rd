@@ -92,8 +92,9 @@ default), a number, or \code{"auto"}.}
 \item{transform}{\code{"none"} (the default), \code{"log2"}, or \code{"log-counts"} for sequencing counts:
 log2(1 + count / size factor).}
 
-\item{method}{\code{"bootstrap"} (the default); \code{"paper"}, the published recipe; \code{"rank"},
-Wilcoxon's test; or \code{"mean"}, the t test.}
+\item{method}{\code{"bootstrap"} (the default); \code{"moderated"}, which borrows strength across features
+for small groups; \code{"paper"}, the published recipe; \code{"rank"}, Wilcoxon's test; or \code{"mean"}, the
+t test.}
 
 \item{alternative}{\code{"two-sided"} (the default; also \code{"two.sided"}), \code{"less"} or \code{"greater"}.}
 
@@ -125,9 +126,9 @@ default one.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 
-\item{combine}{How it does: by its \code{"median"} (the default); by its \code{"sum"} before the transform
-(pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe when the
-numbers of samples differ.}
+\item{combine}{A subject counts by its \code{"median"} (the default); by its \code{"sum"} before the
+transform (pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe
+when the numbers of samples differ.}
 
 \item{summaries}{If \code{TRUE}, adds each group's median, quartiles, mean and share of non-zero
 values, as \code{median_x}, \code{q1_x}, \code{q3_x}, \code{mean_x}, \code{nonzero_x} and the same for y, and
