@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.hlscan.Combine;
 import org.hlscan.Design;
 import org.hlscan.InvalidInputException;
@@ -36,19 +35,15 @@ public final class Cures {
   }
 
   private Note check(Note note) {
-    Set<String> refusals = new LinkedHashSet<>();
-    for (String option : Messages.options(note.text())) {
+    StringBuilder text = new StringBuilder(note.text());
+    for (String option : new LinkedHashSet<>(Messages.options(note.text()))) {
       try {
         with(option).refuse();
       } catch (InvalidInputException refusal) {
-        refusals.add(refusal.getMessage());
+        text.append(" Here %s needs a further change. %s".formatted(option, refusal.getMessage()));
       }
     }
-    return refusals.isEmpty()
-        ? note
-        : new Note(
-            note.text() + " That takes a further change. " + String.join(" ", refusals),
-            note.needsAttention());
+    return new Note(text.toString(), note.needsAttention());
   }
 
   /** An option that nothing refuses leaves the run as it was. */

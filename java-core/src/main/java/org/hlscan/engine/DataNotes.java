@@ -56,7 +56,7 @@ final class DataNotes {
             .info(
                 had
                     + "so many ties that the estimate equals the null value (status tied): %s. The"
-                    + " p-value holds; read the size of the effect from auc, or add `summaries`."));
+                    + " p-value holds; read the size of the effect from auc, or from `summaries`."));
     notes.addAll(
         tally
             .with(Status.CENSORED)
