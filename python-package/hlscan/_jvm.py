@@ -4,7 +4,9 @@ import atexit
 import logging
 import os
 import re
+import socket
 import subprocess
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -32,6 +34,24 @@ def _has_no_token(record: logging.LogRecord) -> bool:
 
 # At the level DEBUG, py4j logs every command that it sends, and the first one is the token.
 logging.getLogger("py4j.java_gateway").addFilter(_has_no_token)
+
+
+class _Acknowledging:
+    """Reads answers, and has Linux acknowledge their parts at once.
+
+    py4j's server sends a long answer in parts, and waits for the first to be acknowledged, which
+    the system would put off for 40 ms. The option lasts only until the next command.
+    """
+
+    def __init__(self, stream: IO[bytes], source: socket.socket) -> None:
+        self._stream = stream
+        self._source = source
+        self.close = stream.close
+
+    def readline(self) -> bytes:
+        if sys.platform == "linux":
+            self._source.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
+        return self._stream.readline()
 
 
 class Jvm:
@@ -85,6 +105,7 @@ class Jvm:
             self._connections.add(connection)
         try:
             connection.start()
+            connection.stream = _Acknowledging(connection.stream, connection.socket)
             yield partial(_call, connection)
         except protocol.Py4JError as error:
             raise RuntimeError(self._explain(error)) from None

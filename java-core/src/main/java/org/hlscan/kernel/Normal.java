@@ -1,7 +1,7 @@
 package org.hlscan.kernel;
 
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.numbers.gamma.Erfcx;
+import org.apache.commons.numbers.gamma.InverseErfc;
 
 /** The standard normal tail, on the log scale and fast enough for inner loops. */
 public final class Normal {
@@ -43,10 +43,7 @@ public final class Normal {
   /** Returns the z whose upper tail has this log. */
   public static double upperQuantile(double logTail) {
     if (logTail > -700) {
-      double tail = Math.exp(logTail);
-      if (tail > 1e-3) {
-        return Math.sqrt(2) * Erf.erfInv(1 - 2 * tail);
-      }
+      return Math.sqrt(2) * InverseErfc.value(2 * Math.exp(logTail));
     }
     double z = Math.sqrt(-2 * logTail);
     for (int step = 0; step < 6 && z < Double.POSITIVE_INFINITY; step++) {

@@ -1,7 +1,7 @@
 package org.hlscan.kernel;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.hlscan.kernel.regression.IndexSort;
 
 /** Adjusts p-values by a multiple that depends on their rank. NaN stays NaN and has no rank. */
 public final class Stepwise {
@@ -19,22 +19,31 @@ public final class Stepwise {
    * @param down whether to take a running maximum upwards, and not a minimum downwards
    */
   public static double[] adjust(double[] pValues, IntToDoubleFunction multiple, boolean down) {
-    double[] sorted = Arrays.stream(pValues).filter(p -> !Double.isNaN(p)).toArray();
-    Arrays.sort(sorted);
-    double[] byRank = new double[sorted.length];
-    Arrays.setAll(byRank, k -> Math.min(1, multiple.applyAsDouble(k + 1) * sorted[k]));
+    double[] byRank = new double[pValues.length];
+    int[] positions = new int[pValues.length];
+    int tested = 0;
+    for (int i = 0; i < pValues.length; i++) {
+      byRank[tested] = pValues[i];
+      positions[tested] = i;
+      tested += Double.isNaN(pValues[i]) ? 0 : 1;
+    }
+    new IndexSort().sortShuffled(byRank, positions, tested);
+    for (int k = 0; k < tested; k++) {
+      byRank[k] = Math.min(1, multiple.applyAsDouble(k + 1) * byRank[k]);
+    }
     if (down) {
-      for (int k = 1; k < byRank.length; k++) {
+      for (int k = 1; k < tested; k++) {
         byRank[k] = Math.max(byRank[k], byRank[k - 1]);
       }
     } else {
-      for (int k = byRank.length - 2; k >= 0; k--) {
+      for (int k = tested - 2; k >= 0; k--) {
         byRank[k] = Math.min(byRank[k], byRank[k + 1]);
       }
     }
-    // Equal p-values end with equal adjustments, so any of their ranks will do.
-    return Arrays.stream(pValues)
-        .map(p -> Double.isNaN(p) ? p : byRank[Arrays.binarySearch(sorted, p)])
-        .toArray();
+    double[] adjusted = pValues.clone();
+    for (int k = 0; k < tested; k++) {
+      adjusted[positions[k]] = byRank[k];
+    }
+    return adjusted;
   }
 }

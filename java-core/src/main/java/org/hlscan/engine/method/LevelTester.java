@@ -8,10 +8,7 @@ import org.hlscan.engine.result.Outcome;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Sample;
 
-/**
- * Tests comparisons of whole levels. Each level is sorted once for all its comparisons, and the
- * rest is the pool of all levels without one, which takes no sorting.
- */
+/** Tests comparisons of whole levels. Each level is sorted once for all its comparisons. */
 final class LevelTester implements Procedure.SparseTester {
   private final Layout layout;
   private final List<Comparison> comparisons;
@@ -56,7 +53,6 @@ final class LevelTester implements Procedure.SparseTester {
   }
 
   private void compare(Outcome[] outcomes) {
-    Sample pool = comparisons.get(0).levelY() == Comparison.REST ? Sample.merge(levels) : null;
     for (int c = 0; c < outcomes.length; c++) {
       Comparison comparison = comparisons.get(c);
       Sample x = levels[comparison.levelX()];
@@ -64,10 +60,7 @@ final class LevelTester implements Procedure.SparseTester {
         outcomes[c].start(comparison, x.size(), 0, 0);
         tester.test(c, Pairs.averages(x), outcomes[c]);
       } else {
-        Pairs pairs =
-            pool == null
-                ? Pairs.differences(x, levels[comparison.levelY()])
-                : Pairs.againstRest(x, pool);
+        Pairs pairs = Pairs.differences(x, levels[comparison.levelY()]);
         outcomes[c].start(comparison, x.size(), pairs.sizeY(), 0);
         tester.test(c, pairs, outcomes[c]);
       }

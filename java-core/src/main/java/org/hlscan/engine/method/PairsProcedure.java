@@ -1,5 +1,6 @@
 package org.hlscan.engine.method;
 
+import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.prepare.Prepared;
@@ -17,7 +18,9 @@ record PairsProcedure(Basis basis, Hypothesis hypothesis, Prepared prepared)
   public Tester newTester(SortedTests tests) {
     PairsTester tester = new PairsTester(tests, hypothesis, prepared.comparisons().size());
     if (prepared.layout().comparesWholeLevels()) {
-      return new LevelTester(tester, prepared.layout());
+      return prepared.comparisons().get(0).levelY() == Comparison.REST
+          ? new RestTester(tester, prepared.layout())
+          : new LevelTester(tester, prepared.layout());
     }
     Observations[] observations = Observations.of(prepared.comparisons());
     return (values, outcomes) -> {

@@ -1,7 +1,6 @@
 package org.hlscan.engine.result;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.TreeMap;
 
@@ -13,10 +12,10 @@ public final class MissingByLevel implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Levels are kept to seven bits after their leading one, which is to about 1%. */
-  private static final int KEPT_BITS = 0xFFFF_0000;
+  private static final int DROPPED_BITS = 16;
 
   /** For each level: the features, their missing values, and the squares of those numbers. */
-  private final HashMap<Float, long[]> bins = new HashMap<>();
+  private final HashMap<Integer, long[]> bins = new HashMap<>();
 
   private long incomplete;
 
@@ -24,19 +23,22 @@ public final class MissingByLevel implements Serializable {
   public void add(double level, int missing) {
     incomplete += missing > 0 ? 1 : 0;
     if (!Double.isNaN(level)) {
-      float bin = Float.intBitsToFloat(Float.floatToIntBits((float) level) & KEPT_BITS);
-      add(bin, 1, missing, (long) missing * missing);
+      int bits = Float.floatToIntBits((float) level) >> DROPPED_BITS;
+      // Numbered in the order of the levels, and densely, which a hash table likes.
+      add(bits < 0 ? bits ^ Short.MAX_VALUE : bits, 1, missing, (long) missing * missing);
     }
   }
 
-  private void add(float bin, long... amounts) {
-    long[] sums = bins.computeIfAbsent(bin, unused -> new long[amounts.length]);
-    Arrays.setAll(sums, i -> sums[i] + amounts[i]);
+  private void add(int bin, long features, long missing, long squares) {
+    long[] sums = bins.computeIfAbsent(bin, unused -> new long[3]);
+    sums[0] += features;
+    sums[1] += missing;
+    sums[2] += squares;
   }
 
   void merge(MissingByLevel other) {
     incomplete += other.incomplete;
-    other.bins.forEach(this::add);
+    other.bins.forEach((bin, sums) -> add(bin, sums[0], sums[1], sums[2]));
   }
 
   /** Returns how many features lack some value. */

@@ -19,6 +19,9 @@ public final class Neighbours implements Serializable {
   private static final int MOST_ROWS = 1000;
   private static final int MOST_FEATURES = 200;
 
+  /** Long features tell as much, and so fewer of them are kept. */
+  private static final int MOST_VALUES = 30_000;
+
   /** The samples watched, group by group, and for pairs the samples subtracted from them. */
   private final int[] samples;
 
@@ -85,11 +88,16 @@ public final class Neighbours implements Serializable {
   private static long hash(int row, double value) {
     long bits = Double.doubleToLongBits(value);
     long mixed = (bits ^ (bits >>> 32)) * (2L * row + 1) * 0x9e3779b97f4a7c15L;
-    return (mixed ^ (mixed >>> 29)) * 0xbf58476d1ce4e5b9L;
+    return mixed ^ (mixed >>> 29);
   }
 
-  private void offer(long hash) {
-    if ((kept.size() < MOST_FEATURES || hash < kept.lastKey()) && risesAndFalls()) {
+  private int room() {
+    return Math.min(MOST_FEATURES, MOST_VALUES / Math.max(1, series.length));
+  }
+
+  private void offer(long sum) {
+    long hash = (sum ^ (sum >>> 29)) * 0xbf58476d1ce4e5b9L;
+    if ((kept.size() < room() || hash < kept.lastKey()) && risesAndFalls()) {
       keep(hash, series.clone());
     }
   }
@@ -107,7 +115,7 @@ public final class Neighbours implements Serializable {
 
   private void keep(long hash, double[] values) {
     kept.put(hash, values);
-    if (kept.size() > MOST_FEATURES) {
+    if (kept.size() > room()) {
       kept.pollLastEntry();
     }
   }

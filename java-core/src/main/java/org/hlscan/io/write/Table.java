@@ -65,12 +65,14 @@ public record Table(int rows, List<Field> fields) {
     public List<String> encode(int[] codes) {
       List<String> levels = new ArrayList<>();
       Map<String, Integer> seen = new HashMap<>();
+      seen.put(null, -1);
       for (int row = 0; row < codes.length; row++) {
         String text = values.apply(row);
-        if (text != null && seen.putIfAbsent(text, levels.size()) == null) {
+        Integer code = seen.putIfAbsent(text, levels.size());
+        codes[row] = code == null ? levels.size() : code;
+        if (code == null) {
           levels.add(text);
         }
-        codes[row] = text == null ? -1 : seen.get(text);
       }
       return levels;
     }

@@ -32,7 +32,7 @@ public enum Kind {
    * @param censored whether tied values may stand in for lower ones, so that only ranks are known
    */
   public static Kind of(Pairs pairs, boolean censored) {
-    Sample all = Sample.merge(pairs.x(), pairs.y());
+    Sample all = pairs.x().with(pairs.y());
 
     double ties = 0;
     for (int run = 0; run < all.runs(); run++) {

@@ -29,6 +29,14 @@ public final class Blocks {
 
   public Sample pool;
 
+  /** Whether blocks of x and of y are known to take turns, with no ties. */
+  public boolean alternates;
+
+  /** The pairs by their sign, if whoever filled the blocks has counted them. */
+  private Split known;
+
+  private int[] spare = new int[0];
+
   /** Empties the blocks, with room for this many. */
   public void reset(int capacity, boolean isOneSample) {
     if (plus.length < capacity) {
@@ -38,6 +46,8 @@ public final class Blocks {
     oneSample = isOneSample;
     runsJoined = false;
     pool = null;
+    alternates = false;
+    known = null;
     length = 0;
     zeros = 0;
     totalPlus = 0;
@@ -51,6 +61,22 @@ public final class Blocks {
     totalMinus += minusCount;
   }
 
+  /** Returns work space for whoever fills the blocks. */
+  int[] spare(int size) {
+    if (spare.length < size) {
+      spare = new int[size];
+    }
+    return spare;
+  }
+
+  /** Ends the filling of two samples' blocks that was done without {@link #add}. */
+  void finish(int filled, int sizeX, int sizeY, long pairsAbove, long pairsTied) {
+    length = filled;
+    totalPlus = sizeX;
+    totalMinus = sizeY;
+    known = new Split((long) sizeX * sizeY - pairsAbove - pairsTied, pairsTied, pairsAbove);
+  }
+
   /** Negates every pair, which turns one tail into the other. */
   public void mirror() {
     int[] counts = plus;
@@ -59,6 +85,7 @@ public final class Blocks {
     int total = totalPlus;
     totalPlus = totalMinus;
     totalMinus = total;
+    known = known == null ? null : known.mirrored();
   }
 
   public int size() {
@@ -71,6 +98,9 @@ public final class Blocks {
 
   /** Counts the pairs of distinct samples by their sign. */
   public Split split() {
+    if (known != null) {
+      return known;
+    }
     long above = 0;
     long below = 0;
     if (oneSample) {
@@ -132,5 +162,6 @@ public final class Blocks {
     }
     joined.totalPlus = totalPlus;
     joined.totalMinus = totalMinus;
+    joined.known = known;
   }
 }

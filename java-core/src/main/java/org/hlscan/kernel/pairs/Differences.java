@@ -7,20 +7,37 @@ final class Differences extends Pairs {
   /** Where y is the rest of a pool, that pool; else null. */
   private final Sample pool;
 
+  private final int[] runsInPool;
+
   /** The rest of a pool is made only if it is needed: sparse data seldom need it. */
   private Sample y;
 
   private final int sizeY;
   private Places places;
+
+  private GridSelection onGrid;
+
+  /** Whether the grid is of no use in selecting. */
+  private boolean isBunched;
+
   private Sample joinedX;
   private Sample joinedY;
   private double widestSlack;
 
-  Differences(Sample x, Sample y, Sample pool) {
+  Differences(Sample x, Sample y) {
     this.x = x;
     this.y = y;
+    pool = null;
+    runsInPool = null;
+    sizeY = y.size();
+  }
+
+  /** Takes y to be the rest of a pool, given which of the pool's runs each run of x is in. */
+  Differences(Sample x, Sample pool, int[] runsInPool) {
+    this.x = x;
     this.pool = pool;
-    sizeY = pool == null ? y.size() : pool.size() - x.size();
+    this.runsInPool = runsInPool;
+    sizeY = pool.size() - x.size();
   }
 
   @Override
@@ -92,6 +109,18 @@ final class Differences extends Pairs {
     return count() - places().countAbove(t, edges);
   }
 
+  @Override
+  double find(long rank) {
+    if (onGrid == null && !isBunched) {
+      Grid grid = x.runs <= GridSelection.MOST_RUNS ? places().grid : null;
+      isBunched = grid == null;
+      onGrid = isBunched ? null : new GridSelection(grid, x, y, guessDensity());
+    }
+    double pair = isBunched ? Double.NaN : onGrid.select(rank);
+    isBunched = Double.isNaN(pair);
+    return isBunched ? super.find(rank) : pair;
+  }
+
   private Places places() {
     if (places == null) {
       places = new Places(x, y());
@@ -160,18 +189,30 @@ final class Differences extends Pairs {
   /** With no shift the merged order is the pool's, and only the places of x in it are wanted. */
   private void placeInPool(Blocks blocks) {
     blocks.reset(2 * x.runs + 1, false);
-    int next = 0;
+    int[] plus = blocks.plus;
+    int[] minus = blocks.minus;
+    int[] before = pool.before;
+    int b = 0;
+    int passed = 0;
+    long above = 0;
+    long tied = 0;
     for (int i = 0; i < x.runs; i++) {
-      int run = pool.runOf(x.values[i], next);
-      if (run > next) {
-        blocks.add(0, pool.before[run] - pool.before[next]);
-      }
-      blocks.add(x.count(i), pool.count(run) - x.count(i));
-      next = run + 1;
+      int from = before[runsInPool[i]];
+      int to = before[runsInPool[i] + 1];
+      int count = x.count(i);
+      // A block of the y's since the last x, which is overwritten if there are none.
+      plus[b] = 0;
+      minus[b] = from - passed;
+      b += (passed - from) >>> 31;
+      plus[b] = count;
+      minus[b++] = to - from - count;
+      above += (long) count * (from - x.before[i]);
+      tied += (long) count * (to - from - count);
+      passed = to;
     }
-    if (next < pool.runs) {
-      blocks.add(0, pool.size() - pool.before[next]);
-    }
+    plus[b] = 0;
+    minus[b] = pool.size() - passed;
+    blocks.finish(passed < pool.size() ? b + 1 : b, x.size(), sizeY, above, tied);
     blocks.runsJoined = true;
     blocks.pool = pool;
   }

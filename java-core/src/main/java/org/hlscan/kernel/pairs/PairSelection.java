@@ -7,8 +7,7 @@ import java.util.Arrays;
  *
  * <p>A pass counts the pairs at or under a trial value. Trial values come from interpolation while
  * that closes in quickly, and otherwise from a random pair still in question (Monahan), so ties and
- * wild tails cost a logarithmic number of passes. The last few candidates are sorted and kept: the
- * next request is often for a neighbour.
+ * wild tails cost a logarithmic number of passes. The last few candidates are sorted and kept.
  */
 final class PairSelection {
   private static final int MOST_INTERPOLATIONS = 8;
@@ -32,11 +31,7 @@ final class PairSelection {
   private double density = Double.NaN;
   private boolean hasPassed;
 
-  // The sorted window: kept[i] is the pair of every rank from keptFrom to keptEnds[i] - 1.
-  private final double[] kept;
-  private final long[] keptEnds;
-  private int keptLength;
-  private long keptFrom;
+  private final Window kept;
 
   private long random = 0x9E3779B97F4A7C15L;
 
@@ -47,19 +42,14 @@ final class PairSelection {
     lowEdges = new int[rows];
     highEdges = new int[rows];
     trialEdges = new int[rows];
-    kept = new double[window];
-    keptEnds = new long[window];
+    kept = new Window(window, true);
   }
 
   double select(long rank) {
-    if (keptLength == 0 || rank < keptFrom || rank >= keptEnds[keptLength - 1]) {
+    if (!kept.holds(rank)) {
       closeIn(rank);
     }
-    int at = 0;
-    while (keptEnds[at] <= rank) {
-      at++;
-    }
-    return kept[at];
+    return kept.at(rank);
   }
 
   private void closeIn(long rank) {
@@ -96,7 +86,7 @@ final class PairSelection {
   private double interpolate(long rank) {
     double share = (rank + 0.5) / pairs.count();
     if (!hasPassed) {
-      density = 0.2 * pairs.count() / (pairs.guess(0.6) - pairs.guess(0.4));
+      density = pairs.guessDensity();
       return pairs.guess(share);
     }
     long under = rank - lowCount;
@@ -142,10 +132,9 @@ final class PairSelection {
     if (pair > Double.NEGATIVE_INFINITY && pass(Math.nextDown(pair), rank)) {
       return false;
     }
-    kept[0] = pair;
-    keptFrom = lowCount;
-    keptEnds[0] = highCount;
-    keptLength = 1;
+    kept.clear();
+    kept.add(pair, highCount - lowCount);
+    kept.startAt(lowCount);
     return true;
   }
 
@@ -183,25 +172,14 @@ final class PairSelection {
       open[opened] = row;
       opened += (lowEdges[row] - highEdges[row]) >>> 31;
     }
-    keptLength = 0;
+    kept.clear();
     for (int r = 0; r < opened; r++) {
       int row = open[r];
       for (int column = lowEdges[row]; column < highEdges[row]; column++) {
-        double value = pairs.value(row, column);
-        int at = keptLength++;
-        for (; at > 0 && kept[at - 1] > value; at--) {
-          kept[at] = kept[at - 1];
-          keptEnds[at] = keptEnds[at - 1];
-        }
-        kept[at] = value;
-        keptEnds[at] = pairs.weight(row, column + 1) - pairs.weight(row, column);
+        kept.add(
+            pairs.value(row, column), pairs.weight(row, column + 1) - pairs.weight(row, column));
       }
     }
-    keptFrom = lowCount;
-    long end = lowCount;
-    for (int i = 0; i < keptLength; i++) {
-      end += keptEnds[i];
-      keptEnds[i] = end;
-    }
+    kept.startAt(lowCount);
   }
 }

@@ -11,12 +11,7 @@ public abstract sealed class Pairs permits Differences, WalshAverages {
 
   /** Returns all x_i - y_j. */
   public static Pairs differences(Sample x, Sample y) {
-    return new Differences(x, y, null);
-  }
-
-  /** Returns the differences of x from the rest of a pool that it is part of. */
-  public static Pairs againstRest(Sample x, Sample pool) {
-    return new Differences(x, null, pool);
+    return new Differences(x, y);
   }
 
   /** Returns all (x_i + x_j) / 2 with i &lt; j. */
@@ -37,10 +32,14 @@ public abstract sealed class Pairs permits Differences, WalshAverages {
     if (rank < 0 || rank >= count()) {
       throw new IndexOutOfBoundsException("rank " + rank + " of " + count() + " pairs");
     }
+    return find(rank) + 0.0;
+  }
+
+  double find(long rank) {
     if (selection == null) {
       selection = new PairSelection(this);
     }
-    return selection.select(rank) + 0.0;
+    return selection.select(rank);
   }
 
   /** Returns the median, the midpoint of two pairs for an even count, or NaN for no pairs. */
@@ -105,6 +104,11 @@ public abstract sealed class Pairs permits Differences, WalshAverages {
 
   /** Returns a rough guess of the pair below which this share of the pairs lies. */
   abstract double guess(double share);
+
+  /** Returns a rough guess of the pairs per unit near their median. */
+  final double guessDensity() {
+    return 0.2 * count() / (guess(0.6) - guess(0.4));
+  }
 
   /** Returns the largest slack among the pairs whose computed value is t. */
   final double slackOfPairsAt(double t) {

@@ -1,10 +1,14 @@
 package org.hlscan.kernel.pairs;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One group's values of one feature, sorted and held as runs of equal values. Immutable. */
 public final class Sample {
-  /** The distinct values, ascending; only the first {@link #runs} count. */
+  /** Serves as {@link #before} for all samples up to this size that have no ties. */
+  private static final int[] UNTIED = IntStream.range(0, 4096).toArray();
+
+  /** The distinct values, ascending, and after the last run an infinity that ends a search. */
   final double[] values;
 
   /** How many values come before each run; the entry after the last run is the size. */
@@ -18,7 +22,9 @@ public final class Sample {
   /** This sample with its near ties joined, once that is known. */
   private Sample nearTiesJoined;
 
-  private Sample(double[] values, int[] before, int runs, double[] slacks) {
+  /** Takes over the arrays, of which {@code values} has a place to spare. */
+  Sample(double[] values, int[] before, int runs, double[] slacks) {
+    values[runs] = Double.POSITIVE_INFINITY;
     this.values = values;
     this.before = before;
     this.runs = runs;
@@ -32,21 +38,39 @@ public final class Sample {
 
   /** As {@link #of(double[], int)}, with as many more zeros, which cost nothing to sort. */
   public static Sample of(double[] values, int length, int zeros) {
-    double[] sorted = new double[length + 1];
-    int kept = 0;
+    int plain = 0;
+    while (plain < length && Math.abs(values[plain]) > 0) {
+      plain++;
+    }
+    double[] present = values;
+    int kept = plain;
     int allZeros = zeros;
-    for (int i = 0; i < length; i++) {
-      double value = values[i];
-      if (value == 0) {
-        allZeros++;
-      } else if (!Double.isNaN(value)) {
-        sorted[kept++] = value;
+    if (plain < length || zeros > 0) {
+      present = Arrays.copyOf(values, length + 1);
+      for (int i = plain; i < length; i++) {
+        double value = values[i];
+        if (value == 0) {
+          allZeros++;
+        } else if (!Double.isNaN(value)) {
+          present[kept++] = value;
+        }
+      }
+      if (allZeros > 0) {
+        present[kept++] = 0;
       }
     }
-    if (allZeros > 0) {
-      sorted[kept++] = 0;
+    return ofSorted(BucketSort.sorted(present, kept), kept, allZeros);
+  }
+
+  /** Takes over sorted values, in which one zero stands for all. */
+  private static Sample ofSorted(double[] sorted, int kept, int allZeros) {
+    int distinct = 1;
+    while (distinct < kept && sorted[distinct - 1] < sorted[distinct]) {
+      distinct++;
     }
-    sorted = BucketSort.sorted(sorted, kept);
+    if (distinct >= kept && allZeros <= 1 && kept < UNTIED.length) {
+      return new Sample(sorted, UNTIED, kept, null);
+    }
     int[] before = new int[kept + 1];
     int runs = 0;
     int size = 0;
@@ -82,19 +106,9 @@ public final class Sample {
     return new Sample(plain.values, plain.before, plain.runs, slacks);
   }
 
-  /** Pools samples of plain values without sorting again. */
-  public static Sample merge(Sample... parts) {
-    if (parts.length <= 1) {
-      return parts.length == 0 ? of(new double[0], 0) : parts[0];
-    }
-    int half = parts.length / 2;
-    Sample first = merge(Arrays.copyOfRange(parts, 0, half));
-    return first.with(merge(Arrays.copyOfRange(parts, half, parts.length)));
-  }
-
   /** Returns what is left of this pooled sample without one of its parts. */
-  public Sample without(Sample part) {
-    double[] left = new double[runs];
+  Sample without(Sample part) {
+    double[] left = new double[runs + 1];
     int[] leftBefore = new int[runs + 1];
     int out = 0;
     int i = 0;
@@ -111,9 +125,10 @@ public final class Sample {
     return new Sample(left, leftBefore, out, null);
   }
 
-  private Sample with(Sample other) {
-    double[] merged = new double[runs + other.runs];
-    int[] mergedBefore = new int[merged.length + 1];
+  /** Pools two samples of plain values without sorting again. */
+  public Sample with(Sample other) {
+    double[] merged = new double[runs + other.runs + 1];
+    int[] mergedBefore = new int[merged.length];
     int out = 0;
     int i = 0;
     int j = 0;
@@ -162,19 +177,6 @@ public final class Sample {
     return all;
   }
 
-  /** Returns the run that has this value, which must be this one or a later one. */
-  int runOf(double value, int from) {
-    int step = 8;
-    int low = from;
-    for (; low + step < runs && values[low + step] <= value; step *= 2) {
-      low += step;
-    }
-    for (step /= 2; step > 0; step /= 2) {
-      low += low + step < runs && values[low + step] <= value ? step : 0;
-    }
-    return low;
-  }
-
   /** Returns the value with this share of the sample below it. */
   double quantile(double share) {
     int index = Math.min(size() - 1, (int) (share * size()));
@@ -221,7 +223,7 @@ public final class Sample {
     if (first >= runs) {
       return this;
     }
-    double[] joined = new double[runs];
+    double[] joined = new double[runs + 1];
     double[] joinedSlacks = new double[runs];
     int[] joinedBefore = new int[runs + 1];
     int out = 0;

@@ -32,7 +32,7 @@ final class WalshAverages extends Pairs {
 
   @Override
   public Sample y() {
-    return Sample.merge();
+    return Sample.of(new double[0], 0);
   }
 
   @Override

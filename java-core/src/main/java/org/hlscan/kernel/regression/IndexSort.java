@@ -3,17 +3,61 @@ package org.hlscan.kernel.regression;
 /** A stable sort of values that carries their positions along, and is quick when nearly sorted. */
 public final class IndexSort {
   private static final int RUN = 32;
+  private static final int PROBES = 128;
+  private static final int MOST_BUCKETS = 1 << 16;
 
   private double[] spareKeys = new double[0];
   private int[] sparePositions = new int[0];
 
   /** Sorts the first {@code length} keys, none of them NaN, and moves the positions with them. */
   public void sort(double[] keys, int[] positions, int length) {
+    makeRoom(length);
+    sort(keys, positions, 0, length);
+  }
+
+  /**
+   * Does the same for many keys in no order, which it first deals into buckets of equal width. That
+   * leaves them nearly sorted.
+   */
+  public void sortShuffled(double[] keys, int[] positions, int length) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int probe = 0; probe < length; probe += 1 + length / PROBES) {
+      low = Math.min(low, keys[probe]);
+      high = Math.max(high, keys[probe]);
+    }
+    int buckets = Math.min(length, MOST_BUCKETS) * 2;
+    double scale = buckets / (high - low);
+    if (length > RUN && scale > 0 && Double.isFinite(scale)) {
+      makeRoom(length);
+      System.arraycopy(keys, 0, spareKeys, 0, length);
+      System.arraycopy(positions, 0, sparePositions, 0, length);
+      int[] next = new int[buckets + 1];
+      for (int i = 0; i < length; i++) {
+        next[bucket((keys[i] - low) * scale, buckets) + 1]++;
+      }
+      for (int b = 1, before = 0; b < buckets; b++) {
+        before += next[b];
+        next[b] = before;
+      }
+      for (int i = 0; i < length; i++) {
+        int at = next[bucket((spareKeys[i] - low) * scale, buckets)]++;
+        keys[at] = spareKeys[i];
+        positions[at] = sparePositions[i];
+      }
+    }
+    sort(keys, positions, length);
+  }
+
+  private static int bucket(double place, int buckets) {
+    return Math.max(0, Math.min(buckets - 1, (int) place));
+  }
+
+  private void makeRoom(int length) {
     if (spareKeys.length < length) {
       spareKeys = new double[length];
       sparePositions = new int[length];
     }
-    sort(keys, positions, 0, length);
   }
 
   private void sort(double[] keys, int[] positions, int from, int to) {

@@ -25,7 +25,7 @@ final class Screen {
     double cubes = n;
     // Ties lower the variance. Continuous data have none, and need no pooling.
     if (x.runs() + y.runs() < n) {
-      Sample pool = Sample.merge(x, y);
+      Sample pool = x.with(y);
       cubes = 0;
       for (int run = 0; run < pool.runs(); run++) {
         cubes += (double) pool.count(run) * pool.count(run) * pool.count(run);

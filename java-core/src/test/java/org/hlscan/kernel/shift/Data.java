@@ -1,11 +1,14 @@
 package org.hlscan.kernel.shift;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hlscan.kernel.pairs.Blocks;
 import org.hlscan.kernel.pairs.Cut;
 import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pairs.Ranking;
 import org.hlscan.kernel.pairs.Sample;
 
 /** Samples and pairs for the kernel's tests. */
@@ -25,6 +28,24 @@ final class Data {
     return y == null || y.length == 0
         ? Pairs.averages(sample(x))
         : Pairs.differences(sample(x), sample(y));
+  }
+
+  static Pairs[] againstRest(double[][] groups) {
+    Ranking ranking = new Ranking(Arrays.stream(groups).mapToInt(group -> group.length).toArray());
+    for (int g = 0; g < groups.length; g++) {
+      for (double value : groups[g]) {
+        ranking.add(g, value);
+      }
+    }
+    return ranking.againstRest();
+  }
+
+  static double[] rest(double[][] groups, int without) {
+    return IntStream.range(0, groups.length)
+        .filter(g -> g != without)
+        .mapToObj(g -> groups[g])
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   /** Returns the blocks at a shift, turned so that most pairs lie above it. */

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hlscan.kernel.pairs.Pairs;
@@ -60,15 +60,44 @@ class PairsTest {
   }
 
   @Property(tries = 200, seed = "2")
-  void poolingAndRemovingEqualSortingAfresh(@ForAll long seed) {
+  void oneRankingEqualsSortingEachGroupAndItsRest(@ForAll long seed) {
     Random random = new Random(seed);
-    double[] a = awkward(random, random.nextInt(20));
-    double[] b = awkward(random, random.nextInt(20));
-    double[] c = awkward(random, random.nextInt(20));
-    Sample withZeros = Sample.of(a, a.length, 3);
-    Sample all = Sample.merge(withZeros, Data.sample(b), Data.sample(c));
-    double[] rest = DoubleStream.concat(Arrays.stream(b), Arrays.stream(c)).toArray();
-    assertEquals(a.length + 3 + rest.length, all.size());
-    assertArrayEquals(Arrays.stream(rest).sorted().toArray(), all.without(withZeros).toArray(), 0);
+    double[][] groups = new double[3][];
+    Arrays.setAll(groups, g -> awkward(random, random.nextInt(100)));
+    Pairs[] pairs = Data.againstRest(groups);
+    for (int g = 0; g < groups.length; g++) {
+      Sample x = Data.sample(groups[g]);
+      Sample rest = Data.sample(Data.rest(groups, g));
+      assertArrayEquals(x.toArray(), pairs[g].x().toArray(), 0);
+      assertArrayEquals(rest.toArray(), pairs[g].y().toArray(), 0);
+      assertArrayEquals(Data.sample(Data.rest(groups, -1)).toArray(), x.with(rest).toArray(), 0);
+    }
+  }
+
+  /** Samples of one kind and any offset, which the grid takes or must know to leave alone. */
+  @Property(tries = 600, seed = "4")
+  void ranksNearTheMiddleAndTheirSplitsEqualCountingAllPairs(@ForAll long seed) {
+    Random random = new Random(seed);
+    double offset = new double[] {0, 0, 1e6, -1e13, 1e15}[random.nextInt(5)];
+    double step = new double[] {0x1p-30, 0x1p-30, 0x1p-5, 0.5}[random.nextInt(4)];
+    int tails = random.nextInt(3);
+    // On a binary lattice, all differences are exact.
+    DoubleSupplier noise =
+        () -> step * Math.rint(random.nextGaussian() / Math.pow(random.nextDouble(), tails) / step);
+    double shift = random.nextInt(3) * random.nextInt(4);
+    int spread = 1 + random.nextInt(2) * random.nextInt(9);
+    double[] x =
+        Data.draw(2 + random.nextInt(120), () -> offset + shift + spread * noise.getAsDouble());
+    double[] y = Data.draw(2 + random.nextInt(120), () -> offset + noise.getAsDouble());
+    Pairs pairs = Data.pairs(x, y);
+    double[] all = Enumeration.pairs(x, y, false);
+    for (int request = 0; request < 8; request++) {
+      int rank = (int) (all.length * (0.25 + 0.5 * random.nextDouble()));
+      assertEquals(all[rank], pairs.select(rank));
+      double t = all[rank] + step / 2;
+      if (offset == 0 && tails < 2) {
+        assertEquals(Arrays.stream(all).filter(pair -> pair < t).count(), pairs.split(t).below());
+      }
+    }
   }
 }

@@ -59,14 +59,15 @@ class ShiftTestTest {
               // Sums that are equal on paper, and differ by rounding.
               default -> 0.1 * random.nextInt(4) + 0.1 * random.nextInt(4);
             };
-    Sample[] groups = new Sample[4];
-    Arrays.setAll(groups, g -> Data.sample(Data.draw(30 + 100 * (g % 2), noise)));
-    Sample pool = Sample.merge(groups);
+    double[][] groups = new double[4][];
+    Arrays.setAll(groups, g -> Data.draw(30 + 100 * (g % 2), noise));
+    Pairs[] fromRest = Data.againstRest(groups);
     ShiftTest shared = new ShiftTest(Basis.BOOTSTRAP, side, 0.95);
-    for (Sample x : groups) {
+    for (int g = 0; g < groups.length; g++) {
       Inference alone =
-          new ShiftTest(Basis.BOOTSTRAP, side, 0.95).test(Pairs.differences(x, pool.without(x)), 0);
-      Inference found = shared.test(Pairs.againstRest(x, pool), 0);
+          new ShiftTest(Basis.BOOTSTRAP, side, 0.95)
+              .test(Data.pairs(groups[g], Data.rest(groups, g)), 0);
+      Inference found = shared.test(fromRest[g], 0);
       assertEquals(alone.split(), found.split());
       check(found, alone.estimate(), alone.pValue(), alone.low(), alone.high());
     }
