@@ -23,6 +23,9 @@ final class LevelSums {
 
   private final Layout layout;
 
+  /** Each level's samples. */
+  private final int[][] members;
+
   // By level, and last for all levels together.
   private final int[] samples;
   private final int[] missing;
@@ -44,6 +47,15 @@ final class LevelSums {
         samples[all]++;
       }
     }
+    members = new int[all][];
+    Arrays.setAll(members, level -> new int[samples[level]]);
+    int[] filled = new int[all];
+    for (int sample = 0; sample < layout.sampleCount(); sample++) {
+      int level = layout.levelOf(sample);
+      if (level >= 0) {
+        members[level][filled[level]++] = sample;
+      }
+    }
   }
 
   /**
@@ -54,15 +66,13 @@ final class LevelSums {
     Arrays.fill(nonZeros, 0);
     Arrays.fill(sums, 0);
     Arrays.fill(squares, 0);
-    for (int i = 0; i < count; i++) {
-      int level = layout.levelOf(at == null ? i : at[i]);
-      double value = values[i];
-      if (level >= 0 && Double.isNaN(value)) {
-        missing[level]++;
-      } else if (level >= 0 && value != 0) {
-        nonZeros[level]++;
-        sums[level] += value;
-        squares[level] += value * value;
+    if (at == null) {
+      for (int level = 0; level < members.length; level++) {
+        readLevel(level, values);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        add(layout.levelOf(at[i]), values[i]);
       }
     }
     for (int level = 0, all = sums.length - 1; level < all; level++) {
@@ -70,6 +80,37 @@ final class LevelSums {
       nonZeros[all] += nonZeros[level];
       sums[all] += sums[level];
       squares[all] += squares[level];
+    }
+  }
+
+  /** Does what {@link #add} does, but keeps the sums in registers. */
+  private void readLevel(int level, double[] values) {
+    int zeros = 0;
+    double sum = 0;
+    double square = 0;
+    for (int sample : members[level]) {
+      double value = values[sample];
+      if (Math.abs(value) > 0) {
+        sum += value;
+        square += value * value;
+      } else if (value == 0) {
+        zeros++;
+      } else {
+        missing[level]++;
+      }
+    }
+    nonZeros[level] = samples[level] - zeros - missing[level];
+    sums[level] = sum;
+    squares[level] = square;
+  }
+
+  private void add(int level, double value) {
+    if (level >= 0 && Double.isNaN(value)) {
+      missing[level]++;
+    } else if (level >= 0 && value != 0) {
+      nonZeros[level]++;
+      sums[level] += value;
+      squares[level] += value * value;
     }
   }
 

@@ -3,6 +3,7 @@ package org.hlscan.engine.result;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hlscan.engine.design.Comparison;
@@ -21,6 +22,9 @@ public final class Neighbours implements Serializable {
 
   /** Long features tell as much, and so fewer of them are kept. */
   private static final int MOST_VALUES = 30_000;
+
+  private static final long[] FACTORS =
+      new SplittableRandom(0).longs(MOST_ROWS).map(factor -> factor | 1).toArray();
 
   /** The samples watched, group by group, and for pairs the samples subtracted from them. */
   private final int[] samples;
@@ -62,42 +66,55 @@ public final class Neighbours implements Serializable {
 
   /** Offers a feature's value in each sample. */
   public void add(double[] values) {
-    long hash = 0;
+    long sum = 0;
     for (int row = 0; row < samples.length; row++) {
-      series[row] = values[samples[row]] - (subtracted == null ? 0 : values[subtracted[row]]) + 0.0;
-      hash += hash(row, series[row]);
+      sum += hash(row, valueIn(row, values));
     }
-    offer(hash);
+    if (wants(mixed(sum))) {
+      Arrays.setAll(series, row -> valueIn(row, values));
+      offer(mixed(sum));
+    }
+  }
+
+  private double valueIn(int row, double[] values) {
+    return values[samples[row]] - (subtracted == null ? 0 : values[subtracted[row]]) + 0.0;
   }
 
   /** Offers an unpaired feature's non-zeros. */
   public void add(int[] at, double[] values, int size) {
     Arrays.fill(series, 0);
-    long hash = 0;
+    long sum = 0;
     for (int i = 0; i < size; i++) {
       int row = at[i] < rowOf.length ? rowOf[at[i]] : -1;
       if (row >= 0) {
         series[row] = values[i] + 0.0;
-        hash += hash(row, series[row]);
+        sum += hash(row, series[row]);
       }
     }
-    offer(hash);
+    if (wants(mixed(sum))) {
+      offer(mixed(sum));
+    }
   }
 
   /** A zero adds nothing, so that dense and sparse features have the same sum. */
   private static long hash(int row, double value) {
-    long bits = Double.doubleToLongBits(value);
-    long mixed = (bits ^ (bits >>> 32)) * (2L * row + 1) * 0x9e3779b97f4a7c15L;
-    return mixed ^ (mixed >>> 29);
+    return Long.rotateLeft(Double.doubleToRawLongBits(value), 32) * FACTORS[row];
+  }
+
+  private static long mixed(long sum) {
+    return (sum ^ (sum >>> 29)) * 0xbf58476d1ce4e5b9L;
   }
 
   private int room() {
     return Math.min(MOST_FEATURES, MOST_VALUES / Math.max(1, series.length));
   }
 
-  private void offer(long sum) {
-    long hash = (sum ^ (sum >>> 29)) * 0xbf58476d1ce4e5b9L;
-    if ((kept.size() < room() || hash < kept.lastKey()) && risesAndFalls()) {
+  private boolean wants(long hash) {
+    return kept.size() < room() || hash < kept.lastKey();
+  }
+
+  private void offer(long hash) {
+    if (risesAndFalls()) {
       keep(hash, series.clone());
     }
   }

@@ -15,10 +15,10 @@ final class Differences extends Pairs {
   private final int sizeY;
   private Places places;
 
+  /** Null where it does not apply, or has given up. */
   private GridSelection onGrid;
 
-  /** Whether the grid is of no use in selecting. */
-  private boolean isBunched;
+  private boolean hasSelected;
 
   private Sample joinedX;
   private Sample joinedY;
@@ -111,14 +111,16 @@ final class Differences extends Pairs {
 
   @Override
   double find(long rank) {
-    if (onGrid == null && !isBunched) {
-      Grid grid = x.runs <= GridSelection.MOST_RUNS ? places().grid : null;
-      isBunched = grid == null;
-      onGrid = isBunched ? null : new GridSelection(grid, x, y, guessDensity());
+    if (!hasSelected && x.runs <= GridSelection.MOST_RUNS && places().grid != null) {
+      onGrid = new GridSelection(places.grid, x, y, guessDensity());
     }
-    double pair = isBunched ? Double.NaN : onGrid.select(rank);
-    isBunched = Double.isNaN(pair);
-    return isBunched ? super.find(rank) : pair;
+    hasSelected = true;
+    double pair = onGrid == null ? Double.NaN : onGrid.select(rank);
+    if (Double.isNaN(pair)) {
+      onGrid = null;
+      return super.find(rank);
+    }
+    return pair;
   }
 
   private Places places() {
@@ -151,7 +153,8 @@ final class Differences extends Pairs {
     Sample ys = joinedY;
     double near = Math.max(widestSlack, Ties.slack(cut.t));
     blocks.reset(xs.runs + ys.runs + 1, false);
-    if (xs == x && ys == y && places().interleave(cut, near, blocks)) {
+    boolean isClear = cut.isGap() && onGrid != null && onGrid.isClear(cut.t, near);
+    if (xs == x && ys == y && places().interleave(cut, near, isClear, blocks)) {
       return;
     }
     int i = 0;

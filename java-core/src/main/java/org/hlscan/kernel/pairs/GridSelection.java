@@ -55,7 +55,6 @@ final class GridSelection {
   double select(long rank) {
     for (int gathers = 1; !window.holds(rank); gathers++) {
       if (gathers > MOST_GATHERS || !aim(rank, gathers) || !gather()) {
-        window.clear();
         return Double.NaN;
       }
       boolean isUnder = rank < window.from();
@@ -66,6 +65,11 @@ final class GridSelection {
       }
     }
     return window.at(rank);
+  }
+
+  /** Says whether all pairs this near to a shift are known to be equal to it. */
+  boolean isClear(double t, double near) {
+    return t - low > near && high - t > near && window.isClear(t, near);
   }
 
   /** Sets the window's ends around the rank, by secants. A later try makes it wider. */
@@ -113,7 +117,7 @@ final class GridSelection {
   /** Counts the pairs before the rows' places. */
   private long above(int offset) {
     int rows = x.runs;
-    if (lump == 1 && count <= Integer.MAX_VALUE) {
+    if (lump == 1) {
       int above = 0;
       for (int i = 0; i < rows; i++) {
         above += grid.place(i, offset);
@@ -135,13 +139,15 @@ final class GridSelection {
     int[] open = openRows;
     double from = low + 0.0;
     int opened = 0;
+    int passed = 0;
     // Most rows have no pair near; listing the others without a branch saves mispredictions.
     for (int i = 0; i < open.length; i++) {
+      int j = grid.place(i, offset);
+      passed += j;
       open[opened] = i;
-      opened +=
-          (int) (Double.doubleToRawLongBits(from - (xs[i] - ys[grid.place(i, offset)])) >>> 63);
+      opened += (int) (Double.doubleToRawLongBits(from - (xs[i] - ys[j])) >>> 63);
     }
-    long above = above(offset);
+    long above = lump == 1 ? passed : above(offset);
     window.clear();
     for (int at = 0; at < opened; at++) {
       int i = open[at];

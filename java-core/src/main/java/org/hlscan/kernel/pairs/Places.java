@@ -71,23 +71,16 @@ final class Places {
 
   /**
    * Fills the blocks without a merge, but gives up if any pair ties with the cut or nearly does.
+   *
+   * @param isClear whether it is already known that none does
    */
-  boolean interleave(Cut cut, double near, Blocks blocks) {
+  boolean interleave(Cut cut, double near, boolean isClear, Blocks blocks) {
     if (!x.isFinite() || !y.isFinite()) {
       return false;
     }
-    double t = cut.t;
-    moveTo(cut.takesTiesAsAbove() ? Math.nextDown(t) : t);
-    double[] xs = x.values;
-    double[] ys = y.values;
-    for (int i = 0; i < places.length; i++) {
-      int j = places[i];
-      double under = Math.abs(xs[i] - ys[j] - t);
-      double over = Math.abs(xs[i] - ys[Math.max(0, j - 1)] - t);
-      if ((under <= near && !(under == 0 && cut.isGap()))
-          || (over <= near && !(over == 0 && cut.isGap()))) {
-        return false;
-      }
+    moveTo(cut.takesTiesAsAbove() ? Math.nextDown(cut.t) : cut.t);
+    if (!isClear && hasPairNear(cut, near)) {
+      return false;
     }
     if (x.runs == x.size() && y.runs == y.size()) {
       fillAlternating(blocks);
@@ -95,6 +88,21 @@ final class Places {
       fill(blocks);
     }
     return true;
+  }
+
+  private boolean hasPairNear(Cut cut, double near) {
+    double[] xs = x.values;
+    double[] ys = y.values;
+    for (int i = 0; i < places.length; i++) {
+      int j = places[i];
+      double under = Math.abs(xs[i] - ys[j] - cut.t);
+      double over = Math.abs(xs[i] - ys[Math.max(0, j - 1)] - cut.t);
+      if ((under <= near && !(under == 0 && cut.isGap()))
+          || (over <= near && !(over == 0 && cut.isGap()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void fill(Blocks blocks) {

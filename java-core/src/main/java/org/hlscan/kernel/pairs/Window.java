@@ -59,6 +59,16 @@ final class Window {
     return rank >= from && rank < to();
   }
 
+  /** Says whether all its pairs this near to a value are equal to it. */
+  boolean isClear(double value, double near) {
+    for (int at = 0; at < length; at++) {
+      if (Math.abs(values[at] - value) <= near && values[at] != value) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   double at(long rank) {
     if (pairs == length) {
       return values[(int) (rank - from)];
