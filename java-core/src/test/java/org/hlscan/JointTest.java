@@ -122,7 +122,7 @@ class JointTest {
       erred += result.significant().isEmpty() ? 0 : 1;
       wrong += Arrays.stream(bounds(result)).max().orElseThrow() < 40 ? 1 : 0;
     }
-    // 20 are expected, with a standard error of 4. Shuffles alone err in about 40.
+    // 20 are expected, with a standard error of 4. Shuffles alone err in about 60.
     assertEquals(20, erred, 10);
     assertEquals(20, wrong, 10);
   }

@@ -45,6 +45,23 @@ class TimeTest {
   }
 
   @Test
+  void aFewIndependentSeriesKeepMostOfTheirPower() {
+    FeatureTest means = TEST.withMethod(Method.MEAN).withAdjustment(Adjustment.BONFERRONI);
+    Design plain = Design.twoSamples(60, 60);
+    SplittableRandom random = new SplittableRandom(1);
+    int with = 0;
+    int without = 0;
+    for (int run = 0; run < 60; run++) {
+      double[][] rows = Dynamics.INDEPENDENT.draw(Noise.NORMAL, 10, LENGTH, 0, random);
+      // About half of these shifts pass without time.
+      Arrays.stream(rows).forEach(row -> Arrays.setAll(row, t -> row[t] + (t < 60 ? 0.53 : 0)));
+      with += means.test(Features.inRows(rows), plain.withTime(TIMES)).significant().size();
+      without += means.test(Features.inRows(rows), plain).significant().size();
+    }
+    assertTrue(with >= 0.85 * without, with + " of " + without);
+  }
+
+  @Test
   void theIntervalOfAMeanWidensByTheLongRunFactor() {
     // An AR(0.5) series has (1 + 0.5) / (1 - 0.5) = 3 times the variance of its mean.
     Features features = Features.inRows(draw(Dynamics.ar(0.5), 300, 0));

@@ -33,13 +33,13 @@ public final class Influence {
    *     until the next call.
    */
   public double[][] ofPairs(double[] x, double[] y, double estimate) {
-    sortedX.load(x, 1);
+    sortedX.load(x);
     if (y == null) {
       // A pair's average exceeds the estimate when x_i - (-x_j) exceeds twice the estimate.
-      sortedY.load(x, -1);
+      sortedY.mirror(sortedX);
       place(sortedX, sortedY, 2 * estimate, 1, scores[0]);
     } else {
-      sortedY.load(y, 1);
+      sortedY.load(y);
       place(sortedX, sortedY, estimate, 1, scores[0]);
       place(sortedY, sortedX, -estimate, -1, scores[1]);
     }
@@ -122,15 +122,24 @@ public final class Influence {
       units = new int[capacity];
     }
 
-    void load(double[] byUnit, int sign) {
+    void load(double[] byUnit) {
       size = 0;
       for (int unit = 0; unit < byUnit.length; unit++) {
         if (!Double.isNaN(byUnit[unit])) {
-          values[size] = sign * byUnit[unit];
+          values[size] = byUnit[unit];
           units[size++] = unit;
         }
       }
       sort.sort(values, units, size);
+    }
+
+    /** Takes the negatives of another's values. */
+    void mirror(Sorted other) {
+      size = other.size;
+      for (int i = 0; i < size; i++) {
+        values[i] = -other.values[size - 1 - i];
+        units[i] = other.units[size - 1 - i];
+      }
     }
   }
 }

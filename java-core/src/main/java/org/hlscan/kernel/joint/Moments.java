@@ -1,6 +1,7 @@
 package org.hlscan.kernel.joint;
 
 import java.util.Arrays;
+import org.hlscan.kernel.regression.Vectors;
 
 /** The size, mean and sum of squares of one feature's groups under each relabelling. */
 final class Moments {
@@ -28,7 +29,7 @@ final class Moments {
       double score = scores[unit];
       if (Double.isNaN(score)) {
         if (!labels.flips) {
-          DrawRows.addMultiple(sizes, -1, labels.rows[unit]);
+          Vectors.addScaled(sizes, -1, labels.rows[unit]);
         }
         continue;
       }
@@ -36,9 +37,9 @@ final class Moments {
       if (score != 0) {
         total += score;
         totalSquares += score * score;
-        DrawRows.addMultiple(sums, score, labels.rows[unit]);
+        Vectors.addScaled(sums, score, labels.rows[unit]);
         if (!labels.flips) {
-          DrawRows.addMultiple(squares, score * score, labels.rows[unit]);
+          Vectors.addScaled(squares, score * score, labels.rows[unit]);
         }
       }
     }

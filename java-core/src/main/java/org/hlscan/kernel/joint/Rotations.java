@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.hlscan.kernel.StudentZ;
 import org.hlscan.kernel.draws.WeightLaw;
+import org.hlscan.kernel.regression.Vectors;
 
 /**
  * Standard normal draws for each feature that correlate as the features' scores do. Immutable.
@@ -87,17 +88,17 @@ public final class Rotations {
     double[] length = lengths[group].clone();
     // Sparse features have one score in most units, and all of those are added at once.
     double common = commonest(scores);
-    DrawRows.addMultiple(products, common, sums[group]);
+    Vectors.addScaled(products, common, sums[group]);
     int present = 0;
     for (int unit = 0; unit < scores.length; unit++) {
       double[] row = weights[group][unit];
       if (Double.isNaN(scores[unit])) {
         subtractSquares(length, row);
-        DrawRows.addMultiple(products, -common, row);
+        Vectors.addScaled(products, -common, row);
       } else {
         present++;
         if (scores[unit] != common) {
-          DrawRows.addMultiple(products, scores[unit] - common, row);
+          Vectors.addScaled(products, scores[unit] - common, row);
         }
       }
     }

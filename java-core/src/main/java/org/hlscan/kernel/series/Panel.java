@@ -10,16 +10,10 @@ import java.util.TreeMap;
  */
 public final class Panel {
   private static final int SIZE = 500;
-  private static final int ROUNDS = 100;
   private static final double NEGLIGIBLE = 1e-4;
 
   /** Each feature is compared with this many others, to see how alike they are. */
   private static final int PARTNERS = 10;
-
-  /** The starting chances count as this many features, and never for less than 1% of them. */
-  private static final double START_WORTH = 2;
-
-  private static final double MOST_LEARNT = 0.99;
 
   private final TreeMap<Long, CosineTerms> kept = new TreeMap<>();
 
@@ -37,33 +31,18 @@ public final class Panel {
     other.kept.values().forEach(this::add);
   }
 
-  /** Fits the mixture of shapes by EM, drawn towards the starting chances. */
+  /** Learns how common each shape is, and how far its estimate can be trusted. */
   public Spectra learn() {
     List<CosineTerms> features = List.copyOf(kept.values());
-    double[] start = Shapes.start();
     Experience[] experiences = new Experience[Shapes.COUNT];
     Arrays.setAll(experiences, unused -> new Experience());
     if (features.size() < 2) {
-      return new Spectra(start, experiences);
+      return new Spectra(Shapes.start(), experiences);
     }
     // A feature's own terms enter its test anyway, so only the others are news.
     double others = independentCount(features) - 1;
-    double learnt = Math.min(MOST_LEARNT, others / (others + START_WORTH));
     List<Shapes.Fit> fits = features.stream().map(Shapes::fit).toList();
-    double[] chances = start.clone();
-    for (int round = 0; round < ROUNDS; round++) {
-      double[] support = new double[Shapes.COUNT];
-      for (Shapes.Fit fit : fits) {
-        double[] likelihood = fit.likelihoods();
-        double weight = 1 / (dot(chances, likelihood) * features.size());
-        for (int shape = 0; shape < support.length; shape++) {
-          support[shape] += weight * likelihood[shape];
-        }
-      }
-      for (int shape = 0; shape < support.length; shape++) {
-        chances[shape] = learnt * chances[shape] * support[shape] + (1 - learnt) * start[shape];
-      }
-    }
+    double[] chances = Prevalence.of(fits, others);
     for (int f = 0; f < fits.size(); f++) {
       double[] weights = fits.get(f).weigh(chances);
       for (int shape = 0; shape < weights.length; shape++) {
@@ -120,13 +99,5 @@ public final class Panel {
     }
     double whole = squaresA * squaresB - ownProducts;
     return whole > 1e-9 ? (products * products - ownProducts) / whole : 1;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

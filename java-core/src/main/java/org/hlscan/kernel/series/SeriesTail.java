@@ -1,5 +1,6 @@
 package org.hlscan.kernel.series;
 
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.StudentZ;
@@ -55,7 +56,9 @@ public final class SeriesTail {
       low = high;
       high = Math.min(LARGEST_Z, 2 * high);
     } while (logMixture(high) > target);
-    return Normal.tail(new BrentSolver(1e-8).solve(200, z -> logMixture(z) - target, low, high));
+    // The log of a tail is nearly straight in the square of z.
+    UnivariateFunction gap = square -> logMixture(Math.sqrt(square)) - target;
+    return Normal.tail(Math.sqrt(new BrentSolver(1e-7).solve(200, gap, low * low, high * high)));
   }
 
   /** Returns how many independent values the series is worth, as a geometric mean over shapes. */

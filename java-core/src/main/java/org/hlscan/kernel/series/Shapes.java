@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.hlscan.kernel.regression.Vectors;
 
 /**
  * The shapes that a spectrum may have: the variance of each cosine term, relative to that of the
@@ -37,7 +38,7 @@ final class Shapes {
     }
   }
 
-  private static final double START_OF_INDEPENDENCE = 0.25;
+  private static final double START_OF_INDEPENDENCE = 0.5;
 
   /** Corners under this many terms start less likely: few series are that close to a trend. */
   private static final double SLOW = 8;
@@ -111,8 +112,8 @@ final class Shapes {
       double term = terms.values[j];
       if (!Double.isNaN(term)) {
         used++;
-        addMultiple(inflations, term * term, INVERSES[j]);
-        addMultiple(logs, 1, LOGS[j]);
+        Vectors.addScaled(inflations, term * term, INVERSES[j]);
+        Vectors.addScaled(logs, 1, LOGS[j]);
       }
     }
     double best = Double.NEGATIVE_INFINITY;
@@ -126,11 +127,5 @@ final class Shapes {
       likelihoods[shape] = Math.exp(logs[shape] - best);
     }
     return new Fit(likelihoods, inflations, (double) terms.worth * used);
-  }
-
-  private static void addMultiple(double[] sum, double factor, double[] row) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * row[i];
-    }
   }
 }

@@ -124,11 +124,13 @@ final class SeriesStudy implements CalibrationStudy {
       cases.add(new Case(dynamics, SHORT, Plan.ONE, 10, 0));
       cases.add(new Case(dynamics, SHORT, Plan.ONE, 100, 0.5));
     }
+    cases.add(new Case(INDEPENDENT, SHORT, Plan.BEFORE_AFTER, 10, 0));
+    cases.add(new Case(average(6), SHORT, Plan.ONE, 10, 0));
     return cases;
   }
 
   private static MeasureTable levels(Trials trials) {
-    int features = trials.size(5_000, 200);
+    int features = trials.size(25_000, 200);
     MeasureTable table =
         new MeasureTable(
             "Tests with time, on "
@@ -186,7 +188,7 @@ final class SeriesStudy implements CalibrationStudy {
   }
 
   private static MeasureTable globalSizes(Trials trials) {
-    int runs = trials.size(200, 4);
+    int runs = trials.size(1000, 4);
     MeasureTable table =
         new MeasureTable(
             "Size of the global test with time at a nominal 0.05, and its power with two features"
