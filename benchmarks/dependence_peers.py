@@ -92,8 +92,8 @@ def compared(ours: Floats, theirs: Floats) -> tuple[str, str, str]:
 
 
 def bound(rng: np.random.Generator) -> Table:
-    """The share of 60 shifts among 300 features that each bound vouches for, in 20 runs."""
-    yield ("Data", "Sizes", "Vouched for", "sanssouci", "Ratio")
+    """The share of 60 shifts among 300 features that each bound vouches for, in 60 runs."""
+    yield ("Data", "Sizes", "Vouched for", "sanssouci", "Ratio", "Ratio with method=mean")
     settings: list[tuple[str, int, float, Callable[[tuple[int, int]], Floats]]] = [
         ("normal, correlated 0.5", 10, 1.4, lambda shape: noise(rng, "normal", shape, 0.5)),
         ("normal, correlated 0.5", 50, 0.6, lambda shape: noise(rng, "normal", shape, 0.5)),
@@ -111,18 +111,26 @@ def bound(rng: np.random.Generator) -> Table:
         settings.append(("yeast, one strain", 10, 0.4, split))
     for name, size, shift, draw in settings:
         labels = np.repeat([1, 0], size)
-        ours, theirs = np.empty(20), np.empty(20)
-        for run in range(20):
+        ours, means, theirs = np.empty((3, 60))
+        for run in range(60):
             x = draw((2 * size, 300))
             x[:size, :60] += shift
-            result = hl_test(x[:size], x[size:], false_bound=True, features_in="columns")
-            ours[run] = result.false_at_most.count() - result.false_at_most.max()
+            for vouched, method in ((ours, "bootstrap"), (means, "mean")):
+                bounds = hl_test(
+                    x[:size], x[size:], method=method, false_bound=True, features_in="columns"
+                ).false_at_most
+                vouched[run] = bounds.count() - bounds.max()
             welch = sanssouci.row_welch_tests
             shuffled = sanssouci.get_permuted_p_values(x, labels, DRAWS, welch)
             level = np.quantile(sanssouci.get_pivotal_stats(shuffled), 0.05)
             thresholds = sanssouci.linear_template(level, 300, 300)
             theirs[run] = sanssouci.min_tp(welch(x, labels)["p_value"].ravel(), thresholds)
-        yield (name, f"{size} v {size}", *compared(ours / 60, theirs / 60))
+        yield (
+            name,
+            f"{size} v {size}",
+            *compared(ours / 60, theirs / 60),
+            compared(means, theirs)[2],
+        )
 
 
 def yeast(folder: Path) -> Floats:
