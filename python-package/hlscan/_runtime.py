@@ -27,6 +27,8 @@ def java_command() -> list[str]:
         flags.append("-XX:MaxRAMPercentage=75")
     # The core's garbage dies young. Unbounded, the space for it would grow to gigabytes.
     flags += [f"-XX:MaxNewSize={max(48, 8 * (os.cpu_count() or 1))}m"]
+    # With less inlining the compiler is done sooner, and the code is as fast.
+    flags += ["-XX:InlineSmallCode=500", "-XX:FreqInlineSize=100"]
     # The JVM's own messages would otherwise land in a table on standard output.
     flags += ["-XX:+DisplayVMOutputToStderr", "-Xlog:disable"]
     # Java refuses to start with two collectors.

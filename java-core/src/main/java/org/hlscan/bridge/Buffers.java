@@ -41,51 +41,56 @@ final class Buffers {
           ? Arrays.stream(whole).mapToDouble(v -> v == Integer.MIN_VALUE ? Double.NaN : v).toArray()
           : (double[]) stored(buffer);
     }
-    double[] values = new double[length(buffer)];
-    read(buffer, sink(buffer, values));
-    return values;
-  }
-
-  /** Returns a file's numbers with the k-th at places[k], never holding them in their own order. */
-  double[] scattered(JsonObject buffer, int[] places) {
-    double[] values = new double[places.length];
-    double[] chunk = new double[CHUNK_BYTES / Integer.BYTES];
-    Sink toChunk = sink(buffer, chunk);
-    read(
-        buffer,
-        (bytes, at, count) -> {
-          toChunk.accept(bytes, 0, count);
-          for (int k = 0; k < count; k++) {
-            values[places[at + k]] = chunk[k];
-          }
-        });
-    return values;
-  }
-
-  private static Sink sink(JsonObject buffer, double[] values) {
-    return switch (buffer.text("type")) {
-      case "f64" -> (bytes, at, count) -> bytes.asDoubleBuffer().get(values, at, count);
-      case "f32" -> each(values, ByteBuffer::getFloat);
-      case "i32" -> each(values, ByteBuffer::getInt);
-      case "i64" -> each(values, bytes -> (double) bytes.getLong());
-      default -> throw new JsonObject.Malformed("a buffer has an unknown type");
-    };
+    return doubles(buffer, 0, length(buffer));
   }
 
   /** Returns the indices or codes in a field, with a negative number for missing. */
   int[] ints(JsonObject owner, String field) {
-    if (owner.fields().get(field) instanceof Map) {
-      JsonObject buffer = owner.object(field);
-      if (buffer.has("array") && stored(buffer) instanceof int[] whole) {
-        return whole;
-      }
-      if (buffer.has("file") && buffer.text("type").equals("i32")) {
-        int[] values = new int[length(buffer)];
-        read(buffer, (bytes, at, count) -> bytes.asIntBuffer().get(values, at, count));
-        return values;
-      }
+    if (isFile(owner, field)) {
+      return ints(owner.object(field), 0, length(owner.object(field)));
     }
-    return Arrays.stream(doubles(owner, field))
+    return owner.fields().get(field) instanceof Map
+            && stored(owner.object(field)) instanceof int[] whole
+        ? whole
+        : whole(doubles(owner, field));
+  }
+
+  static boolean isFile(JsonObject owner, String field) {
+    return owner.fields().get(field) instanceof Map && !owner.object(field).has("array");
+  }
+
+  /** Returns a stretch of a file's numbers. */
+  static double[] doubles(JsonObject file, int from, int length) {
+    double[] values = new double[length];
+    Sink sink =
+        switch (file.text("type")) {
+          case "f64" -> (bytes, at, count) -> bytes.asDoubleBuffer().get(values, at, count);
+          case "f32" ->
+              (bytes, at, count) -> {
+                for (int i = 0; i < count; i++) {
+                  values[at + i] = bytes.getFloat(Float.BYTES * i);
+                }
+              };
+          case "i32" -> each(values, ByteBuffer::getInt);
+          case "i64" -> each(values, bytes -> (double) bytes.getLong());
+          default -> throw new JsonObject.Malformed("a buffer has an unknown type");
+        };
+    read(file, from, length, sink);
+    return values;
+  }
+
+  /** Returns a stretch of a file's indices or codes. */
+  static int[] ints(JsonObject file, int from, int length) {
+    if (!file.text("type").equals("i32")) {
+      return whole(doubles(file, from, length));
+    }
+    int[] values = new int[length];
+    read(file, from, length, (bytes, at, count) -> bytes.asIntBuffer().get(values, at, count));
+    return values;
+  }
+
+  private static int[] whole(double[] values) {
+    return Arrays.stream(values)
         .mapToInt(value -> Double.isNaN(value) ? -1 : (int) value)
         .toArray();
   }
@@ -106,7 +111,7 @@ final class Buffers {
     return array;
   }
 
-  private static int length(JsonObject buffer) {
+  static int length(JsonObject buffer) {
     Limits.check(
         (long) buffer.number("length"),
         LONGEST_ARRAY,
@@ -119,12 +124,12 @@ final class Buffers {
    * Copies rather than maps the file: a mapping would hold its disk space, and on Windows its name,
    * until some later garbage collection.
    */
-  private static void read(JsonObject buffer, Sink sink) {
+  private static void read(JsonObject buffer, int from, int length, Sink sink) {
     int width = buffer.text("type").endsWith("64") ? Long.BYTES : Integer.BYTES;
-    int length = length(buffer);
     ByteBuffer bytes = ByteBuffer.allocate(CHUNK_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     try (FileChannel file = FileChannel.open(Path.of(buffer.text("file")))) {
-      file.position(buffer.has("offset") ? (long) buffer.number("offset") : 0);
+      long offset = buffer.has("offset") ? (long) buffer.number("offset") : 0;
+      file.position(offset + (long) from * width);
       for (int at = 0; at < length; ) {
         int count = Math.min(length - at, CHUNK_BYTES / width);
         bytes.clear().limit(count * width);

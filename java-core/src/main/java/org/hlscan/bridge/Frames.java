@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.hlscan.Note;
-import org.hlscan.engine.matrix.SparseFeatures;
+import org.hlscan.engine.matrix.Transposer;
 import org.hlscan.io.write.JsonObject;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
@@ -23,6 +23,8 @@ import org.hlscan.support.Messages;
 
 /** Turns the containers of a request into frames, without copying their numbers. */
 final class Frames {
+  private static final int STRETCH = 1 << 18;
+
   private final Buffers buffers;
 
   Frames(Buffers buffers) {
@@ -174,21 +176,29 @@ final class Frames {
 
   private Block sparse(JsonObject data, int rows, int columns) {
     int[] starts = buffers.ints(data, "pointers");
-    int[] indices = buffers.ints(data, "indices");
     boolean bySample =
         order(data) == Axis.ROWS
             && data.has("features_in")
             && data.text("features_in").equals("columns");
-    if (!bySample
-        || !(data.fields().get("values") instanceof Map)
-        || !data.object("values").has("file")) {
+    if (!bySample || !Buffers.isFile(data, "indices") || !Buffers.isFile(data, "values")) {
+      int[] indices = buffers.ints(data, "indices");
       return Block.sparse(
           starts, indices, buffers.doubles(data, "values"), rows, columns, order(data));
     }
-    // Cells by genes, as AnnData keeps them. Turning them while reading saves a copy of the values.
-    SparseFeatures.Turned turned = SparseFeatures.turn(starts, indices, columns, indices);
-    double[] values = buffers.scattered(data.object("values"), indices);
-    return Block.sparse(turned.starts, turned.samples, values, rows, columns, Axis.COLUMNS);
+    // Cells by genes, as AnnData keeps them. Turning them while reading saves a copy.
+    JsonObject indices = data.object("indices");
+    JsonObject values = data.object("values");
+    int entries = Math.min(Buffers.length(indices), Buffers.length(values));
+    Transposer turned = new Transposer(starts, entries, columns);
+    for (int at = 0, count; at < entries; at += count) {
+      count = Math.min(STRETCH, entries - at);
+      turned.count(Buffers.ints(indices, at, count));
+    }
+    for (int at = 0, count; at < entries; at += count) {
+      count = Math.min(STRETCH, entries - at);
+      turned.place(Buffers.ints(indices, at, count), 0, Buffers.doubles(values, at, count));
+    }
+    return Block.sparse(turned.starts, turned.samples, turned.values, rows, columns, Axis.COLUMNS);
   }
 
   private Frame.Builder table(String source, JsonObject data) {

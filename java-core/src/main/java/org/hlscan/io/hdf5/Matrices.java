@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.ObjIntConsumer;
 import org.hlscan.Features;
-import org.hlscan.engine.matrix.SparseFeatures;
+import org.hlscan.engine.matrix.Transposer;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Block;
 
@@ -41,22 +41,18 @@ final class Matrices {
             && data.getSize() == indices.length
             && starts[starts.length - 1] <= indices.length,
         "the parts of its sparse matrix do not fit together");
-    double[] values = new double[indices.length];
     if (layout == featuresIn) {
+      double[] values = new double[indices.length];
       forEachSlab(data, (slab, start) -> System.arraycopy(slab, 0, values, start, slab.length));
       Features.sparseByFeature(starts, indices, values, across); // Checks the indices.
       return Block.sparse(starts, indices, values, shape[0], shape[1], layout);
     }
-    // Turning it while reading saves a copy of the values. The indices become their new places.
-    SparseFeatures.Turned turned = SparseFeatures.turn(starts, indices, across, indices);
-    forEachSlab(
-        data,
-        (slab, start) -> {
-          for (int i = 0; i < slab.length && start + i < turned.samples.length; i++) {
-            values[indices[start + i]] = slab[i];
-          }
-        });
-    return Block.sparse(turned.starts, turned.samples, values, shape[0], shape[1], featuresIn);
+    // Turning it while reading saves a copy of the values.
+    Transposer turned = new Transposer(starts, indices.length, across);
+    turned.count(indices);
+    forEachSlab(data, (slab, start) -> turned.place(indices, start, slab));
+    return Block.sparse(
+        turned.starts, turned.samples, turned.values, shape[0], shape[1], featuresIn);
   }
 
   private static int[] integers(Dataset data) {

@@ -66,10 +66,15 @@ final class Shuffler {
   static double skew(Groups groups, Spread spread) {
     double[] x = residuals(groups.x(), spread.x.centre(), spread.factorX, 0);
     double[] y = residuals(groups.y(), spread.y.centre(), spread.factorY, 0);
-    double[] all = Arrays.copyOf(x, groups.size());
-    System.arraycopy(y, 0, all, x.length, y.length);
-    Arrays.sort(all);
-    return Groups.median(all) / Math.sqrt(spread.variance);
+    // Both ascend, so a merge reaches the middle.
+    double previous = 0;
+    double value = 0;
+    for (int i = 0, j = 0; i + j <= groups.size() / 2; ) {
+      previous = value;
+      value = j == y.length || (i < x.length && x[i] <= y[j]) ? x[i++] : y[j++];
+    }
+    double median = (groups.size() % 2 == 0 ? previous : value) / 2 + value / 2;
+    return median / Math.sqrt(spread.variance);
   }
 
   private static double[] residuals(double[] values, double centre, double factor, double pivot) {
