@@ -9,7 +9,6 @@ import java.util.Set;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Which rows and columns of one table of data are its features, its samples and their names. */
@@ -36,7 +35,7 @@ final class DataLayout {
     SampleNames spelling = new SampleNames(options.missing.inText(given), options, notes);
     frame = spelling.respelled();
     featuresIn = new Orientation(frame, options, notes).featuresIn(oneOfTwo);
-    id = chooseId();
+    id = IdColumn.of(frame, options, featuresIn, notes);
     measured = new ColumnRoles(frame, options, featuresIn, id, notes).measured();
     (featuresIn == Axis.ROWS ? droppedRows : droppedColumns)
         .or(FeatureTypes.leftOut(frame.source(), featureData(), options.featureTypes, notes));
@@ -47,87 +46,6 @@ final class DataLayout {
     if (featuresIn == Axis.COLUMNS) {
       LongShape.check(frame, id, measured, options, notes);
     }
-  }
-
-  private Column chooseId() {
-    if (options.id != null) {
-      Column named = frame.find(options.id);
-      if (named == null) {
-        throw new InvalidInputException(
-            "`id` names the column "
-                + Messages.quote(options.id)
-                + ", but there is none in "
-                + frame.source()
-                + "."
-                + Names.hint(options.id, frame.headings()));
-      }
-      return named;
-    }
-    for (Column key : options.keys()) {
-      if (featuresIn == Axis.COLUMNS) {
-        Column matching = Orientation.matchingColumn(frame, key);
-        if (matching != null) {
-          return matching;
-        }
-      } else if (Names.countMatches(frame.headings(), key.names()) > 0) {
-        return idBesideSamples(key.names());
-      }
-    }
-    Column usual = defaultId(frame, options);
-    Column first = frame.columns().get(0);
-    boolean numbered =
-        usual == null && featuresIn == Axis.ROWS && ColumnRoles.numbersFeatures(first);
-    return numbered && !isNamedByAnOption(first, options) ? first : usual;
-  }
-
-  /** When the samples are known by name, the features' names may be numbers, or come later. */
-  private Column idBesideSamples(List<String> samples) {
-    int[] sampleOf = Names.match(frame.headings(), samples);
-    Column usual = defaultId(frame, options);
-    if (frame.rowNames() != null || (usual != null && sampleOf[0] < 0)) {
-      return usual;
-    }
-    for (int j = 0; j < sampleOf.length; j++) {
-      Column column = frame.columns().get(j);
-      boolean names =
-          !Content.of(column).isMeasured() || (j == 0 && !column.isSparse() && isDistinct(column));
-      if (names && sampleOf[j] < 0 && !isNamedByAnOption(column, options)) {
-        notes.add(
-            Note.info(
-                "Column "
-                    + frame.heading(column)
-                    + " of "
-                    + frame.source()
-                    + " is not among the samples, and was taken to name the features. Choose"
-                    + " another with `id`."));
-        return column;
-      }
-    }
-    return null;
-  }
-
-  private static boolean isDistinct(Column column) {
-    List<String> names = column.names();
-    return !names.contains(null) && Names.firstRepeat(names) == null;
-  }
-
-  /** Returns the row names, or a first column of text, of dates or without a heading; or null. */
-  static Column defaultId(Frame frame, StudyOptions options) {
-    if (frame.rowNames() != null || frame.isVector()) {
-      return frame.rowNames();
-    }
-    Column first = frame.columns().get(0);
-    // "Unnamed: 0" is what pandas calls a column without a heading.
-    boolean noHeading =
-        (first.name().isEmpty() && frame.hasHeadings()) || first.name().equals("Unnamed: 0");
-    boolean names = noHeading || !Content.of(first).isMeasured();
-    return names && !isNamedByAnOption(first, options) ? first : null;
-  }
-
-  private static boolean isNamedByAnOption(Column column, StudyOptions options) {
-    return !Names.positions(column.name(), options.labelColumns()).isEmpty()
-        || !Names.positions(column.name(), options.exclude).isEmpty()
-        || column.name().equalsIgnoreCase("group");
   }
 
   /** A name is looked for among the features first, so one that both axes share is a feature's. */
@@ -250,30 +168,9 @@ final class DataLayout {
     }
     droppedRows.or(taken);
     if (id != null) {
-      noteUnusedLabelRows();
+      Impostors.amongTopRows(frame, id, droppedRows, notes);
     }
     return taken.isEmpty() ? null : table.build();
-  }
-
-  /** A row such as "batch,1,2,1" near the top most likely holds labels. */
-  private void noteUnusedLabelRows() {
-    List<String> suspects = new ArrayList<>();
-    for (int row = 0; row < Math.min(frame.rows(), LabelRows.TOP); row++) {
-      String name = id.isWord(row) && !droppedRows.get(row) ? id.written(row) : "";
-      // NO is nitric oxide, and a total is no label.
-      if ((ColumnRoles.BOOKKEEPING.contains(Letters.fold(name)) && !name.matches("NO|(?i:total)"))
-          || ColumnRoles.isIdHeading(name)) {
-        suspects.add(name);
-      }
-    }
-    if (!suspects.isEmpty()) {
-      notes.add(
-          Note.warning(
-              Messages.names(suspects)
-                  + " in "
-                  + frame.source()
-                  + " counted among the features. Leave out a row of labels with `exclude`."));
-    }
   }
 
   /** Returns the features, without names, for the chosen samples. */

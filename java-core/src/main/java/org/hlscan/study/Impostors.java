@@ -12,7 +12,7 @@ import org.hlscan.Note;
 import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
-/** Warns of samples and features that are none: summaries of the others, leftovers and decoys. */
+/** Warns of samples and features that are none: summaries, labels, leftovers and decoys. */
 final class Impostors {
   private static final String AVERAGES =
       "(sub|grand"
@@ -126,6 +126,27 @@ final class Impostors {
     }
     note(source, summaries, "feature", "may hold a summary or what was left over", notes);
     note(source, decoys, "feature", "may be a decoy or a contaminant", notes);
+  }
+
+  /** A row such as "batch,1,2,1" near the top most likely holds labels. */
+  static void amongTopRows(Frame frame, Column id, BitSet droppedRows, List<Note> notes) {
+    List<String> suspects = new ArrayList<>();
+    for (int row = 0; row < Math.min(frame.rows(), LabelRows.TOP); row++) {
+      String name = id.isWord(row) && !droppedRows.get(row) ? id.written(row) : "";
+      // NO is nitric oxide, and a total is no label.
+      if ((ColumnRoles.BOOKKEEPING.contains(Letters.fold(name)) && !name.matches("NO|(?i:total)"))
+          || ColumnRoles.isIdHeading(name)) {
+        suspects.add(name);
+      }
+    }
+    if (!suspects.isEmpty()) {
+      notes.add(
+          Note.warning(
+              Messages.names(suspects)
+                  + " in "
+                  + frame.source()
+                  + " counted among the features. Leave out a row of labels with `exclude`."));
+    }
   }
 
   /** Returns which of the given rows a column such as "Reverse" marks with + or TRUE. */

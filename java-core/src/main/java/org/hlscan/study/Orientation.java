@@ -173,7 +173,7 @@ final class Orientation {
   }
 
   private List<String> measuredColumns() {
-    Column id = options.id != null ? frame.find(options.id) : DataLayout.defaultId(frame, options);
+    Column id = options.id != null ? frame.find(options.id) : IdColumn.byDefault(frame, options);
     List<String> names = new ArrayList<>();
     for (Column column : frame.columns()) {
       boolean describes = options.annotationColumns.contains(column.name());

@@ -86,7 +86,7 @@ final class SampleNames {
     List<Column> places = places();
     if (key.size() == frame.rows()
         && options.featuresIn != Axis.ROWS
-        && DataLayout.defaultId(frame, options) == null) {
+        && IdColumn.byDefault(frame, options) == null) {
       // The sheet fits the nameless rows, and may resemble headings such as V1 or vit_A by chance.
       places.remove(null);
     }
