@@ -46,6 +46,8 @@ def test_options_choices_and_stated_defaults_are_the_cores(name: str, core: dict
         assert parameters[key].default in (None, inspect.Parameter.empty), "defaults stay in Java"
         if option["choices"]:
             assert choices(function, key) == set(option["choices"])
+            listed = re.search(rf"^ *{key} : (\{{.*\}})", function.__doc__, re.MULTILINE)
+            assert not listed or set(re.findall('"(.+?)"', listed[1])) == set(option["choices"])
         stated = re.search(rf'^ *{key} : .*default "?([^"\n]+)', function.__doc__, re.MULTILINE)
         if stated and option["default"] is not None:
             assert stated[1] == str(option["default"]).removesuffix(".0")

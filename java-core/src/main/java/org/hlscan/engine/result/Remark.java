@@ -3,54 +3,49 @@ package org.hlscan.engine.result;
 /** Something about a row that the table does not show and a note may count. */
 public enum Remark {
   /** One group has values, and the other has only missing ones. */
-  ONLY_IN_ONE_GROUP(0),
+  ONLY_IN_ONE_GROUP,
 
   /** Too tied for regression, and so tested on pairs within strata. */
-  STRATIFIED(1),
+  STRATIFIED,
 
   /** Has an infinite value, so that its mean says nothing. */
-  INFINITE_MEAN(2),
+  INFINITE_MEAN,
 
   /** Ties or infinities pin the estimate, so that draws barely move it. */
-  PINNED(3),
+  PINNED,
 
   /** Has too few values for the bootstrap of the largest shift. */
-  FEW_FOR_MAXIMUM(4),
+  FEW_FOR_MAXIMUM,
 
   /** Missing values leave too few for the paper's bootstrap, in groups that have enough. */
-  FEW_FOR_PAPER(5),
+  FEW_FOR_PAPER,
 
   /** Too tied for a moderated statistic, and so tested by ranks. */
-  RANKED(20),
+  RANKED,
 
   /** Could not borrow from other features, although its groups are small. */
-  UNPOOLED(21),
+  UNPOOLED,
 
   /** A series that has no steady level. */
-  WANDERS(15),
+  WANDERS,
 
   /** One group's values are clearly more spread out than the other's. */
-  UNEQUAL_SPREAD(10),
+  UNEQUAL_SPREAD,
 
   /** More values are missing in one group than chance gives once in a thousand times. */
-  MISSING_MAY_FOLLOW_GROUP(11),
+  MISSING_MAY_FOLLOW_GROUP,
 
   /** The same, beyond any chance. */
-  MISSING_FOLLOWS_GROUP(12),
+  MISSING_FOLLOWS_GROUP,
 
   /** Many pairs tie at 0, and hardly any lie between 0 and the margin that is tested. */
-  MARGIN_UNDER_STEP(13),
+  MARGIN_UNDER_STEP,
 
   /** Is heavily tied, and its mean moved the other way than its ranks. */
-  MEAN_DISAGREES(14);
+  MEAN_DISAGREES;
 
-  private final int bit;
-
-  Remark(int position) {
-    this.bit = 1 << position;
-  }
-
+  @SuppressWarnings("EnumOrdinal") // The bits are never stored.
   int bit() {
-    return bit;
+    return 1 << ordinal();
   }
 }
