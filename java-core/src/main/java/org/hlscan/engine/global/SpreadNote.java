@@ -10,7 +10,7 @@ import org.hlscan.support.Messages;
 /**
  * Warns where one group is more spread out in most features. If its values also have light tails,
  * the estimate behaves like that group's median, whose spread the draws measure too roughly for a
- * maximum. On uniform noise at 20 to 100 a group, the size was 0.12 to 0.17.
+ * maximum. The global study of {@code hlscan calibrate} measures it on uniform noise.
  */
 final class SpreadNote {
   private static final double LEAST_RATIO = 1.5;

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hlscan.Features;
 import org.hlscan.GlobalTest;
 import org.hlscan.Method;
@@ -33,6 +34,15 @@ final class GlobalStudy implements CalibrationStudy {
           Setting.oneSample(NORMAL, 20),
           Setting.oneSample(NORMAL, 50));
 
+  private static final Noise UNIFORM = new Noise("uniform", random -> random.nextDouble(-1, 1));
+
+  /** Where the test is known to reject too often, and warns. */
+  private static final List<Setting> UNEQUAL =
+      Stream.of(20, 100)
+          .map(size -> Setting.of(UNIFORM, size, size).withX(UNIFORM.affine(3, 0)))
+          .map(setting -> setting.named("uniform, first 3x as wide"))
+          .toList();
+
   @Override
   public String name() {
     return "global";
@@ -56,22 +66,28 @@ final class GlobalStudy implements CalibrationStudy {
                 + Messages.count(runs)
                 + " runs of "
                 + NULL_FEATURES
-                + " features whose scales run from 0.01 to 100. Bound: 0.075.",
+                + " features whose scales run from 0.01 to 100. Bound, for equal spread: 0.075.",
             "Noise",
             "Sizes",
             "Size");
     for (Setting setting : NULLS) {
-      Measure size =
-          rejections(
-              trials,
-              setting,
-              Method.BOOTSTRAP,
-              runs,
-              random -> rescale(setting.draw(NULL_FEATURES, random), random));
+      Measure size = size(trials, setting, runs);
       table.add(
           List.of(setting.name(), setting.sizes(), size.format(3)), size.atMost(0.075, "size"));
     }
+    for (Setting setting : UNEQUAL) {
+      table.add(List.of(setting.name(), setting.sizes(), size(trials, setting, runs).format(3)));
+    }
     return table;
+  }
+
+  private static Measure size(Trials trials, Setting setting, int runs) {
+    return rejections(
+        trials,
+        setting,
+        Method.BOOTSTRAP,
+        runs,
+        random -> rescale(setting.draw(NULL_FEATURES, random), random));
   }
 
   private static MeasureTable powers(Trials trials) {
