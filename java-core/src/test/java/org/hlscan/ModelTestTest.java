@@ -110,19 +110,41 @@ class ModelTestTest {
         CONTRAST.test(Features.inRows(row), DESIGN).rows().get(0).estimate());
   }
 
+  /** Taking the spreads for equal puts a third of these null features under 0.05. */
   @Test
-  void aSmallWideGroupIsWarnedOfWhereShufflesAssumeEqualSpread() {
-    double[][] rows = draw(60, 20, 0, i -> 0);
-    for (double[] row : rows) {
-      Arrays.setAll(row, i -> row[i] * (i < 4 ? 3 : 1));
+  void aSmallWideGroupKeepsTheLevel() {
+    assertEquals(0.05, shareUnder5Percent(1, 300), 0.035);
+  }
+
+  /** Taking every feature's spreads for the usual ones would put over a tenth there. */
+  @Test
+  void soDoesOneThatIsWideInOnlySomeFeatures() {
+    assertEquals(0.05, shareUnder5Percent(4, 600), 0.025);
+  }
+
+  private static double shareUnder5Percent(int oneIn, int features) {
+    double[][] rows = draw(features, 16, 0, i -> 0);
+    for (int f = 0; f < features; f += oneIn) {
+      double[] row = rows[f];
+      Arrays.setAll(row, i -> row[i] * (i < 4 ? 5 : 1));
     }
-    Design design = Design.ofVariables(labels("g", 20, i -> i < 4 ? "few" : "many"));
-    assertTrue(
-        ModelTest.of("~ g")
-            .test(Features.inRows(rows), design)
-            .toString()
-            .contains("scatter more"));
-    assertTrue(!RESULT.toString().contains("scatter more"));
+    Design design =
+        Design.ofVariables(
+            labels("g", 16, i -> i < 4 ? "few" : "many"), numbers("x", 16, i -> i % 3));
+    List<Row> found = ModelTest.of("~ g + x").test(Features.inRows(rows), design).rows();
+    return found.stream().filter(row -> row.pValue() <= 0.05).count() / (double) features;
+  }
+
+  @Test
+  void aWideGroupDoesNotHideADifferenceAmongTheOthers() {
+    double[][] rows = draw(100, 30, 10, i -> i < 18 ? 0 : 2.5);
+    for (double[] row : rows) {
+      Arrays.setAll(row, i -> row[i] * (i < 5 ? 6 : 1));
+    }
+    Design design = Design.ofVariables(labels("g", 30, i -> i < 5 ? "a" : i < 18 ? "b" : "c"));
+    TestResult result = ModelTest.of("~ g").test(Features.inRows(rows), design);
+    assertTrue(result.rows().subList(0, 10).stream().allMatch(Row::significant));
+    assertTrue(result.significant().size() <= 12);
   }
 
   /** Two of the 252 splits separate the values, which gives p = 0.0079. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ final class MatrixBuilder {
 
   /** From this many levels on, a factor is cheaper to take out by centring than as columns. */
   private static final int MANY_LEVELS = 12;
+
+  /** A feature shows too little of the spread in each of more cells than this. */
+  private static final int MAX_CELLS = 8;
 
   private final Map<String, ModelVariable> variables;
   private final int rows;
@@ -139,7 +143,7 @@ final class MatrixBuilder {
     for (int a = 0; a < own.length; a++) {
       weights[a][own[a]] = 1;
     }
-    return new Target(term.toString(), false, weights);
+    return new Target(term.toString(), false, weights, cells(term.variables()));
   }
 
   /** A contrast weighs what the model predicts for its cells, with all else at the baseline. */
@@ -167,6 +171,17 @@ final class MatrixBuilder {
                   + " interaction that it asks about, or use factor() in place of trend().")
               .formatted(quote(contrast.text())));
     }
-    return new Target(contrast.text(), true, new double[][] {weights});
+    return new Target(contrast.text(), true, new double[][] {weights}, cells(contrast.names()));
+  }
+
+  private int[] cells(List<String> names) {
+    Map<List<Double>, Integer> seen = new HashMap<>();
+    int[] cells = new int[rows];
+    for (int row = 0; row < rows && seen.size() <= MAX_CELLS; row++) {
+      int at = row;
+      List<Double> values = names.stream().map(name -> variables.get(name).valueIn(at)).toList();
+      cells[row] = seen.computeIfAbsent(values, unused -> seen.size());
+    }
+    return seen.size() <= MAX_CELLS ? cells : null;
   }
 }

@@ -71,7 +71,7 @@ public record ModelMatrix(
           Arrays.stream(target.weights())
               .map(row -> Arrays.copyOf(row, all.size()))
               .toArray(double[][]::new);
-      widened.add(new Target(target.name(), target.isContrast(), weights));
+      widened.add(new Target(target.name(), target.isContrast(), weights, target.cells()));
     }
     return new ModelMatrix(
         all.toArray(double[][]::new), blocks, factors, widened, baselines, notes, error);

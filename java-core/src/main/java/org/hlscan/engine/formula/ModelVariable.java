@@ -79,6 +79,11 @@ final class ModelVariable {
     return codes;
   }
 
+  /** Returns a row's number, or else the position of its level. */
+  double valueIn(int row) {
+    return numbers == null ? codes[row] : numbers[row];
+  }
+
   /** Tells whether the order of the levels came with the data, as an R factor's does. */
   boolean hasOwnOrder() {
     return hasOwnOrder;

@@ -7,14 +7,14 @@ import java.util.List;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.result.Tally;
-import org.hlscan.kernel.model.ResidualDraws;
-import org.hlscan.support.Messages;
+import org.hlscan.kernel.model.TermSpace;
 
 /** Notes on how a model's features were tested. */
 final class ModelNotes {
   private ModelNotes() {}
 
-  static List<Note> of(Spaces spaces, ModelSurvey survey, Tally tally) {
+  static List<Note> of(ModelSurvey survey, Tally tally) {
+    Spaces spaces = survey.noise().spaces();
     List<Note> notes = new ArrayList<>();
     String where = spaces.matrix().targets().size() > 1 ? " for some term" : "";
     add(
@@ -38,15 +38,7 @@ final class ModelNotes {
             .warning(
                 " had a range beyond 1e100 or under 1e-100, and got no p-value (status"
                     + " not_adjustable): %s. Give them in other units."));
-    if (!survey.uneven().isEmpty()) {
-      notes.add(
-          Note.warning(
-              ("The test of %s rests on samples that scatter more than the rest, and with so few"
-                      + " samples it assumes equal spread. Expect too many discoveries. To compare two"
-                      + " groups, use hl_test with `method=moderated`.")
-                  .formatted(Messages.names(survey.uneven()))));
-    }
-    boolean isSmall = spaces.complete().rows().length < ResidualDraws.FEWEST_TO_FLIP;
+    boolean isSmall = spaces.complete().rows().length < TermSpace.FEWEST_TO_FLIP;
     if (isSmall && survey.fitted() > 0 && survey.fitted() < NullPool.FEWEST_TO_POOL) {
       notes.add(
           Note.warning(

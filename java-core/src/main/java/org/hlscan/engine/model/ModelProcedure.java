@@ -24,7 +24,6 @@ public final class ModelProcedure implements Procedure {
   private final boolean mayScore;
 
   private final List<Comparison> comparisons;
-  private final Spaces spaces;
   private final ModelSurvey survey;
 
   /** Learns from the transformed values of some features, in an order that is their own. */
@@ -32,7 +31,7 @@ public final class ModelProcedure implements Procedure {
     hypothesis = settings.hypothesis();
     mayScore = settings.nullValue() == 0 && settings.minShift() == 0;
     comparisons = prepared.comparisons();
-    spaces = new Spaces(prepared.model().matrix());
+    Spaces spaces = new Spaces(prepared.model().matrix());
     List<Response> features = new ArrayList<>();
     for (double[] values : some) {
       workers.checkCancelled();
@@ -51,7 +50,6 @@ public final class ModelProcedure implements Procedure {
     this.hypothesis = hypothesis;
     mayScore = learnt.mayScore;
     comparisons = learnt.comparisons;
-    spaces = learnt.spaces;
     survey = learnt.survey;
   }
 
@@ -62,7 +60,7 @@ public final class ModelProcedure implements Procedure {
 
   @Override
   public List<Note> notes(Tally tally) {
-    return ModelNotes.of(spaces, survey, tally);
+    return ModelNotes.of(survey, tally);
   }
 
   /** Returns a feature's value in each row of the model. */
@@ -86,7 +84,7 @@ public final class ModelProcedure implements Procedure {
   }
 
   Spaces spaces() {
-    return spaces;
+    return survey.noise().spaces();
   }
 
   ModelSurvey survey() {

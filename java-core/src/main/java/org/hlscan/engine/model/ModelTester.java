@@ -10,10 +10,12 @@ import org.hlscan.kernel.model.ModelFit;
 import org.hlscan.kernel.model.ModelSpace;
 import org.hlscan.kernel.model.RankScore;
 import org.hlscan.kernel.model.Response;
+import org.hlscan.kernel.model.TermEvidence;
 import org.hlscan.kernel.model.TermNull;
 import org.hlscan.kernel.model.TermNull.Shape;
 import org.hlscan.kernel.model.TermSpace;
 import org.hlscan.kernel.model.TieClass;
+import org.hlscan.kernel.moderated.VariancePrior;
 
 /** Turns one feature into a row for each term and contrast. One thread uses it. */
 final class ModelTester implements Procedure.Tester {
@@ -31,13 +33,16 @@ final class ModelTester implements Procedure.Tester {
   public void test(double[] values, Outcome[] outcomes) {
     double[] byRow = model.byRow(values);
     ModelSpace space = model.spaces().of(byRow);
-    Response feature = space.degrees() < 1 ? null : Response.of(space, byRow, model.mayScore());
+    Response feature =
+        space.degrees() < 1
+            ? null
+            : model.spaces().spread(Response.of(space, byRow, model.mayScore()));
     isFitted = false;
     for (int target = 0; target < outcomes.length; target++) {
       Outcome outcome = outcomes[target];
       Comparison comparison = model.comparisons().get(target);
       outcome.start(comparison, space.rows().length, 0, 0);
-      TermSpace term = feature == null ? null : model.spaces().term(space, target);
+      TermSpace term = feature == null ? null : model.spaces().term(feature.space(), target);
       outcome.df = term == null ? 0 : term.width();
       outcome.status = outcome.df == 0 ? Status.TOO_FEW : test(feature, term, target, outcome);
     }
@@ -52,50 +57,55 @@ final class ModelTester implements Procedure.Tester {
     if (ties == null) {
       return Status.CONSTANT;
     }
-    TermNull law = survey.nulls().get(target).get(ties);
+    NullPool.Law law = survey.nulls().get(target).get(ties);
     boolean isSingle = model.spaces().matrix().targets().get(target).isSingle();
     if (!ties.isFitted()) {
       double score = new RankScore(term).statistic(RankScore.midRanks(feature.values()));
       if (Double.isNaN(score)) {
         return Status.CONSTANT;
       }
-      setEvidence(outcome, law, isSingle ? score : Math.abs(score), model.spaces().scored(term));
+      setEvidence(
+          outcome, law.tails(), isSingle ? score : Math.abs(score), model.spaces().scored(term));
       return Status.TIED;
     }
+    VariancePrior prior = survey.noise().prior();
     if (!isFitted) {
-      fit.fit(feature.space(), feature.values(), survey.prior(), feature.level());
+      fit.fit(feature, feature.values(), prior);
       isFitted = true;
     }
     if (fit.isExplainedWithout(term, feature.bulk())) {
       return Status.CONSTANT;
     }
-    Shape shape = Spaces.fitted(term, survey.prior().degrees());
-    double error = fit.error() * Math.sqrt(model.spaces().matrix().scoreError());
+    Shape shape = Spaces.fitted(term, prior.degrees());
+    TermEvidence evidence = fit.evidence(term, Member.ratios(feature, term, law.ratios()));
+    double error = evidence.error(law.lean()) * Math.sqrt(model.spaces().matrix().scoreError());
+    double leant = evidence.centre(law.lean());
     if (isSingle) {
-      estimate(outcome, law, shape, fit.effect(term) * term.error(), error * term.error());
-      if (Math.abs(fit.effect(term)) > feature.largestEffect()) {
+      outcome.estimate = evidence.effect() * term.error();
+      infer(outcome, law.tails(), shape, leant * term.error(), error * term.error());
+      if (Math.abs(evidence.effect()) > feature.largestEffect()) {
         outcome.estimate *= Double.POSITIVE_INFINITY;
         outcome.confLow = outcome.confHigh = Double.NaN;
       }
     } else {
-      setEvidence(outcome, law, Math.abs(fit.effect(term)) / error, shape);
+      setEvidence(outcome, law.tails(), Math.abs(leant) / error, shape);
     }
     return Status.OK;
   }
 
-  private void estimate(Outcome outcome, TermNull law, Shape shape, double estimate, double error) {
-    outcome.estimate = estimate;
-    setEvidence(outcome, law, (estimate - hypothesis.nullValue()) / error, shape);
+  /** Tests a single combination by a centre that lies close to the outcome's estimate. */
+  private void infer(Outcome outcome, TermNull law, Shape shape, double centre, double error) {
+    setEvidence(outcome, law, (centre - hypothesis.nullValue()) / error, shape);
     Side side = hypothesis.side();
     double tail = (1 - hypothesis.confLevel()) / (side == Side.TWO_SIDED ? 2 : 1);
     outcome.confLow =
         side == Side.LESS
             ? Double.NEGATIVE_INFINITY
-            : estimate - error * law.upperQuantile(tail, shape);
+            : Math.min(outcome.estimate, centre - error * law.upperQuantile(tail, shape));
     outcome.confHigh =
         side == Side.GREATER
             ? Double.POSITIVE_INFINITY
-            : estimate - error * law.lowerQuantile(tail, shape);
+            : Math.max(outcome.estimate, centre - error * law.lowerQuantile(tail, shape));
   }
 
   private void setEvidence(Outcome outcome, TermNull law, double t, Shape shape) {

@@ -1,21 +1,23 @@
 package org.hlscan.engine.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.special.Beta;
 import org.hlscan.Adjustment;
 import org.hlscan.engine.family.Multiplicity;
 import org.hlscan.kernel.Side;
+import org.hlscan.kernel.model.CellPrior;
 import org.hlscan.kernel.model.Mirror;
 import org.hlscan.kernel.model.ModelFit;
-import org.hlscan.kernel.model.RankScore;
 import org.hlscan.kernel.model.ResidualDraws;
 import org.hlscan.kernel.model.Response;
+import org.hlscan.kernel.model.TermEvidence;
 import org.hlscan.kernel.model.TermNull;
 import org.hlscan.kernel.model.TermNull.Shape;
 import org.hlscan.kernel.model.TermSpace;
@@ -26,8 +28,8 @@ import org.hlscan.support.Workers;
 /**
  * Draws one target's statistic from features in which it has no effect.
  *
- * <p>A feature gives its residuals from the model without the target. If a first look finds an
- * effect there, it gives those from the whole model, so that real effects stay out of the null.
+ * <p>A feature gives its residuals from the model without the target. As far as a first look finds
+ * an effect there, it gives those from the whole model, so that real effects stay out of the null.
  */
 final class NullPool {
   /** With fewer features no effect is taken out of a shuffle, which is then a permutation test. */
@@ -43,48 +45,42 @@ final class NullPool {
   /** What a score costs, against a fit. */
   private static final double SCORE_COST = 0.2;
 
-  private static final double FIRST_LOOK_RATE = 0.05;
-
   /** About how much wider than its nominal F law the squared statistic is, as clipping narrows. */
   private static final double ROUGH_EXCESS = 1.3;
 
+  /** The prior on ratios depends on how residuals are levelled, and that on the prior. */
+  private static final int RATIO_ROUNDS = 2;
+
+  private static final int RATIO_SHUFFLES = 2;
+
   /**
-   * One feature, ready to be drawn from.
+   * What the features of a pool have taught about a target.
    *
-   * @param score null if it is fitted
-   * @param whole the residuals of the whole model, or null if they are never used
-   * @param reduced those of the model without the target
+   * @param lean the multiple of the {@link TermEvidence}'s control that the statistic takes
+   * @param ratios the prior on the spreads of its cells, or null
    */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Member(
-      Response feature,
-      TermSpace term,
-      ResidualDraws resampling,
-      RankScore score,
-      Shape shape,
-      double statistic,
-      double spread,
-      double[] whole,
-      double[] reduced) {}
+  record Law(TermNull tails, double lean, CellPrior ratios) implements Serializable {}
 
   private final Spaces spaces;
   private final int target;
   private final VariancePrior prior;
   private final long seed;
   private final Workers workers;
-  private final TermSpace completeTerm;
+  private final TermSpace untiedTerm;
+  private final TermSpace tiedTerm;
   private final ResidualDraws ofUntied;
   private final ResidualDraws ofTied;
 
-  NullPool(Spaces spaces, int target, VariancePrior prior, long seed, Workers workers) {
-    this.spaces = spaces;
+  NullPool(UsualNoise noise, int target, long seed, Workers workers) {
+    spaces = noise.spaces();
+    prior = noise.prior();
     this.target = target;
-    this.prior = prior;
     this.seed = seed;
     this.workers = workers;
-    completeTerm = spaces.term(spaces.complete(), target);
-    ofUntied = new ResidualDraws(completeTerm, spaces.matrix().factors(), true);
-    ofTied = new ResidualDraws(completeTerm, spaces.matrix().factors(), false);
+    untiedTerm = spaces.term(spaces.uneven(), target);
+    tiedTerm = spaces.term(spaces.complete(), target);
+    ofUntied = new ResidualDraws(untiedTerm, spaces.matrix().factors(), true);
+    ofTied = new ResidualDraws(tiedTerm, spaces.matrix().factors(), false);
   }
 
   /**
@@ -92,32 +88,31 @@ final class NullPool {
    *
    * @param share theirs among all features
    */
-  Optional<TermNull> of(List<Response> features, double share) {
-    Member[] all = new Member[features.size()];
-    workers.<Workers.Task>forEach(
-        ModelSurvey.STAGE,
-        all.length,
-        16,
-        () -> {
-          ModelFit fit = ModelFit.rough();
-          return f -> all[f] = member(features.get(f), fit);
-        });
-    List<Member> members = Arrays.stream(all).filter(Objects::nonNull).toList();
+  Optional<Law> of(List<Response> features, double share) {
+    CellPrior ratios = ratios(features);
+    List<Member> members = members(features, ratios);
     if (members.isEmpty()) {
       return Optional.empty();
     }
-
-    if (members.get(0).score != null) {
-      return Optional.of(
-          pool(members, new boolean[members.size()], null, draws(share, SCORE_COST), seed));
+    if (members.get(0).score() != null) {
+      double[] none = new double[members.size()];
+      TermEvidence[] drawn = draw(members, none, null, draws(share, SCORE_COST), seed, false);
+      return Optional.of(new Law(tails(members, drawn, 0), 0, null));
     }
     int draws =
         Math.min(draws(share, 1), Math.max(2 * FEWEST_DRAWS, DRAWS_OF_FEATURE * members.size()));
     Mirror mirror = mirror(members);
-    TermNull first = pool(members, found(members, NullPool::roughP), mirror, draws / 8, ~seed);
-    boolean[] found =
-        found(members, m -> Math.exp(first.logP(m.statistic, m.shape, Side.TWO_SIDED)));
-    return Optional.of(pool(members, found, mirror, draws, seed));
+    TermEvidence[] look =
+        draw(members, found(members, this::roughP), mirror, draws / 8, ~seed, false);
+    double lean = mayRestore(members) ? 0 : TermEvidence.lean(look);
+    TermNull first = tails(members, look, lean);
+    double[] found =
+        found(
+            members,
+            m -> Math.exp(first.logP(m.evidence().statistic(lean), shape(m), Side.TWO_SIDED)));
+    return Optional.of(
+        new Law(
+            tails(members, draw(members, found, mirror, draws, seed, false), lean), lean, ratios));
   }
 
   /** A draw costs more with the rows and columns of the model, and many targets share the time. */
@@ -128,79 +123,138 @@ final class NullPool {
     return (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, affordable) * Math.sqrt(share));
   }
 
-  private Member member(Response feature, ModelFit fit) {
+  private List<Member> members(List<Response> features, CellPrior ratios) {
+    Member[] all = new Member[features.size()];
+    workers.<Workers.Task>forEach(
+        ModelSurvey.STAGE,
+        all.length,
+        16,
+        () -> {
+          ModelFit fit = ModelFit.rough();
+          return f -> all[f] = member(features.get(f), ratios, fit);
+        });
+    return Arrays.stream(all).filter(Objects::nonNull).toList();
+  }
+
+  private Member member(Response feature, CellPrior ratios, ModelFit fit) {
     TermSpace term = spaces.term(feature.space(), target);
     if (term.width() == 0) {
       return null;
     }
     boolean untied = feature.ties() == TieClass.FEW;
     ResidualDraws resampling =
-        term != completeTerm
+        term != (untied ? untiedTerm : tiedTerm)
             ? new ResidualDraws(term, spaces.matrix().factors(), untied)
             : untied ? ofUntied : ofTied;
-    if (!feature.ties().isFitted()) {
-      RankScore score = new RankScore(term);
-      double[] ranks = RankScore.midRanks(feature.values());
-      double statistic = score.statistic(ranks);
-      return Double.isNaN(statistic)
-          ? null
-          : new Member(
-              feature, term, resampling, score, spaces.scored(term), statistic, 1, null, ranks);
-    }
-    fit.fit(feature.space(), feature.values(), prior, feature.level());
-    if (fit.isExplainedWithout(term, feature.bulk())) {
-      return null;
-    }
-    double statistic = fit.effect(term) / fit.error();
-    double[] whole = fit.residuals();
-    double[] reduced = fit.residualsWithout(term, feature.values());
-    resampling.widen(whole, true);
-    resampling.widen(reduced, false);
-    Shape shape = Spaces.fitted(term, prior.degrees());
-    return new Member(
-        feature, term, resampling, null, shape, statistic, fit.spread(), whole, reduced);
+    return feature.ties().isFitted()
+        ? Member.fitted(feature, term, resampling, prior, ratios, fit)
+        : Member.scored(feature, term, resampling);
   }
 
-  /** Returns the mirror for those members that flip, or null if none does. */
+  /** Learns how far single features depart from the usual spreads, or returns null if none do. */
+  private CellPrior ratios(List<Response> features) {
+    if (untiedTerm.mayFlip()) {
+      return null;
+    }
+    List<Response> untied =
+        features.stream()
+            .filter(f -> f.ties() == TieClass.FEW)
+            .sorted(Comparator.comparingDouble(Response::level))
+            .toList();
+    CellPrior ratios = CellPrior.none(untiedTerm.cells());
+    for (int round = 0; round <= RATIO_ROUNDS; round++) {
+      List<Member> shuffled =
+          members(untied, ratios).stream().filter(m -> m.ratios() != null).toList();
+      if (shuffled.size() < FEWEST_TO_POOL) {
+        return null;
+      }
+      double[][] offsets =
+          shuffled.stream().map(m -> m.evidence().offsets()).toArray(double[][]::new);
+      double[][] noise = chanceOffsets(shuffled, seed + 1 + round);
+      if (round > 0) {
+        ratios = ratios.refit(offsets, noise);
+      } else if (CellPrior.isNeeded(offsets, noise)) {
+        ratios =
+            ratios.about(
+                shuffled.stream().mapToDouble(m -> m.feature().level()).toArray(), offsets);
+      } else {
+        return null;
+      }
+    }
+    return ratios;
+  }
+
+  /** Shuffles show how raw ratios scatter when the true ones are the usual. */
+  private double[][] chanceOffsets(List<Member> members, long stream) {
+    int draws = RATIO_SHUFFLES * members.size();
+    return Arrays.stream(draw(members, found(members, this::roughP), null, draws, stream, true))
+        .map(TermEvidence::offsets)
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the mirror of the members with few ties, or null if there are none. */
   private static Mirror mirror(List<Member> members) {
     double[] residuals =
         members.stream()
-            .filter(m -> m.resampling.flips())
-            .flatMapToDouble(m -> Arrays.stream(m.whole).map(r -> r / m.spread))
-            .limit(MOST_DRAWS)
+            .filter(m -> m.feature().ties() == TieClass.FEW)
+            .limit(1 + MOST_DRAWS / members.get(0).whole().length)
+            .flatMapToDouble(m -> Arrays.stream(m.whole()).map(r -> r / m.spread()))
             .toArray();
     return residuals.length == 0 ? null : new Mirror(residuals);
   }
 
-  private static double roughP(Member member) {
-    double degrees = member.shape.degrees();
-    double square = member.statistic * member.statistic / ROUGH_EXCESS;
-    return Beta.regularizedBeta(
-        degrees / (degrees + square), degrees / 2, member.shape.width() / 2.0);
+  private Shape shape(Member member) {
+    return shape(member, member.term());
   }
 
-  private static boolean[] found(List<Member> members, ToDoubleFunction<Member> p) {
+  private Shape shape(Member kind, TermSpace term) {
+    return kind.score() != null ? spaces.scored(term) : Spaces.fitted(term, prior.degrees());
+  }
+
+  private double roughP(Member member) {
+    Shape shape = shape(member);
+    double t = member.evidence().statistic(1);
+    double share = shape.degrees() / (shape.degrees() + t * t / ROUGH_EXCESS);
+    return Beta.regularizedBeta(share, shape.degrees() / 2, shape.width() / 2.0);
+  }
+
+  /**
+   * Returns the share of each member's draws that come from the whole model's residuals. Taking out
+   * an effect that is only noise thins the tail, so the share is small until an effect is likely.
+   */
+  private static double[] found(List<Member> members, ToDoubleFunction<Member> p) {
     double[] adjusted =
         Multiplicity.adjust(Adjustment.BH, members.stream().mapToDouble(p).toArray());
-    boolean[] found = new boolean[adjusted.length];
+    double[] found = new double[adjusted.length];
     for (int m = 0; m < found.length; m++) {
-      found[m] =
-          adjusted[m] <= FIRST_LOOK_RATE
-              && (found.length >= FEWEST_TO_POOL || members.get(m).resampling.flips());
+      if (found.length >= FEWEST_TO_POOL || members.get(m).resampling().flips()) {
+        found[m] = (1 - adjusted[m]) * (1 - adjusted[m]);
+      }
     }
     return found;
   }
 
-  private TermNull pool(
-      List<Member> members, boolean[] found, Mirror mirror, int wanted, long stream) {
+  private static boolean mayRestore(List<Member> members) {
+    return members.get(0).score() != null || members.size() < FEWEST_TO_POOL;
+  }
+
+  /**
+   * Draws about as many as are wanted, and equally many from each member that is used.
+   *
+   * @param atUsual whether all get the usual spreads by cell, and not their own
+   */
+  private TermEvidence[] draw(
+      List<Member> members,
+      double[] found,
+      Mirror mirror,
+      int wanted,
+      long stream,
+      boolean atUsual) {
     int used = Math.min(members.size(), wanted);
     int each = (wanted + used - 1) / used;
-    boolean scored = members.get(0).score != null;
-    Shape shape =
-        scored ? spaces.scored(completeTerm) : Spaces.fitted(completeTerm, prior.degrees());
-    boolean mayRestore = scored || members.size() < FEWEST_TO_POOL;
+    boolean mayRestore = mayRestore(members);
     long[] seeds = new SplittableRandom(stream).longs(used).toArray();
-    double[] draws = new double[used * each];
+    TermEvidence[] drawn = new TermEvidence[used * each];
     workers.<Workers.Task>forEach(
         ModelSurvey.STAGE,
         used,
@@ -210,34 +264,36 @@ final class NullPool {
           ModelFit fit = mayRestore ? ModelFit.exact() : ModelFit.rough();
           return m -> {
             Member member = members.get(m);
-            double[] residuals = found[m] ? member.whole : member.reduced;
             SplittableRandom random = new SplittableRandom(seeds[m]);
-            Supplier<double[]> values =
-                member.resampling.flips()
-                    ? ResidualDraws.flipped(residuals, member.spread, mirror, random)
-                    : member.resampling.shuffled(residuals, mayRestore, random);
+            ResidualDraws.Source[] sources = new ResidualDraws.Source[2];
             for (int k = 0; k < each; k++) {
-
-              draws[m * each + k] =
-                  member.shape.convert(statistic(member, values.get(), fit), shape);
+              int which = random.nextDouble() < found[m] ? 1 : 0;
+              if (sources[which] == null) {
+                sources[which] = member.source(which == 1, mirror, mayRestore, random);
+              }
+              double[] ratios = atUsual ? member.usualRatios() : member.drawRatios(random);
+              drawn[m * each + k] = member.test(sources[which].next(ratios), fit);
             }
           };
         });
-    double distinct =
-        members.stream()
-            .limit(used)
-            .mapToDouble(m -> Math.min(each, m.resampling.arrangements()))
-            .sum();
-    // A pool that may hold the observed values needs no allowance for them.
-    return new TermNull(shape, draws, mayRestore ? draws.length : distinct);
+    return drawn;
   }
 
-  private double statistic(Member member, double[] values, ModelFit fit) {
-    if (member.score != null) {
-      double statistic = member.score.statistic(values);
-      return Double.isNaN(statistic) ? 0 : statistic;
+  private TermNull tails(List<Member> members, TermEvidence[] drawn, double lean) {
+    int used = Math.min(members.size(), drawn.length);
+    int each = drawn.length / used;
+    Shape common = shape(members.get(0), tiedTerm);
+    double[] draws = new double[drawn.length];
+    double distinct = 0;
+    for (int m = 0; m < used; m++) {
+      Shape own = shape(members.get(m));
+      for (int k = m * each; k < (m + 1) * each; k++) {
+        draws[k] = own.convert(drawn[k].statistic(lean), common);
+      }
+      distinct += Math.min(each, members.get(m).resampling().arrangements());
     }
-    fit.fit(member.feature.space(), values, prior, member.feature.level());
-    return fit.effect(member.term) / fit.error();
+    boolean counts = members.size() < FEWEST_TO_POOL && !members.get(0).resampling().flips();
+    // A pool that may hold the observed values needs no allowance for them.
+    return new TermNull(common, draws, mayRestore(members) ? draws.length : distinct, counts);
   }
 }

@@ -29,9 +29,18 @@ public final class Mirror {
     }
   }
 
+  /** Returns the middle of the law, about which it flips. */
+  public double median() {
+    return (knots[knots.length / 2 - 1] + knots[knots.length / 2]) / 2;
+  }
+
   /** Returns the opposites of a feature's residuals, given its spread. */
   double[] of(double[] residuals, double spread) {
-    return Arrays.stream(residuals).map(r -> spread * opposite(r / spread)).toArray();
+    double[] opposites = new double[residuals.length];
+    for (int i = 0; i < opposites.length; i++) {
+      opposites[i] = spread * opposite(residuals[i] / spread);
+    }
+    return opposites;
   }
 
   private double opposite(double r) {

@@ -1,6 +1,7 @@
 package org.hlscan.kernel.model;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.FastMath;
 import org.hlscan.kernel.moderated.Clipped;
 import org.hlscan.kernel.moderated.VariancePrior;
 import org.hlscan.kernel.regression.SmoothFit;
@@ -14,20 +15,20 @@ public final class ModelFit {
   /** With this many degrees of freedom, the shape of a feature's own noise counts by half. */
   private static final double HALF_TRUSTED = 20;
 
-  private static final int MOST_CLIPPINGS = 200;
-
-  private static final int FEWEST_CLIPPINGS = 3;
+  /** A raw variance under this share of the moderated one is the rounding of an exact fit. */
+  private static final double ROUNDING = 1e-12;
 
   private final SmoothFit regression;
   private final Clipped clipped = new Clipped();
+  private final Scatter scatter = new Scatter();
+
+  /** The scatter as one term sees it, with the feature's own spreads by cell. */
+  private final Scatter own = new Scatter();
 
   private ModelSpace space;
-  private double usual;
-  private double usualDegrees;
+  private double level;
   private double[] residuals;
   private double[] slopes;
-  private double raw;
-  private double variance;
 
   private ModelFit(double tolerance) {
     regression = new SmoothFit(tolerance);
@@ -43,25 +44,21 @@ public final class ModelFit {
     return new ModelFit(0.2);
   }
 
-  /** Fits a value for each row of a space, with the prior of a feature at this level. */
-  public void fit(ModelSpace on, double[] values, VariancePrior prior, double level) {
+  /** Fits a feature's values, or others that were drawn from them. */
+  public void fit(Response feature, double[] values, VariancePrior prior) {
+    ModelSpace on = feature.space();
     space = on;
-    usual = prior.at(level);
-    usualDegrees = prior.degrees();
+    level = feature.level();
     residuals = values.clone();
     slopes = on.projectOut(on.basis(), residuals);
-    double sizes = 0;
-    for (double residual : residuals) {
-      sizes += Math.abs(residual);
-    }
-    moderate(Math.PI / 2 * sizes * sizes / residuals.length);
-    double h = Math.sqrt(Math.min(variance, 4 * usual));
+    scatter.start(residuals, feature, prior);
+    double h = Math.sqrt(Math.min(scatter.variance, 4 * scatter.usual));
     refine(on.basis(), slopes, residuals, h);
-    clip();
+    scatter.clip(residuals, on.residualSpreads(), regression.median());
     // An outlier, or a feature in other units than the rest, can put the first bandwidth far out.
-    if (Math.max(variance / (h * h), h * h / variance) > 4) {
-      refine(on.basis(), slopes, residuals, Math.sqrt(variance));
-      clip();
+    if (Math.max(scatter.variance / (h * h), h * h / scatter.variance) > 4) {
+      refine(on.basis(), slopes, residuals, spread());
+      scatter.clip(residuals, on.residualSpreads(), regression.median());
     }
   }
 
@@ -83,77 +80,78 @@ public final class ModelFit {
     }
   }
 
-  /**
-   * Clips from above, and stops once the variance falls slowly. It does when many residuals are
-   * wild, and those can carry the estimate away too, so the spread had better stay wide.
-   */
-  private void clip() {
-    double[] sorted = regression.sorted();
-    clipped.start(sorted, sorted.length);
-    for (int step = 0; step < MOST_CLIPPINGS; step++) {
-      double before = variance;
-      clipped.step(sorted, sorted.length, Math.sqrt(variance));
-      moderate(clipped.squares());
-      if (step + 1 >= FEWEST_CLIPPINGS && variance > before / 2) {
-        break;
-      }
-    }
-  }
-
-  private void moderate(double squares) {
-    raw = squares / space.degrees();
-    variance = (usualDegrees * usual + squares) / (usualDegrees + space.degrees());
-    variance = Math.max(variance, VariancePrior.TINY * VariancePrior.TINY * usual);
-  }
-
   /** Returns the moderated standard deviation of the noise. */
   public double spread() {
-    return Math.sqrt(variance);
+    return Math.sqrt(scatter.variance);
   }
 
   /** Returns the feature's own variance, from clipped residuals. */
   public double rawVariance() {
-    return raw;
+    return scatter.raw;
   }
 
   /** Tells whether the other terms fit values of this range exactly, and leave nothing to test. */
   public boolean isExplainedWithout(TermSpace term, double range) {
-    return Math.max(Math.sqrt(raw), Math.abs(effect(term))) <= 1e-9 * range;
-  }
-
-  /** Returns the size of a term's part of the fit, signed if it is a single combination. */
-  public double effect(TermSpace term) {
-    return term.effect(slopes);
+    double effect = TermSpace.size(term.parts(slopes));
+    return Math.max(Math.sqrt(scatter.raw), Math.abs(effect)) <= 1e-9 * range;
   }
 
   /**
-   * Returns the standard error of an {@link #effect}. How that stands to the clipped spread depends
-   * on the shape of the noise, which a feature may show for itself as its samples grow.
+   * Returns what the fit says of a term.
+   *
+   * @param ratios the prior on the spreads of the term's cells, or null to take them as usual
    */
-  public double error() {
-    int degrees = space.degrees();
-    double shape = raw > 0 ? regression.slopeVariance(Math.sqrt(variance), degrees) / raw : 1;
-    double trust = degrees / (degrees + HALF_TRUSTED);
-    return Math.sqrt(variance * StrictMath.pow(Math.max(0.1, Math.min(10, shape)), trust));
+  public TermEvidence evidence(TermSpace term, CellPrior ratios) {
+    double[] spreads = space.residualSpreads();
+    double[] offsets = null;
+    double factor = 1;
+    TermCells cells = term.cells();
+    own.start(scatter);
+    if (ratios != null) {
+      offsets = cells.rawRatios(residuals, scatter.centre, spreads, spread());
+      Vectors.addScaled(offsets, -1, ratios.at(level));
+      double[] factors = cells.factors(ratios.expected(level, offsets));
+      spreads = cells.scale(spreads, factors);
+      own.clip(residuals, spreads, scatter.centre);
+      factor = cells.errorFactor(factors);
+    }
+    double slopeVariance = regression.slopeVariance(spread(), space.degrees());
+    double wildError = factor * error(slopeVariance) * cells.doubt(residuals, own, spreads);
+    double[] control = term.partsByRow(own.clipped(residuals, spreads));
+    own.loosen(residuals, spreads);
+    return TermEvidence.of(
+        term.parts(slopes), control, factor * error(slopeVariance), wildError, offsets);
+  }
+
+  /**
+   * How an estimate's error stands to the clipped spread depends on the shape of the noise, which a
+   * feature may show for itself as its samples grow.
+   */
+  private double error(double slopeVariance) {
+    double shape =
+        own.raw > ROUNDING * own.variance
+            ? Math.max(0.1, Math.min(10, slopeVariance / own.raw))
+            : 1;
+    double trust = space.degrees() / (space.degrees() + HALF_TRUSTED);
+    return Math.sqrt(own.variance * FastMath.pow(shape, trust));
   }
 
   /** Returns the residuals about their centre. */
   public double[] residuals() {
-    return centred(residuals.clone());
+    return less(residuals.clone(), scatter.centre);
   }
 
   /** Returns the residuals of the same values without a term. The fit is not to be used again. */
   public double[] residualsWithout(TermSpace term, double[] values) {
     double[] left = values.clone();
-    double deviation = spread();
-    refine(term.nuisance(), space.projectOut(term.nuisance(), left), left, deviation);
-    clipped.start(regression.sorted(), left.length);
-    clipped.step(regression.sorted(), left.length, deviation);
-    return centred(left);
+    refine(term.nuisance(), space.projectOut(term.nuisance(), left), left, spread());
+    return less(left, Scatter.centre(left, space.residualSpreads(), regression.median(), spread()));
   }
 
-  private double[] centred(double[] values) {
-    Arrays.setAll(values, i -> values[i] - clipped.centre());
+  private static double[] less(double[] values, double centre) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= centre;
+    }
     return values;
   }
 }

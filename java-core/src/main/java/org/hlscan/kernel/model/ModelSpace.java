@@ -22,6 +22,9 @@ public final class ModelSpace implements Serializable {
   /** Dependencies are found to 1e-7, so a cosine under this is their rounding error. */
   private static final double TOLERANCE = 1e-5;
 
+  /** A row whose leverage is within this of 1 is fitted so closely that it shows no noise. */
+  static final double LEAST_FREE = 0.05;
+
   private final int[] rows;
   private final Partition blocks;
   private final Regressors regressors;
@@ -29,6 +32,14 @@ public final class ModelSpace implements Serializable {
 
   /** The size of each column, so that tolerances do not depend on units. */
   private final double[] scales;
+
+  private final double[] leverages;
+
+  /** How widely each row's noise usually scatters, against the other rows'. */
+  private final double[] spreads;
+
+  /** The same for its residual, into which the fit mixes the noise of other rows. */
+  private final double[] residualSpreads;
 
   /**
    * Builds the basis.
@@ -55,6 +66,26 @@ public final class ModelSpace implements Serializable {
     }
     regressors = new Regressors(new int[rows.length], 1, centred);
     basis = regressors.directions().stream().map(d -> d.within).toArray(double[][]::new);
+    leverages = leverages(basis);
+    spreads = new double[rows.length];
+    Arrays.fill(spreads, 1);
+    residualSpreads = spreads;
+  }
+
+  private ModelSpace(ModelSpace even, double[] spreads) {
+    rows = even.rows;
+    blocks = even.blocks;
+    regressors = even.regressors;
+    basis = even.basis;
+    scales = even.scales;
+    leverages = even.leverages;
+    this.spreads = spreads;
+    residualSpreads = residualSpreads(basis, leverages);
+  }
+
+  /** Returns this space for noise of unequal spread, given for each row of the model. */
+  public ModelSpace withSpreads(double[] byRow) {
+    return new ModelSpace(this, Vectors.select(byRow, rows));
   }
 
   private static Partition blocks(int[] blockOf, int[] rows) {
@@ -81,6 +112,14 @@ public final class ModelSpace implements Serializable {
 
   double[][] basis() {
     return basis;
+  }
+
+  boolean isEven() {
+    return spreads == residualSpreads;
+  }
+
+  double[] spreads() {
+    return spreads;
   }
 
   /** Returns the changes in the coefficients that leave every fitted value as it is. */
@@ -151,15 +190,52 @@ public final class ModelSpace implements Serializable {
     return slopes;
   }
 
-  /** Returns each row's leverage in a fit on blocks and these orthonormal vectors. */
+  /** Returns each row's leverage in the whole model. */
+  double[] leverages() {
+    return leverages;
+  }
+
+  /** Returns those of a fit on blocks and these orthonormal vectors. */
   double[] leverages(double[][] vectors) {
-    double[] leverages = new double[rows.length];
-    for (int i = 0; i < leverages.length; i++) {
-      leverages[i] = 1.0 / blocks.sizeAt(i);
+    double[] sums = new double[rows.length];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = 1.0 / blocks.sizeAt(i);
       for (double[] vector : vectors) {
-        leverages[i] += vector[i] * vector[i];
+        sums[i] += vector[i] * vector[i];
       }
     }
-    return leverages;
+    return sums;
+  }
+
+  /** Returns each residual's spread in the whole model, over what equal noise would leave it. */
+  double[] residualSpreads() {
+    return residualSpreads;
+  }
+
+  /**
+   * Returns those of a fit on blocks and these vectors, from the diagonal of (I - H) W (I - H) for
+   * the hat matrix H and the variances W.
+   */
+  double[] residualSpreads(double[][] vectors, double[] hat) {
+    int n = rows.length;
+    double[] variances = Vectors.times(spreads, spreads);
+    double[] mixed = blocks.means(variances);
+    Arrays.setAll(mixed, i -> mixed[i] / blocks.sizeAt(i));
+    for (double[] vector : vectors) {
+      double[] weighted = Vectors.times(vector, variances);
+      double[] fitted = blocks.means(weighted);
+      Vectors.scale(fitted, 2);
+      for (double[] other : vectors) {
+        Vectors.addScaled(fitted, Vectors.dot(weighted, other), other);
+      }
+      Vectors.addScaled(mixed, 1, Vectors.times(vector, fitted));
+    }
+    double[] result = spreads.clone();
+    for (int i = 0; i < n; i++) {
+      if (1 - hat[i] > LEAST_FREE) {
+        result[i] = Math.sqrt((variances[i] * (1 - 2 * hat[i]) + mixed[i]) / (1 - hat[i]));
+      }
+    }
+    return result;
   }
 }

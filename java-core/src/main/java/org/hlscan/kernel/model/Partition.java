@@ -2,6 +2,7 @@ package org.hlscan.kernel.model;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,14 @@ final class Partition implements Serializable {
 
   boolean areTogether(int row, int other) {
     return groupOf[row] == groupOf[other];
+  }
+
+  /** Returns the mean of each row's group. */
+  double[] means(double[] values) {
+    double[] means = values.clone();
+    centre(means);
+    Arrays.setAll(means, row -> values[row] - means[row]);
+    return means;
   }
 
   /** Subtracts each group's mean, in place. A group of equal values becomes exactly 0. */

@@ -3,7 +3,6 @@ package org.hlscan.kernel.model;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hlscan.kernel.regression.IndexSort;
-import org.hlscan.kernel.regression.Vectors;
 
 /**
  * The score test of a term on a feature's mid-ranks, for values too tied to have slopes. Without
@@ -56,8 +55,8 @@ public final class RankScore {
     for (int i = 0; i < ranks.length; i++) {
       variance += weights[i] * ranks[i] * ranks[i];
     }
-    double[] parts = new double[term.width()];
-    Arrays.setAll(parts, a -> Vectors.dot(term.tested()[a], ranks));
-    return variance < 1e-12 ? Double.NaN : TermSpace.size(parts) / Math.sqrt(variance);
+    return variance < 1e-12
+        ? Double.NaN
+        : TermSpace.size(term.partsByRow(ranks)) / Math.sqrt(variance);
   }
 }

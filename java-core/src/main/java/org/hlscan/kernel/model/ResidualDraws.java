@@ -1,43 +1,43 @@
 package org.hlscan.kernel.model;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.hlscan.kernel.regression.Vectors;
 
 /**
  * Turns residuals into values in which a term has no effect.
  *
  * <p>Flipping them in a {@link Mirror} keeps each sample's own spread, but needs a few dozen
- * samples, none of which the model fits closely. Otherwise the residuals are shuffled within
- * strata.
+ * samples, none of which the model fits closely. Otherwise the residuals are levelled, shuffled
+ * within strata, and spread again.
  */
 public final class ResidualDraws {
-  /** On three blocks of two, sign flips had a false discovery rate of 0.10 to 0.22. */
-  public static final int FEWEST_TO_FLIP = 24;
-
-  /** A cell of two has a leverage of 1/2, and half of its flips give its shift back. */
-  private static final double MOST_LEVERAGE = 0.4;
-
   /** Strata may hide this share of the term's variation from the shuffles. */
   private static final double MOST_HIDDEN = 0.1;
 
   private static final double RESTORED = 0.99;
   private static final int MOST_TRIES = 50;
 
+  /** Values in which the term has no effect. */
+  public interface Source {
+    /** Returns the next, for a feature with these ratios of the {@link TermCells}, or null. */
+    double[] next(double[] ratios);
+  }
+
   private final TermSpace term;
   private final Partition strata;
-  private final double[] leverages;
   private final boolean flips;
-  private final double[] leveragesWithout;
+
+  /** What turns a residual into noise of the usual spread, with the term fitted and without. */
+  private final double[] levelling;
+
+  private final double[] levellingWithout;
   private final double arrangements;
 
   /** The rows that are alike in the term, such as a group's; null if signs are flipped. */
-  private final Partition cells;
+  private final Partition alike;
 
   /**
    * Chooses the way.
@@ -49,21 +49,24 @@ public final class ResidualDraws {
     this.term = term;
     ModelSpace space = term.space();
     int n = space.rows().length;
-    leverages = space.leverages(space.basis());
-    double[] shares = term.shares();
-    flips =
-        mayFlip
-            && n >= FEWEST_TO_FLIP
-            && space.degrees() >= 0.6 * n
-            && IntStream.range(0, n)
-                    .filter(i -> leverages[i] > MOST_LEVERAGE)
-                    .mapToDouble(i -> shares[i])
-                    .sum()
-                < 0.25;
+    flips = mayFlip && term.mayFlip();
     strata = flips ? null : strata(factors);
-    leveragesWithout = space.leverages(term.nuisance());
-    cells = flips ? null : new Partition(n, this::pattern);
+    levelling = levelling(space.leverages(), space.residualSpreads());
+    double[] hat = space.leverages(term.nuisance());
+    levellingWithout = levelling(hat, space.residualSpreads(term.nuisance(), hat));
+    alike = flips ? null : new Partition(n, this::pattern);
     arrangements = flips ? Math.scalb(1.0, n) : countShuffles();
+  }
+
+  /** A shuffle needs nothing back for the means of its strata, which the next fit takes out. */
+  private double[] levelling(double[] leverages, double[] spreads) {
+    double[] factors = new double[leverages.length];
+    for (int i = 0; i < factors.length; i++) {
+      double wanted = flips ? 1 : 1 - 1.0 / strata.sizeAt(i);
+      double left = Math.max(ModelSpace.LEAST_FREE, 1 - leverages[i]);
+      factors[i] = Math.sqrt(Math.max(1, wanted / left)) / spreads[i];
+    }
+    return factors;
   }
 
   /** Splits the rows by each factor within whose levels the term still varies. */
@@ -87,9 +90,9 @@ public final class ResidualDraws {
   private double countShuffles() {
     double count = 1;
     for (int[] rows : strata.members()) {
-      Map<Long, Integer> alike = new HashMap<>();
+      Map<Long, Integer> seen = new HashMap<>();
       for (int k = 0; k < rows.length; k++) {
-        count *= (k + 1.0) / alike.merge(pattern(rows[k]), 1, Integer::sum);
+        count *= (k + 1.0) / seen.merge(pattern(rows[k]), 1, Integer::sum);
       }
     }
     return count;
@@ -114,25 +117,54 @@ public final class ResidualDraws {
   }
 
   /**
-   * Widens residuals, in place, to the spread of the noise. A shuffle needs nothing back for the
-   * means of its strata, which the next fit takes out again.
+   * Returns residuals as noise of one spread in all rows.
    *
    * @param withTerm whether the fit that left them had the term
+   * @param ratios the feature's own in the {@link TermCells}, or null
    */
-  public void widen(double[] residuals, boolean withTerm) {
-    double[] fitted = withTerm ? leverages : leveragesWithout;
-    for (int i = 0; i < residuals.length; i++) {
-      double wanted = flips ? 1 : 1 - 1.0 / strata.sizeAt(i);
-      residuals[i] *= Math.sqrt(Math.max(1, wanted / Math.max(0.05, 1 - fitted[i])));
+  public double[] level(double[] residuals, boolean withTerm, double[] ratios) {
+    double[] noise = Vectors.times(residuals, withTerm ? levelling : levellingWithout);
+    if (ratios == null) {
+      return noise;
     }
+    double[] inverse = ratios.clone();
+    Vectors.scale(inverse, -1);
+    return scale(noise, inverse);
   }
 
-  /** Returns a source of flips of these residuals, for one thread. Each overwrites the last. */
-  public static Supplier<double[]> flipped(
-      double[] residuals, double spread, Mirror mirror, SplittableRandom random) {
-    double[] out = new double[residuals.length];
-    double[][] sides = {residuals, mirror.of(residuals, spread)};
-    return () -> {
+  private double[] scale(double[] values, double[] ratios) {
+    return term.cells().scale(values, term.cells().factors(ratios));
+  }
+
+  /**
+   * Returns the whole model's levelled residuals with an error put back where the term's estimate
+   * took one out. Without it, a cell of two would give the shuffles a value and its exact opposite.
+   */
+  public double[] withError(double[] noise, double spread, SplittableRandom random) {
+    double[] errors = new double[noise.length];
+    double[] residuals = new double[noise.length];
+    for (int i = 0; i < noise.length; i++) {
+      errors[i] = spread * term.space().spreads()[i] * random.nextGaussian();
+      residuals[i] = noise[i] / levelling[i];
+    }
+    for (double[] vector : term.tested()) {
+      Vectors.addScaled(residuals, Vectors.dot(vector, errors), vector);
+    }
+    return Vectors.times(residuals, levellingWithout);
+  }
+
+  /** Returns a source of flips of such noise, for one thread. Each overwrites the last. */
+  public Source flipped(double[] noise, double spread, Mirror mirror, SplittableRandom random) {
+    double[] out = new double[noise.length];
+    double[] spreads = term.space().spreads();
+    double[] centred = noise.clone();
+    double[] opposite = mirror.of(noise, spread);
+    for (int i = 0; i < out.length; i++) {
+      centred[i] = (centred[i] - spread * mirror.median()) * spreads[i];
+      opposite[i] = (opposite[i] - spread * mirror.median()) * spreads[i];
+    }
+    double[][] sides = {centred, opposite};
+    return unused -> {
       long bits = 0;
       for (int i = 0; i < out.length; i++, bits >>>= 1) {
         bits = i % Long.SIZE == 0 ? random.nextLong() : bits;
@@ -148,28 +180,53 @@ public final class ResidualDraws {
    * @param mayRestore whether a shuffle may give the term back. Among many features that would only
    *     fill the null with their real effects; among few, it is what makes the test exact.
    */
-  public Supplier<double[]> shuffled(
-      double[] residuals, boolean mayRestore, SplittableRandom random) {
-    double[] out = new double[residuals.length];
+  public Source shuffled(
+      double[] noise, double spread, double median, boolean mayRestore, SplittableRandom random) {
+    double[] out = new double[noise.length];
     int[] order = new int[out.length];
-    return () -> {
+    return ratios -> {
       int tries = 0;
       do {
         shuffle(order, random);
       } while (!mayRestore && (restoresTerm(order) || restoresCell(order)) && ++tries < MOST_TRIES);
-      Arrays.setAll(out, i -> residuals[order[i]]);
+      for (int i = 0; i < out.length; i++) {
+        out[i] = noise[order[i]];
+      }
+      if (ratios != null) {
+        spreadAgain(out, scale(term.space().spreads(), ratios), spread, median, random);
+      } else if (!term.space().isEven()) {
+        spreadAgain(out, term.space().spreads(), spread, median, random);
+      }
       return out;
     };
   }
 
+  /**
+   * The fit took the mean of each stratum's noise. Among unequal spreads that mean would have moved
+   * the estimate, so one is put back. Skewed noise is spread about its median, which ranks follow.
+   */
+  private void spreadAgain(
+      double[] noise, double[] spreads, double spread, double median, SplittableRandom random) {
+    for (int[] rows : strata.members()) {
+      double centre = spread * (random.nextGaussian() / Math.sqrt(rows.length) - median);
+      double usual = 0;
+      for (int row : rows) {
+        usual += spreads[row] / rows.length;
+      }
+      for (int row : rows) {
+        noise[row] = noise[row] * spreads[row] + centre * (spreads[row] - usual);
+      }
+    }
+  }
+
   /** Among several groups, one that stays together brings its own effect back. */
   private boolean restoresCell(int[] order) {
-    for (int[] rows : term.width() > 1 ? cells.members() : new int[0][]) {
+    for (int[] rows : term.width() > 1 ? alike.members() : new int[0][]) {
       int together = 1;
-      while (together < rows.length && cells.areTogether(order[rows[0]], order[rows[together]])) {
+      while (together < rows.length && alike.areTogether(order[rows[0]], order[rows[together]])) {
         together++;
       }
-      if (together > 1 && together == rows.length && together == cells.sizeAt(order[rows[0]])) {
+      if (together > 1 && together == rows.length && together == alike.sizeAt(order[rows[0]])) {
         return true;
       }
     }

@@ -1,6 +1,7 @@
 package org.hlscan.kernel.model;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hlscan.kernel.regression.Vectors;
 
 /**
@@ -10,6 +11,7 @@ import org.hlscan.kernel.regression.Vectors;
  * @param level the mean of their middle half, on which the spread may depend
  * @param range from the lowest to the highest
  * @param bulk the range of the middle half or, if that is 0, of all
+ * @param grain the variance of rounding to the usual step between tied values; 0 with few ties
  * @param largestEffect a term's part of the fit is beyond this only if it rests on infinite values
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and shared read-only for speed.
@@ -19,6 +21,7 @@ public record Response(
     double level,
     double range,
     double bulk,
+    double grain,
     double largestEffect,
     TieClass ties) {
   /** An infinite value stands this many ranges beyond the finite ones. */
@@ -48,6 +51,7 @@ public record Response(
       level += sorted[i] / (n - n / 4 * 2);
     }
     double range = sorted[n - 1] - sorted[0];
+    TieClass ties = TieClass.of(sorted, mayScore);
     double middle = sorted[n - 1 - n / 4] - sorted[n / 4];
     return new Response(
         space,
@@ -55,8 +59,25 @@ public record Response(
         level,
         range,
         middle > 0 ? middle : range,
+        ties == TieClass.SOME ? grain(sorted) : 0,
         largestEffect,
-        TieClass.of(sorted, mayScore));
+        ties);
+  }
+
+  private static double grain(double[] sorted) {
+    double[] steps =
+        IntStream.range(1, sorted.length)
+            .mapToDouble(i -> sorted[i] - sorted[i - 1])
+            .filter(step -> step > 0)
+            .sorted()
+            .toArray();
+    double usual = steps.length == 0 ? 0 : steps[(steps.length - 1) / 2];
+    return usual * usual / 12;
+  }
+
+  /** Returns these values in another space on the same rows. */
+  public Response in(ModelSpace other) {
+    return new Response(other, values, level, range, bulk, grain, largestEffect, ties);
   }
 
   /** Tells whether the values vary, and on a scale that can be squared. */

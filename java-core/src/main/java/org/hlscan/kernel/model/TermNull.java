@@ -37,24 +37,57 @@ public final class TermNull implements Serializable {
     }
   }
 
+  /**
+   * One tail. A few features' shuffles take few values, which a power law would smooth over.
+   *
+   * @param largest the largest draws in ascending order, or none if the power law can be trusted
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record OneTail(PooledTail smooth, double[] largest, int draws) implements Serializable {
+    private static final int KEPT = 120;
+    private static final int FEWEST_TO_COUNT = 10;
+
+    /** Sorts the draws. */
+    static OneTail of(double[] draws, double distinct, double degrees, boolean counts) {
+      PooledTail smooth = new PooledTail(draws, distinct, degrees);
+      int from = counts ? Math.max(0, draws.length - KEPT) : draws.length;
+      return new OneTail(smooth, Arrays.copyOfRange(draws, from, draws.length), draws.length);
+    }
+
+    /**
+     * Equal statistics of tied values differ by rounding, and each counts as reaching the other.
+     */
+    double logTail(double statistic) {
+      double t = statistic - ROUNDING * (1 + Math.abs(statistic));
+      if (largest.length == 0 || t <= largest[0]) {
+        return smooth.logTail(t);
+      }
+      long reaching = Arrays.stream(largest).filter(draw -> draw >= t).count();
+      double counted = Math.log((1.0 + Math.max(reaching, FEWEST_TO_COUNT)) / (1 + draws));
+      return reaching >= FEWEST_TO_COUNT ? counted : Math.min(counted, smooth.logTail(t));
+    }
+  }
+
   private final Shape shape;
-  private final PooledTail upper;
+  private final OneTail upper;
 
   /** The tail of minus the statistic, or null if that has no sign. */
-  private final PooledTail lower;
+  private final OneTail lower;
 
   /**
    * Summarises draws on the scale of this shape.
    *
    * @param distinct how many different draws could have been made
+   * @param counts whether they are the shuffles of a few features, and make a permutation test
    */
-  public TermNull(Shape shape, double[] draws, double distinct) {
+  public TermNull(Shape shape, double[] draws, double distinct, boolean counts) {
     this.shape = shape;
-    upper = new PooledTail(draws.clone(), distinct, shape.degrees);
+    upper = OneTail.of(draws.clone(), distinct, shape.degrees, counts);
     lower =
         shape.width > 1
             ? null
-            : new PooledTail(Arrays.stream(draws).map(t -> -t).toArray(), distinct, shape.degrees);
+            : OneTail.of(
+                Arrays.stream(draws).map(t -> -t).toArray(), distinct, shape.degrees, counts);
   }
 
   /** Returns the log p-value of a statistic of this shape. One without a sign has no sides. */
@@ -69,22 +102,21 @@ public final class TermNull implements Serializable {
     };
   }
 
-  /** Equal statistics of tied values differ by rounding, and each counts as reaching the other. */
   private double logAbove(double t, Shape own) {
-    return upper.logTail(own.convert(t, shape) - ROUNDING * (1 + Math.abs(t)));
+    return upper.logTail(own.convert(t, shape));
   }
 
   private double logBelow(double t, Shape own) {
-    return lower.logTail(-own.convert(t, shape) - ROUNDING * (1 + Math.abs(t)));
+    return lower.logTail(-own.convert(t, shape));
   }
 
   /** Returns the signed statistic that this share of the null lies above. */
   public double upperQuantile(double share, Shape own) {
-    return shape.convert(upper.quantile(Math.log(share)), own);
+    return shape.convert(upper.smooth.quantile(Math.log(share)), own);
   }
 
   /** Returns the one that this share lies below. */
   public double lowerQuantile(double share, Shape own) {
-    return shape.convert(-lower.quantile(Math.log(share)), own);
+    return shape.convert(-lower.smooth.quantile(Math.log(share)), own);
   }
 }

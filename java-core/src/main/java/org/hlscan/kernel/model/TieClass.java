@@ -42,7 +42,7 @@ public enum TieClass {
     }
     double share = ties / (n * (n - 1.0) / 2);
     // In a small study ranks have a floor on p, and the borrowed spread keeps a fit going.
-    if (share <= MOST_TIES || n < ResidualDraws.FEWEST_TO_FLIP || !mayScore) {
+    if (share <= MOST_TIES || n < TermSpace.FEWEST_TO_FLIP || !mayScore) {
       return share <= SOME_TIES ? FEW : SOME;
     }
     int others = n - commonest;

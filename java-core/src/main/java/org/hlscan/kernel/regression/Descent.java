@@ -23,21 +23,30 @@ final class Descent {
   /** Sorts residuals that have been set anew. */
   void start() {
     Arrays.fill(change, 0);
-    dispersion.reset();
-    dispersion.moveTo(residuals, 0, change);
+    dispersion.start(residuals);
   }
 
-  /** Finds the step and the {@link #change} in the fit, and returns the largest change. */
-  double newtonStep(double[][] basis, double h, double share, double[][] curvature, double[] step) {
+  /** Finds the curvature here, and leaves its Cholesky factor in the lower triangle. */
+  void measureCurvature(double[][] basis, double h, double share, double[][] factor) {
     dispersion.score(h);
-    dispersion.curvature(basis, curvature);
+    dispersion.curvature(basis, factor);
     // A thousandth of the usual curvature keeps the step finite where no pair is within h.
     double damping = 1e-3 * share * residuals.length;
     for (int j = 0; j < basis.length; j++) {
-      curvature[j][j] += damping;
-      step[j] = h * Vectors.dot(dispersion.scores, basis[j]);
+      factor[j][j] += damping;
     }
-    Vectors.solve(curvature, step);
+    Vectors.factor(factor);
+  }
+
+  /**
+   * Finds the step and the {@link #change} in the fit, and returns the largest change. A curvature
+   * from nearby serves too, and leads to the same minimum.
+   */
+  double newtonStep(double[][] basis, double h, double[][] factor, double[] step) {
+    dispersion.score(h);
+    Vectors.dots(dispersion.scores, residuals.length, basis, 0, basis.length, step);
+    Vectors.scale(step, h);
+    Vectors.substitute(factor, step);
     Arrays.fill(change, 0);
     for (int j = 0; j < basis.length; j++) {
       Vectors.addScaled(change, step[j], basis[j]);

@@ -23,6 +23,10 @@ final class Dispersion {
   private final int[] last;
   private final double[] prefix;
   private final double[] pull;
+  private final int[] starts;
+
+  /** The bandwidth of the scores and windows, or NaN if the residuals have moved since. */
+  private double scoredAt = Double.NaN;
 
   /** By row: the sum over j of (r_i - r_j)/h cut off at 1 and -1, so about twice a centred rank. */
   final double[] scores;
@@ -35,12 +39,39 @@ final class Dispersion {
     last = new int[n];
     prefix = new double[n + 1];
     pull = new double[n];
+    starts = new int[2 * n + 2];
     scores = new double[n];
   }
 
-  /** Forgets the last fit's order, on which the order of tied residuals would otherwise depend. */
-  void reset() {
-    Arrays.setAll(order, i -> i);
+  /**
+   * Moves to new residuals. It forgets the last order, on which that of ties would otherwise
+   * depend, and deals the rows into buckets, which leaves the sort little to do.
+   */
+  void start(double[] residuals) {
+    double mean = 0;
+    for (double residual : residuals) {
+      mean += residual / n;
+    }
+    double width = Double.MIN_NORMAL;
+    for (double residual : residuals) {
+      width += 2 * Math.abs(residual - mean) / n;
+    }
+    int[] buckets = first;
+    Arrays.fill(starts, 0);
+    for (int i = 0; i < n; i++) {
+      double distance = residuals[i] - mean;
+      buckets[i] = (int) (n * (1 + distance / (width + Math.abs(distance))));
+      starts[buckets[i] + 1]++;
+    }
+    for (int bucket = 1; bucket < starts.length; bucket++) {
+      starts[bucket] += starts[bucket - 1];
+    }
+    for (int i = 0; i < n; i++) {
+      int place = starts[buckets[i]]++;
+      order[place] = i;
+      sorted[place] = residuals[i];
+    }
+    sort();
   }
 
   /** Moves to the residuals {@code residuals - step * direction}. */
@@ -48,7 +79,12 @@ final class Dispersion {
     for (int i = 0; i < n; i++) {
       sorted[i] = residuals[order[i]] - step * direction[order[i]];
     }
+    sort();
+  }
+
+  private void sort() {
     sorter.sort(sorted, order, n);
+    scoredAt = Double.NaN;
   }
 
   /** The row with the given rank, from 0. */
@@ -84,24 +120,30 @@ final class Dispersion {
 
   /** Computes the scores and the windows. */
   void score(double h) {
-    // The running sums hold distances within the window, never residuals, so that an outlier
-    // cannot cancel their digits.
-    double distances = 0;
-    for (int i = 0, from = 0; i < n; i++) {
-      for (; sorted[i] - sorted[from] >= h; from++) {
-        distances -= sorted[i - 1] - sorted[from];
-      }
-      distances = from == i ? 0 : distances + (i - from) * (sorted[i] - sorted[i - 1]);
-      first[i] = from;
-      pull[i] = distances;
+    if (h == scoredAt) {
+      return;
     }
-    for (int i = n - 1, to = n - 1; i >= 0; i--) {
-      for (; first[to] > i; to--) {
-        distances -= sorted[to] - sorted[i + 1];
+    scoredAt = h;
+    // Places are in bandwidths, with wider gaps closed up, so that no outlier cancels their digits.
+    double[] places = pull;
+    double place = 0;
+    double inverse = 1 / h;
+    Arrays.fill(last, 0);
+    for (int i = 0, from = 0; i < n; i++) {
+      while (from < i && sorted[i] - sorted[from] >= h) {
+        from++;
       }
-      distances = to == i ? 0 : distances + (to - i) * (sorted[i + 1] - sorted[i]);
+      place += from == i ? 0 : (sorted[i] - sorted[i - 1]) * inverse;
+      places[i] = place;
+      prefix[i + 1] = prefix[i] + place;
+      first[i] = from;
+      last[from] = i;
+    }
+    for (int i = 0, to = 0; i < n; i++) {
+      to = Math.max(to, last[i]);
       last[i] = to;
-      scores[order[i]] = first[i] - (n - 1 - to) + (pull[i] - distances) / h;
+      double within = (to + 1 - first[i]) * places[i] - (prefix[to + 1] - prefix[first[i]]);
+      scores[order[i]] = first[i] - (n - 1 - to) + within;
     }
   }
 

@@ -18,6 +18,14 @@ public final class RankRegression {
   /** In a tiny sample, fit and bandwidth can chase each other; after these steps it is damped. */
   private static final int FREE_STEPS = 10;
 
+  /** A step that moves no residual by this share of the bandwidth hardly changes the curvature. */
+  private static final double ROUGH = 0.1;
+
+  /** With this many slopes the curvature is most of the work, so it is kept while steps shrink. */
+  private static final int MANY_SLOPES = 12;
+
+  private static final double FALL = 0.75;
+
   /** Residuals within this share of the values' own spread are rounding error. */
   private static final double EXACT = 1e-11;
 
@@ -54,7 +62,7 @@ public final class RankRegression {
 
   /** A regression that stops well within its sampling error, for fits that are only a stage. */
   public static RankRegression rough() {
-    return new RankRegression(1, 0.1);
+    return new RankRegression(1, ROUGH);
   }
 
   /**
@@ -73,6 +81,8 @@ public final class RankRegression {
     double floor = EXACT * dispersion.shortestCover(half) + 4 * Math.ulp(centre);
     double share = smoothing * bandwidth(on);
     double h = 0;
+    double before = Double.POSITIVE_INFINITY;
+    boolean isSettling = false;
     for (int steps = 0; steps < MOST_STEPS; steps++) {
       width = dispersion.shortestCover(half);
       if (width <= floor) {
@@ -80,10 +90,15 @@ public final class RankRegression {
       }
       double wanted = share * width;
       h = steps < FREE_STEPS || wanted < h / 2 ? wanted : (h + wanted) / 2;
-      double largest = descent.newtonStep(basis, h, share, curvature, step);
+      if (!isSettling) {
+        descent.measureCurvature(basis, h, share, curvature);
+      }
+      double largest = descent.newtonStep(basis, h, curvature, step);
       if (largest <= tolerance * h) {
         break;
       }
+      isSettling = basis.length >= MANY_SLOPES && largest < Math.min(ROUGH * h, FALL * before);
+      before = largest;
       double length = descent.searchLine(h);
       Vectors.addScaled(coefficients, length, step);
       Vectors.addScaled(residuals, -length, descent.change);

@@ -8,6 +8,9 @@ package org.hlscan.kernel.regression;
 public final class SmoothFit {
   private static final int MOST_STEPS = 100;
 
+  /** After a step of under this share of the bandwidth, the curvature is kept for two more. */
+  private static final double NEARBY = 0.3;
+
   private final double tolerance;
   private Descent descent = new Descent(0);
 
@@ -26,9 +29,14 @@ public final class SmoothFit {
     descent.start();
     double[][] curvature = new double[basis.length][basis.length];
     double[] step = new double[basis.length];
+    double largest = 0;
     boolean close = basis.length == 0;
     for (int steps = 0; steps < MOST_STEPS && !close; steps++) {
-      close = descent.newtonStep(basis, h, 1, curvature, step) <= tolerance * h;
+      if (largest > NEARBY * h || steps % 3 == 0) {
+        descent.measureCurvature(basis, h, 1, curvature);
+      }
+      largest = descent.newtonStep(basis, h, curvature, step);
+      close = largest <= tolerance * h;
       double length = close ? 1 : descent.searchLine(h);
       Vectors.addScaled(slopes, length, step);
       Vectors.addScaled(descent.residuals, -length, descent.change);
@@ -37,9 +45,10 @@ public final class SmoothFit {
     System.arraycopy(descent.residuals, 0, residuals, 0, n);
   }
 
-  /** Returns the last fit's residuals in ascending order. They are not to be changed. */
-  public double[] sorted() {
-    return descent.dispersion.sorted();
+  /** Returns the median of the last fit's residuals. */
+  public double median() {
+    double[] sorted = descent.dispersion.sorted();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   /**

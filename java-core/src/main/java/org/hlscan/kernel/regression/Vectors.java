@@ -66,6 +66,15 @@ public final class Vectors {
     }
   }
 
+  /** The products, entry by entry. */
+  public static double[] times(double[] a, double[] b) {
+    double[] products = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      products[i] = a[i] * b[i];
+    }
+    return products;
+  }
+
   /** The positions of the values that are not NaN. */
   public static int[] present(double[] values) {
     int[] positions = new int[values.length];
@@ -99,7 +108,13 @@ public final class Vectors {
    * times for every feature, where a library's copies and checks would cost more than the solve.
    */
   static void solve(double[][] a, double[] b) {
-    int p = b.length;
+    factor(a);
+    substitute(a, b);
+  }
+
+  /** The first half of that: the lower triangle becomes the Cholesky factor. */
+  static void factor(double[][] a) {
+    int p = a.length;
     double[] known = new double[p];
     for (int j = 0; j < p; j++) {
       dots(a[j], j, a, j, p, known);
@@ -107,10 +122,18 @@ public final class Vectors {
       for (int below = j + 1; below < p; below++) {
         a[below][j] = (a[below][j] - known[below]) / a[j][j];
       }
+    }
+  }
+
+  /** The second half, which leaves the factor as it is. */
+  static void substitute(double[][] a, double[] b) {
+    int p = b.length;
+    for (int j = 0; j < p; j++) {
+      double rest = b[j];
       for (int l = 0; l < j; l++) {
-        b[j] -= a[j][l] * b[l];
+        rest -= a[j][l] * b[l];
       }
-      b[j] /= a[j][j];
+      b[j] = rest / a[j][j];
     }
     for (int j = p - 1; j >= 0; j--) {
       for (int l = j + 1; l < p; l++) {
