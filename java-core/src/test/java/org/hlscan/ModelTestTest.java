@@ -84,8 +84,28 @@ class ModelTestTest {
   }
 
   @Test
+  void twoGroupsAndNoOtherTermGetTheModeratedAnswer() {
+    Covariate arm = labels("arm", N, i -> i % 3 == 2 ? "drug" : "placebo");
+    Features features = Features.inRows(Arrays.copyOf(DATA, 60));
+    FeatureTest options = FeatureTest.withDefaults().withMinShift(0.5);
+    TestResult model =
+        ModelTest.of("~ arm")
+            .withContrasts("arm: drug - placebo")
+            .withOptions(options)
+            .test(features, Design.ofVariables(arm));
+    TestResult moderated =
+        options
+            .withMethod(Method.MODERATED)
+            .test(features, Design.groups(arm.labels()).withReference("placebo"));
+    for (String column : List.of("estimate", "conf_low", "p_value", "significant")) {
+      assertEquals(moderated.column(column), model.column(column), column);
+    }
+    assertEquals(N, model.column("n").get(0));
+  }
+
+  @Test
   void aLoneFeatureGetsNoSmallerPThanItsShufflesAllow() {
-    Design design = Design.ofVariables(labels("arm", 6, i -> "g" + i / 3));
+    Design design = Design.ofVariables(numbers("arm", 6, i -> i < 3 ? 0 : 1));
     TestResult result =
         ModelTest.of("~ arm").test(Features.inRows(new double[] {1, 2, 3, 101, 102, 103}), design);
     assertEquals(0.1, result.rows().get(0).pValue(), 0.02);
@@ -94,7 +114,7 @@ class ModelTestTest {
 
   @Test
   void noShiftTakesALoneFeatureUnderTheFloorOfItsShuffles() {
-    Design design = Design.ofVariables(labels("arm", 6, i -> "g" + i / 3));
+    Design design = Design.ofVariables(numbers("arm", 6, i -> i < 3 ? 0 : 1));
     for (double[] row : draw(6, 6, 6, i -> i < 3 ? 0 : 5)) {
       assertTrue(
           ModelTest.of("~ arm").test(Features.inRows(row), design).rows().get(0).pValue() > 0.085);
@@ -153,11 +173,12 @@ class ModelTestTest {
     Features one = Features.inRows(new double[] {1, 1, 1, 1, 1, 0, 0, 0, 0, 0});
     Row row =
         ModelTest.of("~ g")
-            .test(one, Design.ofVariables(labels("g", 10, i -> "g" + i / 5)))
+            .test(one, Design.ofVariables(numbers("g", 10, i -> i < 5 ? 0 : 1)))
             .rows()
             .get(0);
     assertEquals(-1, row.estimate(), 1e-9);
-    assertEquals(0.0079, row.pValue(), 0.004);
+    assertEquals(0.0079, row.pValue(), 0.002);
+    assertTrue(row.confLow() > -2 && row.confHigh() < 0);
   }
 
   @Test

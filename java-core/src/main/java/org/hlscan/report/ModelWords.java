@@ -5,8 +5,11 @@ import static org.hlscan.support.Messages.count;
 import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.Alternative;
+import org.hlscan.Method;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
+import org.hlscan.engine.method.TestMethod;
+import org.hlscan.engine.model.TwoGroups;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Messages;
 
@@ -66,6 +69,19 @@ record ModelWords(Analysis analysis) {
     List<String> targets =
         result.counts().stream().map(c -> Messages.quote(c.comparison())).toList();
     String baselines = analysis.roles().reference();
+    if (TwoGroups.gave(result.notes())) {
+      return ("In the model %s (baseline: %s), we estimated %s in each feature as the"
+              + " Hodges-Lehmann shift between the two groups of %s. P-values and %s confidence"
+              + " intervals%s came from %s.")
+          .formatted(
+              formula(),
+              baselines,
+              targets.get(0),
+              count(result.counts().get(0).nX(), analysis.unit()),
+              analysis.level(),
+              hypothesis(),
+              TestMethod.of(Method.MODERATED).source(analysis.options(), false));
+    }
     return "Each feature was fitted with the linear model %s%s in %s%s, by rank regression with Wilcoxon scores."
             .formatted(
                 formula(),
@@ -76,8 +92,9 @@ record ModelWords(Analysis analysis) {
                 baselines == null ? "" : " (baseline: " + baselines + ")")
         + " We tested "
         + Messages.and(targets)
-        + " by a Wald statistic whose robust variance was moderated across features or, in features"
-        + " with mostly tied values, by a rank score. P-values and "
+        + " by a Wald statistic whose robust variance was moderated across features and allowed for"
+        + " each sample's usual spread or, in features with mostly tied values, by a rank score."
+        + " P-values and "
         + analysis.level()
         + " confidence intervals"
         + hypothesis()

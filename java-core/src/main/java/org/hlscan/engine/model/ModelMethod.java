@@ -1,5 +1,6 @@
 package org.hlscan.engine.model;
 
+import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.Set;
 import org.hlscan.Method;
@@ -16,9 +17,14 @@ import org.hlscan.support.Workers;
 /**
  * {@link Method#MODERATED} for the terms of a model.
  *
- * @param learnt the procedure, or null before the survey
+ * @param learnt null before the survey
  */
-public record ModelMethod(ModelProcedure learnt) implements TestMethod {
+public record ModelMethod(Learnt learnt) implements TestMethod {
+  /** What a survey has taught, which serves any hypothesis. */
+  interface Learnt extends Serializable {
+    Procedure procedure(Settings settings);
+  }
+
   /** Returns the method that these settings ask for. */
   public static TestMethod orThatOf(Settings settings) {
     return settings.isModel() ? new ModelMethod(null) : TestMethod.of(settings.method());
@@ -31,12 +37,14 @@ public record ModelMethod(ModelProcedure learnt) implements TestMethod {
 
   @Override
   public TestMethod after(Survey survey, Settings settings, Prepared prepared, Workers workers) {
-    return new ModelMethod(new ModelProcedure(settings, prepared, survey.features(), workers));
+    return new ModelMethod(
+        TwoGroups.of(survey, settings, prepared, workers)
+            .orElseGet(() -> new ModelProcedure(settings, prepared, survey.features(), workers)));
   }
 
   @Override
   public Procedure procedure(Settings settings, Prepared prepared) {
-    return learnt == null ? null : new ModelProcedure(learnt, settings.hypothesis());
+    return learnt == null ? null : learnt.procedure(settings);
   }
 
   @Override

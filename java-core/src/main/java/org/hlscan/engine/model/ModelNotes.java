@@ -22,16 +22,7 @@ final class ModelNotes {
         tally.with(Status.TIED),
         " had mostly tied values. They were tested by their ranks, and have no estimate (status"
             + " tied): %s. The sign of statistic gives the direction.");
-    add(
-        notes,
-        tally.with(Status.TOO_FEW),
-        " had too few values" + where + ", and got no p-value (status too_few): %s.");
-    add(
-        notes,
-        tally.with(Status.CONSTANT),
-        " had no variation left to explain"
-            + where
-            + ", and got no p-value (status constant): %s.");
+    notes.addAll(ofUntested(tally, where));
     notes.addAll(
         tally
             .with(Status.NOT_ADJUSTABLE)
@@ -48,6 +39,21 @@ final class ModelNotes {
                       count(survey.fitted(), "distinct feature"),
                       count(spaces.complete().rows().length, "sample"))));
     }
+    return notes;
+  }
+
+  static List<Note> ofUntested(Tally tally, String where) {
+    List<Note> notes = new ArrayList<>();
+    add(
+        notes,
+        tally.with(Status.TOO_FEW),
+        " had too few values" + where + ", and got no p-value (status too_few): %s.");
+    add(
+        notes,
+        tally.with(Status.CONSTANT),
+        " had no variation left to explain"
+            + where
+            + ", and got no p-value (status constant): %s.");
     return notes;
   }
 

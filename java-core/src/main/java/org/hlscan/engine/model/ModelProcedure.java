@@ -15,7 +15,7 @@ import org.hlscan.kernel.model.Response;
 import org.hlscan.support.Workers;
 
 /** Tests the terms and contrasts of a model, once it has learnt from a survey of the features. */
-public final class ModelProcedure implements Procedure {
+final class ModelProcedure implements Procedure, ModelMethod.Learnt {
   private static final long serialVersionUID = 1L;
 
   private final Hypothesis hypothesis;
@@ -45,12 +45,16 @@ public final class ModelProcedure implements Procedure {
     survey = ModelSurvey.of(spaces, features, settings.seed(), workers);
   }
 
-  /** Takes what another has learnt, to ask another question. */
-  ModelProcedure(ModelProcedure learnt, Hypothesis hypothesis) {
+  private ModelProcedure(ModelProcedure learnt, Hypothesis hypothesis) {
     this.hypothesis = hypothesis;
     mayScore = learnt.mayScore;
     comparisons = learnt.comparisons;
     survey = learnt.survey;
+  }
+
+  @Override
+  public Procedure procedure(Settings settings) {
+    return new ModelProcedure(this, settings.hypothesis());
   }
 
   @Override
@@ -65,7 +69,10 @@ public final class ModelProcedure implements Procedure {
 
   /** Returns a feature's value in each row of the model. */
   double[] byRow(double[] bySample) {
-    Units rows = comparisons.get(0).x();
+    return byRow(comparisons.get(0).x(), bySample);
+  }
+
+  static double[] byRow(Units rows, double[] bySample) {
     double[] byRow = new double[rows.size()];
     rows.gather(bySample, byRow);
     return byRow;

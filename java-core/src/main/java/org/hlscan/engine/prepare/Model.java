@@ -23,7 +23,7 @@ public record Model(
     Alignment alignment,
     List<Note> notes)
     implements Serializable {
-  static final Model PLAIN = new Model(null, null, List.of(), Alignment.NONE, List.of());
+  public static final Model PLAIN = new Model(null, null, List.of(), Alignment.NONE, List.of());
 
   /** Returns the number of hidden factors. */
   public int hiddenFactors() {

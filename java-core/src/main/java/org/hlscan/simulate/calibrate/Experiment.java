@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
+import org.hlscan.FeatureTest;
 import org.hlscan.Features;
 import org.hlscan.ModelTest;
 import org.hlscan.TestResult;
@@ -17,7 +18,6 @@ import org.hlscan.TestResult;
  *
  * @param effect the pattern of the term that is tested
  * @param nuisance that of the other terms
- * @param spread the scale of the noise
  */
 record Experiment(
     String name,
@@ -26,7 +26,14 @@ record Experiment(
     List<Covariate> variables,
     IntToDoubleFunction effect,
     IntToDoubleFunction nuisance,
-    IntToDoubleFunction spread) {
+    Spread spread) {
+  /** The scale of the noise in a feature and a sample. */
+  interface Spread {
+    Spread EVEN = (feature, sample) -> 1;
+
+    double of(int feature, int sample);
+  }
+
   private static final int PRIOR_DEGREES = 6;
 
   /** Two groups, crossed with two batches. */
@@ -38,7 +45,20 @@ record Experiment(
         List.of(factor("group", n, i -> i % 2), factor("batch", n, i -> 2 * i / n)),
         i -> i % 2,
         i -> 2 * i < n ? 0 : 1,
-        i -> 1);
+        Spread.EVEN);
+  }
+
+  /** Two groups of unlike sizes, crossed with two batches. */
+  static Experiment lopsided(int few, int many) {
+    int n = few + many;
+    return new Experiment(
+        "%d v %d and a batch".formatted(few, many),
+        n,
+        ModelTest.of("~ group + batch"),
+        List.of(factor("group", n, i -> i < few ? 0 : 1), factor("batch", n, i -> i % 2)),
+        i -> i < few ? 0 : 1,
+        i -> i % 2,
+        Spread.EVEN);
   }
 
   /** Two treatments in each of some subjects. */
@@ -51,7 +71,7 @@ record Experiment(
         List.of(factor("treatment", n, i -> i % 2), factor("subject", n, i -> i / 2)),
         i -> i % 2,
         i -> Math.sin(i - i % 2),
-        i -> 1);
+        Spread.EVEN);
   }
 
   /** The interaction of two factors, given the sizes of its four cells. */
@@ -65,7 +85,7 @@ record Experiment(
         List.of(factor("a", n, i -> cell[i] % 2), factor("b", n, i -> cell[i] / 2)),
         i -> cell[i] == 3 ? 1 : 0,
         i -> cell[i] / 3.0,
-        i -> 1);
+        Spread.EVEN);
   }
 
   /** Any difference among groups of these sizes, of which the last is shifted. */
@@ -78,7 +98,7 @@ record Experiment(
         List.of(factor("group", group.length, i -> group[i])),
         i -> group[i] == sizes.length - 1 ? 1 : 0,
         i -> 0,
-        i -> 1);
+        Spread.EVEN);
   }
 
   /** A slope on evenly spaced values from 0 to 1, beside a covariate that goes with them. */
@@ -92,11 +112,11 @@ record Experiment(
         List.of(numbers("x", n, x), numbers("other", n, other)),
         x,
         other,
-        i -> 1);
+        Spread.EVEN);
   }
 
   /** Returns this experiment with unequal noise. */
-  Experiment withSpread(String how, IntToDoubleFunction scale) {
+  Experiment withSpread(String how, Spread scale) {
     return new Experiment(name + ", " + how, samples, model, variables, effect, nuisance, scale);
   }
 
@@ -117,11 +137,12 @@ record Experiment(
       double scale = Math.sqrt(PRIOR_DEGREES / squares);
       double own = f < signals ? (f % 2 == 0 ? shift : -shift) : 0;
       double other = nuisanceSize * random.nextGaussian();
+      int feature = f;
       Arrays.setAll(
           rows[f],
           i ->
               scale
-                  * (spread.applyAsDouble(i) * noise.draw(random)
+                  * (spread.of(feature, i) * noise.draw(random)
                       + own * effect.applyAsDouble(i)
                       + other * nuisance.applyAsDouble(i)));
     }
@@ -129,9 +150,11 @@ record Experiment(
   }
 
   TestResult test(double[][] rows, long seed) {
-    return model
-        .withOptions(Trials.OPTIONS.withSeed(seed))
-        .test(Features.inRows(rows), Design.ofVariables(variables));
+    return test(rows, Trials.OPTIONS.withSeed(seed));
+  }
+
+  TestResult test(double[][] rows, FeatureTest options) {
+    return model.withOptions(options).test(Features.inRows(rows), Design.ofVariables(variables));
   }
 
   private static int[] groupOf(int[] sizes) {

@@ -4,6 +4,7 @@ import static org.hlscan.simulate.calibrate.Assay.OUTLIERS;
 import static org.hlscan.simulate.calibrate.Experiment.batches;
 import static org.hlscan.simulate.calibrate.Experiment.factorial;
 import static org.hlscan.simulate.calibrate.Experiment.groups;
+import static org.hlscan.simulate.calibrate.Experiment.lopsided;
 import static org.hlscan.simulate.calibrate.Experiment.pairs;
 import static org.hlscan.simulate.calibrate.Experiment.slope;
 import static org.hlscan.simulate.calibrate.Noise.CAUCHY;
@@ -20,11 +21,21 @@ import org.hlscan.support.Messages;
 /** The false discovery rate, power, level and coverage of the test of a model's terms. */
 final class ModelStudy implements CalibrationStudy {
   private static final Experiment FANNED =
-      slope(40).withSpread("spread grows", i -> 0.3 + 2.0 * i * i / (39 * 39));
+      slope(40).withSpread("spread grows", (f, i) -> 0.3 + 2.0 * i * i / (39 * 39));
   private static final Experiment WIDE_CELL =
-      factorial(5, 10, 10, 15).withSpread("first cell 3x as wide", i -> i < 5 ? 3 : 1);
+      factorial(5, 10, 10, 15).withSpread("first cell 3x as wide", (f, i) -> i < 5 ? 3 : 1);
   private static final Experiment WIDE_GROUP =
-      groups(5, 10, 10, 15).withSpread("first 3x as wide", i -> i < 5 ? 3 : 1);
+      groups(5, 10, 10, 15).withSpread("first 3x as wide", (f, i) -> i < 5 ? 3 : 1);
+
+  private static final Experiment WIDE_FEW =
+      lopsided(4, 16).withSpread("the 4 3x as wide", (f, i) -> i < 4 ? 3 : 1);
+  private static final Experiment SOME_WIDE_FEW =
+      lopsided(4, 16)
+          .withSpread("so in a fifth of features", (f, i) -> i < 4 && f % 5 == 0 ? 3 : 1);
+  private static final Experiment SOME_WIDE_THREE =
+      groups(3, 3, 3)
+          .withSpread(
+              "first 3x as wide in a fifth of features", (f, i) -> i < 3 && f % 5 == 0 ? 3 : 1);
 
   private record Shifted(Experiment experiment, double shift, double bound) {}
 
@@ -37,7 +48,10 @@ final class ModelStudy implements CalibrationStudy {
           new Shifted(pairs(15), 1.7, 0.06),
           new Shifted(FANNED, 4, 0.06),
           new Shifted(WIDE_CELL, 7, 0.06),
-          new Shifted(WIDE_GROUP, 3, 0.08));
+          new Shifted(WIDE_GROUP, 3, 0.08),
+          new Shifted(WIDE_FEW, 7, 0.06),
+          new Shifted(SOME_WIDE_FEW, 5, 0.06),
+          new Shifted(SOME_WIDE_THREE, 5, 0.06));
 
   /**
    * A setting with no effect to find.
@@ -61,7 +75,10 @@ final class ModelStudy implements CalibrationStudy {
           new Null(FANNED, NORMAL, 0),
           new Null(WIDE_CELL, NORMAL, 0),
           new Null(WIDE_GROUP, NORMAL, 0),
-          new Null(groups(5, 35), LOGNORMAL, 0),
+          new Null(WIDE_FEW, NORMAL, 0),
+          new Null(SOME_WIDE_FEW, NORMAL, 0),
+          new Null(SOME_WIDE_THREE, NORMAL, 0),
+          new Null(lopsided(5, 35), LOGNORMAL, 0),
           new Null(batches(12), LOGNORMAL, 0.7),
           new Null(batches(60), LOGNORMAL, 0.5),
           new Null(batches(60), LOGNORMAL, 0.85),
@@ -83,7 +100,7 @@ final class ModelStudy implements CalibrationStudy {
 
   @Override
   public List<MeasureTable> run(Trials trials) {
-    return List.of(discoveries(trials), levels(trials));
+    return List.of(discoveries(trials), levels(trials), margins(trials));
   }
 
   private static MeasureTable discoveries(Trials trials) {
@@ -184,6 +201,65 @@ final class ModelStudy implements CalibrationStudy {
           checks.toArray(BoundCheck[]::new));
     }
     return table;
+  }
+
+  private static MeasureTable margins(Trials trials) {
+    int runs = trials.size(2, 1);
+    int features = trials.size(5000, 100);
+    MeasureTable table =
+        new MeasureTable(
+            ("Rejections at a nominal 0.05, in %s features whose effect is exactly `min_shift`."
+                    + " Bounds: 0.03 and 0.055.")
+                .formatted(Messages.count((long) runs * features)),
+            "Design",
+            "Samples",
+            "Noise",
+            "min_shift",
+            "Rejected");
+    List<Null> settings =
+        List.of(
+            new Null(batches(8), NORMAL, 0),
+            new Null(factorial(3, 3, 3, 3), OUTLIERS, 0),
+            new Null(slope(40), CAUCHY, 0),
+            new Null(WIDE_FEW, NORMAL, 0));
+    for (Null setting : trials.quick() ? settings.subList(0, 1) : settings) {
+      Experiment experiment = setting.experiment();
+      for (double margin : trials.quick() ? new double[] {3} : new double[] {0.5, 3}) {
+        List<Row> rows =
+            trials
+                .repeat(
+                    experiment.name() + ", margin " + margin,
+                    runs,
+                    random -> atMargin(setting, features, margin, random))
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        Measure rate = Measure.share(rows, row -> row.pValue() <= 0.05);
+        table.add(
+            List.of(
+                experiment.name(),
+                Messages.count(experiment.samples()),
+                setting.noise().name(),
+                Messages.number(margin),
+                rate.format(3)),
+            rate.atLeast(0.03, "level"),
+            rate.atMost(0.055, "level"));
+      }
+    }
+    return table;
+  }
+
+  private static List<Row> atMargin(
+      Null setting, int features, double margin, SplittableRandom random) {
+    Experiment experiment = setting.experiment();
+    double[][] rows = draw(setting, features, random);
+    for (double[] row : rows) {
+      double shift = random.nextBoolean() ? margin : -margin;
+      Arrays.setAll(row, i -> row[i] + shift * experiment.effect().applyAsDouble(i));
+    }
+    return experiment
+        .test(rows, Trials.OPTIONS.withSeed(random.nextLong()).withMinShift(margin))
+        .rows();
   }
 
   private static double[][] draw(Null setting, int features, SplittableRandom random) {
