@@ -58,7 +58,7 @@ final class Differences extends Pairs {
   @Override
   public Sample y() {
     if (y == null) {
-      y = pool.without(x);
+      y = pool.without(x, runsInPool);
     }
     return y;
   }

@@ -11,6 +11,9 @@ final class Grid {
   private static final int FEWEST_RUNS = 6;
   private static final int MOST_CELLS = 1 << 18;
 
+  /** With more runs of y for each of x, laying them out costs more than searching them. */
+  private static final long MOST_PER_ROW = 32;
+
   /** Tails would stretch the cells, so they cover only so many quartile ranges on either side. */
   private static final int REACH = 4;
 
@@ -54,10 +57,13 @@ final class Grid {
     Arrays.fill(starts, last, cells, starts[last]);
   }
 
-  /** Returns the grid, or null if the samples are too small, infinite or too close for one. */
+  /** Returns the grid, or null if the samples are of the wrong size, infinite or too close. */
   static Grid of(Sample x, Sample y) {
     int runs = y.runs;
-    if (runs < FEWEST_RUNS || runs > Character.MAX_VALUE || !x.isFinite() || !y.isFinite()) {
+    if (runs < FEWEST_RUNS
+        || runs > Math.min(Character.MAX_VALUE, MOST_PER_ROW * x.runs)
+        || !x.isFinite()
+        || !y.isFinite()) {
       return null;
     }
     double middle = y.values[runs / 2];

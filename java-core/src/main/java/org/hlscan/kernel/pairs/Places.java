@@ -40,10 +40,17 @@ final class Places {
   private void merge(double t) {
     double[] xs = x.values;
     double[] ys = y.values;
+    int stride = 1;
+    while (4L * stride * places.length <= y.runs && places.length > 0) {
+      stride *= 4;
+    }
     int j = 0;
     for (int i = 0; i < places.length; i++) {
-      while (j < y.runs && Ties.difference(xs[i], ys[j]) > t) {
-        j++;
+      // Strides that shrink to 1 spare a few x's the walk through many y's.
+      for (int step = stride; step > 0; step >>= 2) {
+        while (j + step <= y.runs && Ties.difference(xs[i], ys[j + step - 1]) > t) {
+          j += step;
+        }
       }
       places[i] = j;
     }

@@ -106,23 +106,30 @@ public final class Sample {
     return new Sample(plain.values, plain.before, plain.runs, slacks);
   }
 
-  /** Returns what is left of this pooled sample without one of its parts. */
-  Sample without(Sample part) {
+  /**
+   * Returns what is left of this pooled sample without one of its parts.
+   *
+   * @param partRuns which of these runs each of the part's is in
+   */
+  Sample without(Sample part, int[] partRuns) {
     double[] left = new double[runs + 1];
-    int[] leftBefore = new int[runs + 1];
+    // With no ties, what comes before each run is as it was.
+    int[] leftBefore = runs == size() ? before : new int[runs + 1];
     int out = 0;
-    int i = 0;
+    int from = 0;
     for (int j = 0; j <= part.runs; j++) {
+      int to = j < part.runs ? partRuns[j] : runs;
+      System.arraycopy(values, from, left, out, to - from);
       int removed = part.before[j];
-      for (; i < runs && (j == part.runs || values[i] < part.values[j]); i++) {
-        left[out++] = values[i];
-        leftBefore[out] = before[i + 1] - removed;
+      for (int i = 1; leftBefore != before && i <= to - from; i++) {
+        leftBefore[out + i] = before[from + i] - removed;
       }
-      if (j < part.runs && count(i) == part.count(j)) {
-        i++;
-      }
+      out += to - from;
+      from = j < part.runs && count(to) == part.count(j) ? to + 1 : to;
     }
-    return new Sample(left, leftBefore, out, null);
+    Sample rest = new Sample(left, leftBefore, out, null);
+    rest.nearTiesJoined = withNearTiesJoined() == this ? rest : null;
+    return rest;
   }
 
   /** Pools two samples of plain values without sorting again. */

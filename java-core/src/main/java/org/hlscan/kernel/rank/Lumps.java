@@ -15,6 +15,12 @@ final class Lumps {
    */
   record Source(boolean isOneBlock, int kind, int likeliest) {}
 
+  /** The share of the range from which a gap parts two clusters. */
+  private static final double WIDE_GAP = 0.3;
+
+  /** The share of the weight from which a tie block makes lumps. */
+  private static final double HEAVY = 0.07;
+
   private final Urn urn;
   private final double[] chances;
   private final double share;
@@ -30,7 +36,7 @@ final class Lumps {
   /** The first kind below the widest gap in the scores, and that gap's share of their range. */
   private int belowGap;
 
-  private double gapShare;
+  private final double gapShare;
 
   // What the ripple is made of at any z, found when it is first needed.
   private double origin;
@@ -46,9 +52,7 @@ final class Lumps {
     this.share = share;
     weights = new double[urn.kinds];
     double heaviest = -1;
-    long top = -1;
     long previous = -1;
-    long widest = 0;
     for (int k = 0; k < urn.kinds; k++) {
       if (urn.counts[k] > 0) {
         double weight = urn.counts[k] * chance(k) * (1 - chance(k));
@@ -58,23 +62,31 @@ final class Lumps {
           heaviest = weight;
           weightiest = k;
         }
-        if (previous - urn.scores[k] > widest) {
-          widest = previous - urn.scores[k];
-          belowGap = k;
-        }
+        belowGap = belowGap == 0 && previous - urn.scores[k] == urn.widestGap ? k : belowGap;
         previous = urn.scores[k];
-        top = Math.max(top, previous);
       }
     }
-    // A coin's tails side scores 0, like a cluster of its own below all the others.
-    gapShare = urn.byCoin ? (double) previous / top : (double) widest / (top - previous);
+    gapShare = gapShare(urn);
     belowGap = urn.byCoin ? urn.kinds : belowGap;
+  }
+
+  /** A coin's tails side scores 0, like a cluster of its own below all the others. */
+  private static double gapShare(Urn urn) {
+    return urn.byCoin
+        ? (double) urn.lowestScore / urn.highestScore
+        : (double) urn.widestGap / urn.range();
+  }
+
+  /** Says whether there is surely no ripple, if no kind has more than this share of the weight. */
+  static boolean areNone(Urn urn, double heaviestShare) {
+    return gapShare(urn) <= WIDE_GAP && (urn.largestCount == 1 || heaviestShare < HEAVY / 2);
   }
 
   /** Says whether lumps would come from one tie block, and not from clusters of scores. */
   private boolean isFromOneBlock() {
     return urn.counts[weightiest] > 1
-        && weights[weightiest] >= (gapShare > 0.3 && urn.kindsLeft > 12 ? 0.3 : 0.07) * allWeight;
+        && weights[weightiest]
+            >= (gapShare > WIDE_GAP && urn.kindsLeft > 12 ? 0.3 : HEAVY) * allWeight;
   }
 
   Source source() {
@@ -94,7 +106,7 @@ final class Lumps {
 
   /** Estimates the relative error of a smooth tail at this many standard deviations. */
   double ripple(double z) {
-    if (gapShare <= 0.3 && !isFromOneBlock()) {
+    if (gapShare <= WIDE_GAP && !isFromOneBlock()) {
       return 0;
     }
     if (periods == null) {

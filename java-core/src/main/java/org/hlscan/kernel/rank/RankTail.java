@@ -35,13 +35,22 @@ public final class RankTail {
   private static final double LEAST_MISS = 0.15;
   private static final double MISS_PER_RIPPLE = 3;
 
+  /** However lumpy a tail is, Chernoff's bound keeps its log within this of the smooth one. */
+  private static final double MOST_MISS = 8;
+
   /** The number of partial urns after which the remaining ones count as smooth. */
   private static final int MOST_URNS = 3000;
 
-  /** Says whether a log tail that lies within these bounds must be known more exactly. */
+  /** Says whether a log tail must be known more exactly. */
   @FunctionalInterface
   public interface Need {
+    /** Answers for one that lies within these bounds. */
     boolean isWithin(double from, double to);
+
+    /** Answers for one of which only this upper bound is known. */
+    default boolean isUnder(double bound) {
+      return true;
+    }
   }
 
   private final Urns urns = new Urns();
@@ -169,7 +178,10 @@ public final class RankTail {
       return central ? centralTail(drawing, value) : smooth;
     }
     double miss = LEAST_MISS + MISS_PER_RIPPLE * ripple;
-    if (isWhole && miss < 1 && !need.isWithin(smooth - miss, smooth + miss)) {
+    if (isWhole
+        && !(miss < 1
+            ? need.isWithin(smooth - miss, smooth + miss)
+            : need.isUnder(smooth + MOST_MISS))) {
       return smooth;
     }
     Lumps.Source source = central ? drawing.lumps().source() : tilt.source();
@@ -207,8 +219,11 @@ public final class RankTail {
     Tilt tilt = drawing.knownTilt(value);
     if (tilt == null) {
       double logTail = saddlepoint.logP(drawing.urn, drawing.draws, value);
-      Lumps lumps = new Lumps(drawing.urn, saddlepoint.chances, drawing.share());
-      double ripple = lumps.ripple(z);
+      Lumps lumps =
+          Lumps.areNone(drawing.urn, saddlepoint.heaviestShare())
+              ? null
+              : new Lumps(drawing.urn, saddlepoint.chances(), drawing.share());
+      double ripple = lumps == null ? 0 : lumps.ripple(z);
       tilt = new Tilt(logTail, ripple, ripple <= MOST_RIPPLE ? null : lumps.source());
       drawing.keep(value, tilt);
     }

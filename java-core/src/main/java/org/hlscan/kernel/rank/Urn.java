@@ -37,6 +37,12 @@ final class Urn {
 
   final double meanScore;
 
+  // Of the kinds whose count is not 0.
+  final long highestScore;
+  final long lowestScore;
+  final long widestGap;
+  final int largestCount;
+
   // The number and the sum of the scores before each kind.
   private final int[] countBefore;
   private final long[] sumBefore;
@@ -49,6 +55,7 @@ final class Urn {
   private long room = ROOM;
   private Urn[] lacking;
   private Drawing[] drawings;
+  private Nodes[] nodes;
 
   private Urn(long[] scores, int[] counts, boolean byCoin, Urn whole) {
     this.scores = scores;
@@ -61,15 +68,28 @@ final class Urn {
     int count = 0;
     long sum = 0;
     int present = 0;
+    int largest = 0;
+    long highest = -1;
+    long lowest = -1;
+    long widest = 0;
     for (int k = 0; k < kinds; k++) {
       count += counts[k];
       sum += counts[k] * scores[k];
-      present += -counts[k] >>> 31;
+      if (counts[k] > 0) {
+        highest = present++ == 0 ? scores[k] : highest;
+        widest = lowest - scores[k] > widest ? lowest - scores[k] : widest;
+        lowest = scores[k];
+        largest = Math.max(largest, counts[k]);
+      }
       countBefore[k + 1] = count;
       sumBefore[k + 1] = sum;
     }
     size = count;
     kindsLeft = present;
+    highestScore = highest;
+    lowestScore = lowest;
+    widestGap = widest;
+    largestCount = largest;
     span = span(scores, counts, byCoin);
     meanScore = (double) sum / size;
     double centre = byCoin ? 0 : meanScore;
@@ -148,6 +168,24 @@ final class Urn {
       drawings[slot] = new Drawing(this, draws);
     }
     return drawings[slot];
+  }
+
+  long range() {
+    return highestScore - lowestScore;
+  }
+
+  /** Returns what stands for the scores under a tilt, or null if they must speak for themselves. */
+  Nodes nodes(double lambda) {
+    double panels = Math.abs(lambda) * (double) range() / Nodes.MOST_CHANGE;
+    if (kindsLeft < Nodes.FEWEST_KINDS || !(panels < Nodes.MOST_PANELS)) {
+      return null;
+    }
+    nodes = nodes == null ? new Nodes[Nodes.MOST_PANELS + 1] : nodes;
+    int cut = Math.max(2, 2 * Integer.highestOneBit((int) panels));
+    if (nodes[cut] == null) {
+      nodes[cut] = new Nodes(this, cut);
+    }
+    return nodes[cut];
   }
 
   /** Returns the largest W. */

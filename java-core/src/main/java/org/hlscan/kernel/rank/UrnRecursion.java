@@ -17,7 +17,8 @@ final class UrnRecursion {
   double logP(Urn urn, int draws, int shortfall) {
     long span = urn.span;
     int width = shortfall + 1;
-    int size = (urn.byCoin ? 1 : draws + 1) * width;
+    int fewer = Math.min(draws, urn.size - draws);
+    int size = (urn.byCoin ? 1 : fewer + 1) * width;
     if (ways.length < size) {
       ways = new double[size];
     }
@@ -27,7 +28,8 @@ final class UrnRecursion {
       flipCoins(urn, width, span);
       logAll = urn.size * Combinations.LOG_TWO;
     } else {
-      draw(urn, draws, width, span);
+      // What stays in the urn falls as far short of its smallest sum, and may be fewer scores.
+      draw(urn, fewer, fewer < draws, width);
       logAll = Combinations.logChoose(urn.size, draws);
     }
     double tail = 0;
@@ -51,8 +53,8 @@ final class UrnRecursion {
     }
   }
 
-  private void draw(Urn urn, int draws, int width, long span) {
-    sumScores(urn, span);
+  private void draw(Urn urn, int draws, boolean upwards, int width) {
+    sumScores(urn, upwards);
     double[] w = ways;
     int[] first = new int[draws + 1];
     int[] last = new int[draws + 1];
@@ -63,7 +65,7 @@ final class UrnRecursion {
     last[draws] = 0;
     int passed = 0;
     for (int k = 0; k < urn.kinds; k++) {
-      int count = urn.counts[k];
+      int count = urn.counts[upwards ? urn.kinds - 1 - k : k];
       int after = passed + count;
       // Going up, a row is read before it receives anything.
       for (int left = 1; left <= draws && count > 0; left++) {
@@ -103,14 +105,15 @@ final class UrnRecursion {
     Arrays.fill(ways, row + first, row + Math.min(last + 1, first + cost), 0);
   }
 
-  /** Sums the scores from the top, in steps of the lattice. */
-  private void sumScores(Urn urn, long span) {
+  /** Sums the scores from the top, or their negatives from the bottom, in steps of the lattice. */
+  private void sumScores(Urn urn, boolean upwards) {
     if (sums.length <= urn.size) {
       sums = new long[urn.size + 1];
     }
     int at = 0;
-    for (int k = 0; k < urn.kinds; k++) {
-      long score = urn.scores[k] / span;
+    for (int step = 0; step < urn.kinds; step++) {
+      int k = upwards ? urn.kinds - 1 - step : step;
+      long score = (upwards ? -1 : 1) * (urn.scores[k] / urn.span);
       for (int i = 0; i < urn.counts[k]; i++, at++) {
         sums[at + 1] = sums[at] + score;
       }

@@ -12,8 +12,7 @@ final class UrnSaddlepoint {
   /** Up to this, the odds and their square are far from overflow. */
   private static final double LARGEST_EXPONENT = 200;
 
-  /** The tilted probability of each kind. */
-  double[] chances = new double[0];
+  private double[] chances = new double[0];
 
   /** The factor by which the odds change from one score to another, by the gap between them. */
   private final double[] powers = new double[9];
@@ -22,6 +21,13 @@ final class UrnSaddlepoint {
   private double centre;
   private double draws;
   private double target;
+
+  // The last point tried.
+  private double lastAlpha;
+  private double lastLambda;
+
+  /** The variance of the number drawn, at the last point tried. */
+  private double allWeight;
 
   // At the last point tried: the gradient and Hessian in (alpha, lambda).
   private double byAlpha;
@@ -81,14 +87,59 @@ final class UrnSaddlepoint {
     return lambdaLambda - alphaLambda * alphaLambda / alphaAlpha;
   }
 
+  /** Returns each kind's probability under the last tilt. */
+  double[] chances() {
+    if (urn.nodes(lastLambda) != null) {
+      sumKinds(lastAlpha, lastLambda);
+    }
+    return chances;
+  }
+
+  /** Bounds any one kind's share of the variance of the number drawn, under the last tilt. */
+  double heaviestShare() {
+    double atTop = lastAlpha + lastLambda * ((double) urn.highestScore - centre);
+    double atBottom = lastAlpha + lastLambda * ((double) urn.lowestScore - centre);
+    double nearest = atTop * atBottom > 0 ? Math.min(Math.abs(atTop), Math.abs(atBottom)) : 0;
+    return urn.largestCount * Math.min(0.25, Math.exp(-nearest)) / allWeight;
+  }
+
   /** Returns the cumulant generating function less its linear part. */
   private double evaluate(double alpha, double lambda) {
-    double height = -alpha * draws - lambda * target;
+    lastAlpha = alpha;
+    lastLambda = lambda;
     byAlpha = -draws;
     byLambda = -target;
     alphaAlpha = 0;
     alphaLambda = 0;
     lambdaLambda = 0;
+    Nodes nodes = urn.nodes(lambda);
+    double height = nodes == null ? sumKinds(alpha, lambda) : sumNodes(nodes, alpha, lambda);
+    allWeight = alphaAlpha;
+    if (urn.byCoin) {
+      // The number of draws is free, so alpha stays at 0.
+      byAlpha = 0;
+      alphaAlpha = 1;
+      alphaLambda = 0;
+    }
+    return height;
+  }
+
+  private double sumNodes(Nodes nodes, double alpha, double lambda) {
+    double height = -alpha * draws - lambda * target;
+    for (int node = 0; node < nodes.length; node++) {
+      double score = nodes.scores[node] - centre;
+      double exponent = alpha + lambda * score;
+      double lesser = Math.exp(-Math.abs(exponent));
+      double factor = 1 + lesser;
+      height += nodes.weights[node] * (Math.max(exponent, 0) + Math.log(factor));
+      double chance = (exponent > 0 ? 1 : lesser) / factor;
+      add(nodes.weights[node], score, chance, (exponent > 0 ? lesser : 1) / factor);
+    }
+    return height;
+  }
+
+  private double sumKinds(double alpha, double lambda) {
+    double height = -alpha * draws - lambda * target;
     double product = 1;
     boolean steps = urn.kindsLeft > powers.length && reach(alpha, lambda) < LARGEST_EXPONENT;
     if (steps) {
@@ -135,19 +186,17 @@ final class UrnSaddlepoint {
       } else {
         height += count * Math.log(factor);
       }
-      double variance = count * chance * against;
-      byAlpha += count * chances[k];
-      byLambda += count * chances[k] * score;
-      alphaAlpha += variance;
-      alphaLambda += variance * score;
-      lambdaLambda += variance * score * score;
-    }
-    if (urn.byCoin) {
-      // The number of draws is free, so alpha stays at 0.
-      byAlpha = 0;
-      alphaAlpha = 1;
-      alphaLambda = 0;
+      add(count, score, chance, against);
     }
     return height + Math.log(product);
+  }
+
+  private void add(double count, double score, double chance, double against) {
+    double variance = count * chance * against;
+    byAlpha += count * chance;
+    byLambda += count * chance * score;
+    alphaAlpha += variance;
+    alphaLambda += variance * score;
+    lambdaLambda += variance * score * score;
   }
 }

@@ -26,16 +26,34 @@ final class GuardedTail {
     if (isRankAlone()) {
       return rank.logP(blocks);
     }
-    double[] drawn = {Double.NaN};
-    double guard =
-        rank.logP(
-            blocks,
-            Double.NEGATIVE_INFINITY,
-            (from, to) -> {
-              drawn[0] = bootstrap.logP(blocks, from, 1);
-              return drawn[0] <= to;
-            });
-    return Math.max(guard, Double.isNaN(drawn[0]) ? bootstrap.logP(blocks, guard, 1) : drawn[0]);
+    Rival rival = new Rival(blocks);
+    double guard = rank.logP(blocks, Double.NEGATIVE_INFINITY, rival);
+    return Math.max(
+        guard, Double.isNaN(rival.drawn) ? bootstrap.logP(blocks, guard, 1) : rival.drawn);
+  }
+
+  /** The bootstrap's tail, which spares summing a rank tail that is surely smaller. */
+  private final class Rival implements RankTail.Need {
+    private final Blocks blocks;
+    private double drawn = Double.NaN;
+
+    Rival(Blocks blocks) {
+      this.blocks = blocks;
+    }
+
+    @Override
+    public boolean isWithin(double from, double to) {
+      drawn = bootstrap.logP(blocks, from, 1);
+      return drawn <= to;
+    }
+
+    @Override
+    public boolean isUnder(double bound) {
+      double tried = bootstrap.logP(blocks, bound, 1);
+      // Under this floor it may be rough, and the rank tail may be lower still.
+      drawn = tried > bound ? tried : Double.NaN;
+      return Double.isNaN(drawn);
+    }
   }
 
   /**
