@@ -32,6 +32,19 @@ class FeaturesTest {
   }
 
   @Test
+  void aSparseMatrixOfSeveralBatchesIsTurnedWhole() {
+    double[][] rows = Examples.counts(150, 2000, 1);
+    Arrays.fill(rows[7], 0);
+    Arrays.stream(rows).forEach(row -> Arrays.fill(row, 500, 600, 0));
+    Features turned = Examples.sparse(Examples.transpose(rows), false);
+    double[] values = new double[2000];
+    for (int feature = 0; feature < rows.length; feature++) {
+      turned.read(feature, values);
+      assertArrayEquals(rows[feature], values);
+    }
+  }
+
+  @Test
   void sparseGroupsAreTestedFromTheirNonZerosAlone() {
     double[][] rows = Examples.counts(10, 60, 1);
     Features neverDense =
