@@ -101,7 +101,8 @@ test_that("a sparse matrix is never made dense", {
   skip_if_not_installed("Matrix")
   # Dense, this would take 32 GB.
   huge <- Matrix::sparseMatrix(i = 1:3, j = 1:3, x = 1, dims = c(2e6, 2000))
-  expect_identical(unname(quiet(hl_estimate(huge, features_in = "columns"))), rep(0, 2000))
+  result <- quiet(hl_test(huge, group = gl(2, 1e6), features_in = "columns"))
+  expect_identical(result$estimate, rep(0, 2000))
 })
 
 test_that("an ExpressionSet has features in rows and its own sample data", {
