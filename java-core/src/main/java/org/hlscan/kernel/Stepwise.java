@@ -1,7 +1,6 @@
 package org.hlscan.kernel;
 
 import java.util.function.IntToDoubleFunction;
-import org.hlscan.kernel.regression.IndexSort;
 
 /** Adjusts p-values by a multiple that depends on their rank. NaN stays NaN and has no rank. */
 public final class Stepwise {

@@ -2,8 +2,8 @@ package org.hlscan.engine.family;
 
 import java.util.Arrays;
 import org.hlscan.engine.family.JointNull.Way;
+import org.hlscan.kernel.IndexSort;
 import org.hlscan.kernel.joint.Envelope;
-import org.hlscan.kernel.regression.IndexSort;
 
 /**
  * For each feature, the most that can be null among those whose p-value is no larger. The bounds

@@ -2,8 +2,8 @@ package org.hlscan.engine.family;
 
 import java.util.Arrays;
 import org.hlscan.engine.family.JointNull.Way;
+import org.hlscan.kernel.IndexSort;
 import org.hlscan.kernel.joint.RunningMaxima;
-import org.hlscan.kernel.regression.IndexSort;
 
 /**
  * Romano and Wolf's (2005) family-wise p-values. A feature's is the share of draws in which it or a

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import org.hlscan.Features;
 import org.hlscan.engine.matrix.FeatureLoop;
-import org.hlscan.kernel.regression.IndexSort;
+import org.hlscan.kernel.IndexSort;
 import org.hlscan.kernel.regression.Vectors;
 import org.hlscan.support.Workers;
 

@@ -1,7 +1,7 @@
 package org.hlscan.kernel.clusters;
 
 import java.util.Arrays;
-import org.hlscan.kernel.regression.IndexSort;
+import org.hlscan.kernel.IndexSort;
 
 /** The values of some subjects in ascending order. Each of a subject's k values weighs 1/k. */
 final class Repeats {

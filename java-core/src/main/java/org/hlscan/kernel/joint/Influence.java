@@ -1,8 +1,8 @@
 package org.hlscan.kernel.joint;
 
 import java.util.Arrays;
+import org.hlscan.kernel.IndexSort;
 import org.hlscan.kernel.pairs.Ties;
-import org.hlscan.kernel.regression.IndexSort;
 
 /**
  * Each unit's part in the error of one feature's estimate. To first order, the error is a multiple

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.hlscan.kernel.IndexSort;
 import org.hlscan.kernel.draws.WeightLaw;
-import org.hlscan.kernel.regression.IndexSort;
 
 /**
  * Ways to flip the units' signs, or to shuffle them between two groups, that all features share.

@@ -2,7 +2,7 @@ package org.hlscan.kernel.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.hlscan.kernel.regression.IndexSort;
+import org.hlscan.kernel.IndexSort;
 
 /**
  * The score test of a term on a feature's mid-ranks, for values too tied to have slopes. Without

@@ -1,7 +1,7 @@
 package org.hlscan.kernel.pairs;
 
 import java.util.Arrays;
-import org.hlscan.kernel.regression.IndexSort;
+import org.hlscan.kernel.IndexSort;
 
 /**
  * Sorts one feature's values once, for the comparisons of all its groups with the rest. It holds

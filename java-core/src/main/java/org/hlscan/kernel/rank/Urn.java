@@ -55,7 +55,7 @@ final class Urn {
   private long room = ROOM;
   private Urn[] lacking;
   private Drawing[] drawings;
-  private Nodes[] nodes;
+  private Quadrature[] nodes;
 
   private Urn(long[] scores, int[] counts, boolean byCoin, Urn whole) {
     this.scores = scores;
@@ -175,15 +175,15 @@ final class Urn {
   }
 
   /** Returns what stands for the scores under a tilt, or null if they must speak for themselves. */
-  Nodes nodes(double lambda) {
-    double panels = Math.abs(lambda) * (double) range() / Nodes.MOST_CHANGE;
-    if (kindsLeft < Nodes.FEWEST_KINDS || !(panels < Nodes.MOST_PANELS)) {
+  Quadrature nodes(double lambda) {
+    double panels = Math.abs(lambda) * (double) range() / Quadrature.MOST_CHANGE;
+    if (kindsLeft < Quadrature.FEWEST_KINDS || !(panels < Quadrature.MOST_PANELS)) {
       return null;
     }
-    nodes = nodes == null ? new Nodes[Nodes.MOST_PANELS + 1] : nodes;
+    nodes = nodes == null ? new Quadrature[Quadrature.MOST_PANELS + 1] : nodes;
     int cut = Math.max(2, 2 * Integer.highestOneBit((int) panels));
     if (nodes[cut] == null) {
-      nodes[cut] = new Nodes(this, cut);
+      nodes[cut] = new Quadrature(this, cut);
     }
     return nodes[cut];
   }

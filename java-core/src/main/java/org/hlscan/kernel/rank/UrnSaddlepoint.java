@@ -112,7 +112,7 @@ final class UrnSaddlepoint {
     alphaAlpha = 0;
     alphaLambda = 0;
     lambdaLambda = 0;
-    Nodes nodes = urn.nodes(lambda);
+    Quadrature nodes = urn.nodes(lambda);
     double height = nodes == null ? sumKinds(alpha, lambda) : sumNodes(nodes, alpha, lambda);
     allWeight = alphaAlpha;
     if (urn.byCoin) {
@@ -124,7 +124,7 @@ final class UrnSaddlepoint {
     return height;
   }
 
-  private double sumNodes(Nodes nodes, double alpha, double lambda) {
+  private double sumNodes(Quadrature nodes, double alpha, double lambda) {
     double height = -alpha * draws - lambda * target;
     for (int node = 0; node < nodes.length; node++) {
       double score = nodes.scores[node] - centre;

@@ -1,6 +1,7 @@
 package org.hlscan.kernel.regression;
 
 import java.util.Arrays;
+import org.hlscan.kernel.IndexSort;
 
 /**
  * The slope and curvature of Jaeckel's dispersion, the sum over i &lt; j of |r_i - r_j|, with the

@@ -3,7 +3,7 @@ package org.hlscan.kernel.series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hlscan.kernel.regression.IndexSort;
+import org.hlscan.kernel.IndexSort;
 import org.hlscan.kernel.regression.Vectors;
 
 /**

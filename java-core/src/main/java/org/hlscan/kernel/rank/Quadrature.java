@@ -7,7 +7,7 @@ import java.util.Arrays;
  * range of scores is cut into panels, and in each the function is interpolated at Chebyshev's
  * points. A saddlepoint then costs the same however many cells a data set has.
  */
-final class Nodes {
+final class Quadrature {
   static final int FEWEST_KINDS = 1000;
   static final int MOST_PANELS = 32;
 
@@ -25,7 +25,7 @@ final class Nodes {
   final double[] weights;
   int length;
 
-  Nodes(Urn urn, int panels) {
+  Quadrature(Urn urn, int panels) {
     scores = new double[panels * POINTS];
     weights = new double[scores.length];
     int[] kinds = new int[urn.kindsLeft];

@@ -7,7 +7,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-class NodesTest {
+class QuadratureTest {
   @Property(tries = 60, seed = "1")
   void aFewNodesGiveTheSumOverAllScores(@ForAll long seed) {
     Random random = new Random(seed);
@@ -22,7 +22,7 @@ class NodesTest {
     for (int k = 0; k < urn.kinds; k++) {
       direct += urn.counts[k] * Math.log1p(Math.exp(alpha + lambda * (double) urn.scores[k]));
     }
-    Nodes nodes = urn.nodes(lambda);
+    Quadrature nodes = urn.nodes(lambda);
     double byNodes = 0;
     for (int node = 0; node < nodes.length; node++) {
       byNodes += nodes.weights[node] * Math.log1p(Math.exp(alpha + lambda * nodes.scores[node]));

@@ -1,4 +1,4 @@
-package org.hlscan.kernel.regression;
+package org.hlscan.kernel;
 
 /** A stable sort of values that carries their positions along, and is quick when nearly sorted. */
 public final class IndexSort {
