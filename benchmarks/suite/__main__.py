@@ -16,6 +16,7 @@ from pathlib import Path
 import psutil
 from hlscan._runtime import find_java
 
+from suite import grid
 from suite.data import UnavailableError
 from suite.measure import CORES, Bench, ToolFailedError
 from suite.rows import MEGABYTE, ROWS, Line
@@ -90,6 +91,7 @@ def parse() -> argparse.Namespace:
         const=0.01,
         help="--scale 0.01: shows that everything runs, and nothing about speed",
     )
+    parser.add_argument("--grid", action="store_true", help=f"in place of rows: {grid.__doc__}")
     arguments = parser.parse_args()
     if unknown := set(arguments.rows) - set(ROWS):
         parser.error(f"no row is called {', '.join(unknown)}. The rows are {', '.join(ROWS)}.")
@@ -100,6 +102,10 @@ def parse() -> argparse.Namespace:
 
 def main() -> int:
     arguments = parse()
+    if arguments.grid:
+        legend = "Microseconds a row on one thread, at shifts of 0 / 1 / 3, or for many groups 1."
+        print(table(["Design", *grid.KINDS], grid.lines()), legend, machine(), sep="\n\n")
+        return 0
     lines, remarks, failed = [], [], False
     with tempfile.TemporaryDirectory(prefix="hlscan-benchmarks-") as scratch:
         bench = Bench(Path(scratch), arguments.scale)

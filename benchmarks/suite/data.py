@@ -21,16 +21,19 @@ class UnavailableError(Exception):
 
 @dataclass(frozen=True)
 class Dense:
-    """t3 noise with features in rows. Every twentieth feature is higher by 1 in group x."""
+    """t3 noise with features in rows. Every twentieth feature is higher by 1 in group x.
+
+    Every feature follows the covariates, of which the first is confounded with the group.
+    """
 
     features: int
     n_x: int
     n_y: int
-    confounded: bool = False
+    covariates: int = 0
 
     def __str__(self) -> str:
         size = f"{self.features:,} x ({self.n_x:,} + {self.n_y:,})"
-        return size + (" with three confounders" if self.confounded else "")
+        return size + (f" with {self.covariates} covariates" if self.covariates else "")
 
     def scaled(self, scale: float) -> "Dense":
         return replace(self, features=max(FEWEST_FEATURES, round(self.features * scale)))
@@ -41,11 +44,11 @@ class Dense:
         values = rng.standard_t(3, (self.features, samples))
         values[::SIGNAL_SPACING, : self.n_x] += 1
         sheet = pd.DataFrame({"group": ["x"] * self.n_x + ["y"] * self.n_y})
-        if self.confounded:
-            drivers = rng.normal(size=(3, samples))
+        if self.covariates:
+            drivers = rng.normal(size=(self.covariates, samples))
             drivers[0, : self.n_x] += 1
-            values += rng.uniform(-2, 2, (self.features, 3)) @ drivers
-            sheet[["c1", "c2", "c3"]] = drivers.T
+            values += rng.uniform(-2, 2, (self.features, self.covariates)) @ drivers
+            sheet = sheet.join(pd.DataFrame(drivers.T).add_prefix("c"))
         _write_dense(folder, values, sheet)
 
 

@@ -136,6 +136,23 @@ def moderated(bench: Bench) -> Iterator[Line]:
 
 
 @row
+def model(bench: Bench) -> Iterator[Line]:
+    """A model of six columns beside limma, and on ten times the samples."""
+    data = replace(FIRST, covariates=4)
+    ours = Tool("hl_model", "python", "hl_model", CORES, check=checks.discoveries)
+    peer = Tool("limma lmFit and eBayes", "r", "limma_model", check=checks.discoveries)
+    yield _versus(bench, ours, data, peer)
+    yield _versus(bench, ours, replace(data, n_x=500, n_y=500), ours, peer_data=data)
+
+
+@row
+def series(bench: Bench) -> Iterator[Line]:
+    """Before and after in one series, beside the same data without time."""
+    ours = replace(OURS, name="hl_test with time", options=(("with_time", True),))
+    yield _versus(bench, replace(ours, check=checks.discoveries), Dense(20_000, 150, 150), OURS)
+
+
+@row
 def global_test(bench: Bench) -> Iterator[Line]:
     """The global test with 1,000 draws, beside multtest."""
     ours = Tool("hl_global_test", "python", "hl_global_test", CORES, check=checks.discoveries)
@@ -224,10 +241,19 @@ def large_input(bench: Bench) -> Iterator[Line]:
 @row
 def covariates(bench: Bench) -> Iterator[Line]:
     """Three covariates, known and hidden, beside the plain run."""
-    data = replace(FIRST, confounded=True)
+    data = replace(FIRST, covariates=3)
     for name, option in (
         ("hl_test with covariates", ("with_covariates", True)),
         ('hl_test with hidden_factors="auto"', ("hidden_factors", "auto")),
     ):
         tool = replace(OURS, name=name, options=(option,), check=checks.discoveries)
         yield _versus(bench, tool, data, OURS)
+
+
+@row
+def many_covariates(bench: Bench) -> Iterator[Line]:
+    """100 covariates beside 20."""
+    options = (("with_covariates", True),)
+    tool = replace(OURS, name="hl_test with covariates", options=options, check=checks.discoveries)
+    data = Dense(1_000, 200, 200, covariates=100)
+    yield _versus(bench, tool, data, tool, peer_data=replace(data, covariates=20))

@@ -5,7 +5,8 @@ given <- commandArgs(trailingOnly = TRUE)
 folder <- given[2]
 limits <- jsonlite::fromJSON(given[4])
 
-group <- read.csv(file.path(folder, "samples.csv"))$group
+sheet <- read.csv(file.path(folder, "samples.csv"), row.names = 1)
+group <- sheet$group
 in_x <- group == "x"
 source_file <- file.path(folder, "values.f64")
 features <- ceiling(file.size(source_file) / 8 / length(group) / as.integer(given[3]))
@@ -30,6 +31,14 @@ tools <- list(
       fit <- limma::eBayes(limma::lmFit(values, cbind(1, in_x)))
       top <- limma::topTable(fit, 2, number = Inf, sort.by = "none", confint = TRUE)
       data.frame(mean_shift = top$logFC, p_value = top$P.Value)
+    }
+  },
+  limma_model = function() {
+    loadNamespace("limma")
+    design <- model.matrix(~., sheet)
+    function() {
+      fit <- limma::eBayes(limma::lmFit(values, design))
+      data.frame(significant = p.adjust(fit$p.value[, 2], "BH") <= 0.05)
     }
   },
   mt_maxt = function() {

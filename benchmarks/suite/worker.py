@@ -28,9 +28,19 @@ def hl_test(folder: Path, step: int, **options: object) -> Call:
 
     values, sheet = inputs.matrix(folder, step)[0], inputs.sheet(folder)
     if options.pop("with_covariates", False):
-        options["covariates"] = sheet[["c1", "c2", "c3"]]
+        options["covariates"] = sheet.drop(columns="group")
+    if options.pop("with_time", False):
+        options["time"] = np.arange(len(sheet))
     group = sheet["group"].tolist()
     return lambda: hl_test(values, group=group, reference="y", features_in="rows", **options)
+
+
+def hl_model(folder: Path, step: int) -> Call:
+    from hlscan import hl_model
+
+    values, sheet = inputs.matrix(folder, step)[0], inputs.sheet(folder).reset_index(drop=True)
+    formula = "~ " + " + ".join(sheet.columns)
+    return lambda: hl_model(values, formula, samples=sheet, features_in="rows")
 
 
 def hl_test_groups(folder: Path, step: int) -> Call:

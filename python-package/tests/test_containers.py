@@ -191,6 +191,14 @@ def test_anndata_takes_groups_from_obs_and_values_from_a_layer() -> None:
     pd.testing.assert_frame_equal(raw, plain_result(values))
 
 
+def test_cells_by_genes_are_turned_whole_when_read_in_stretches() -> None:
+    counts = np.random.default_rng(1).poisson(1, (3000, 150)).astype("float32")
+    group = ["a", "b"] * 1500
+    result = hl_test(anndata.AnnData(sparse.csr_matrix(counts)), group=group)
+    assert np.count_nonzero(counts) > 2**18
+    assert result["auc"].tolist() == hl_test(counts, group=group)["auc"].tolist()
+
+
 def test_anndata_may_be_a_view_or_backed_by_a_file() -> None:
     expected = plain_result(table(features=6).iloc[:, :4])
     cells().write_h5ad("cells.h5ad")

@@ -43,8 +43,8 @@ final class BucketSort {
     int crowded = 0;
     for (int i = 0; i < length; i++) {
       int bucket = Math.max(0, Math.min(buckets - 1, (int) ((values[i] - low) * scale)));
-      int earlier = ends[bucket & ends.length - 1]++;
-      homes[i] = earlier << 16 | bucket;
+      int earlier = ends[bucket & (ends.length - 1)]++;
+      homes[i] = (earlier << 16) | bucket;
       crowded |= earlier;
     }
     for (int b = 0, before = 0; b < ends.length; b++) {
@@ -54,7 +54,7 @@ final class BucketSort {
     }
     double[] dealt = new double[length + 1];
     for (int i = 0; i < length; i++) {
-      dealt[ends[homes[i] & ends.length - 1] + (homes[i] >> 16)] = values[i];
+      dealt[ends[homes[i] & (ends.length - 1)] + (homes[i] >> 16)] = values[i];
     }
     for (int b = 0; b < buckets && crowded >= FULL; b++) {
       int end = b + 1 < buckets ? ends[b + 1] : length;

@@ -36,9 +36,9 @@ final class Grid {
 
   private Grid(Sample x, Sample y, int cells, double low, double high, double centre) {
     this.centre = centre;
-    scale = (cells << BITS - 1) / (high - low);
+    scale = (cells << (BITS - 1)) / (high - low);
     starts = new char[cells];
-    int eighth = cells << BITS - 3;
+    int eighth = cells << (BITS - 3);
     keysX = new int[x.runs];
     double[] xs = x.values;
     for (int i = 0; i < keysX.length; i++) {
@@ -75,7 +75,7 @@ final class Grid {
         Math.max(middle + least, Math.min(y.values[runs - 1], middle + REACH * quartiles));
     long wanted = 12 * Math.min((long) x.runs + runs, 8L * x.runs);
     int cells = Integer.highestOneBit((int) Math.min(MOST_CELLS, Math.max(256, wanted)));
-    double unit = (high - low) / (cells << BITS - 1);
+    double unit = (high - low) / (cells << (BITS - 1));
     double centre = x.quantile(0.5) - y.quantile(0.5);
     boolean isFine = unit > 10 * Math.ulp(Math.abs(low) + Math.abs(centre));
     return isFine && unit > 1e-290 && unit < 1e290
@@ -108,12 +108,12 @@ final class Grid {
 
   /** Returns the offset at which it is right on average. */
   int about(double t) {
-    return (int) ((t - centre) * scale) - (1 << BITS - 1);
+    return (int) ((t - centre) * scale) - (1 << (BITS - 1));
   }
 
   /** Returns nearly how many runs of y give this run of x a difference above a shift. */
   int place(int row, int offset) {
     // The mask changes nothing, but spares a check of the index.
-    return starts[(keysX[row] - offset) >> BITS & starts.length - 1];
+    return starts[((keysX[row] - offset) >> BITS) & (starts.length - 1)];
   }
 }
