@@ -35,8 +35,6 @@ public final class Blocks {
   /** The pairs by their sign, if whoever filled the blocks has counted them. */
   private Split known;
 
-  private int[] spare = new int[0];
-
   /** Empties the blocks, with room for this many. */
   public void reset(int capacity, boolean isOneSample) {
     if (plus.length < capacity) {
@@ -59,14 +57,6 @@ public final class Blocks {
     minus[length++] = minusCount;
     totalPlus += plusCount;
     totalMinus += minusCount;
-  }
-
-  /** Returns work space for whoever fills the blocks. */
-  int[] spare(int size) {
-    if (spare.length < size) {
-      spare = new int[size];
-    }
-    return spare;
   }
 
   /** Ends the filling of two samples' blocks that was done without {@link #add}. */

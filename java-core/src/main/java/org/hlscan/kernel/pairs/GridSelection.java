@@ -24,8 +24,6 @@ final class GridSelection {
   /** The pairs that a run of x and a run of y make, on average. */
   private final double lump;
 
-  private final int[] openRows;
-
   // The last shift that was looked at, the pairs at or under it, and the pairs per unit there.
   private double last;
   private double lastCount;
@@ -46,7 +44,6 @@ final class GridSelection {
     count = (long) x.size() * y.size();
     lump = (double) count / x.runs / y.runs;
     window = new Window(32 + x.runs / 4, lump > 1);
-    openRows = new int[x.runs];
     last = grid.centre();
     lastCount = roughCount(last);
   }
@@ -136,27 +133,28 @@ final class GridSelection {
     int offset = grid.under(high);
     double[] xs = x.values;
     double[] ys = y.values;
-    int[] open = openRows;
     double from = low + 0.0;
-    int opened = 0;
-    int passed = 0;
-    // Most rows have no pair near; listing the others without a branch saves mispredictions.
-    for (int i = 0; i < open.length; i++) {
-      int j = grid.place(i, offset);
-      passed += j;
-      open[opened] = i;
-      opened += (int) (Double.doubleToRawLongBits(from - (xs[i] - ys[j])) >>> 63);
-    }
-    long above = lump == 1 ? passed : above(offset);
+    long above = lump == 1 ? 0 : above(offset);
     window.clear();
-    for (int at = 0; at < opened; at++) {
-      int i = open[at];
-      int j = grid.place(i, offset);
-      for (double pair = xs[i] - ys[j]; pair > from; pair = xs[i] - ys[++j]) {
-        long weight = lump == 1 ? 1 : (long) x.count(i) * y.count(j);
-        above += weight;
-        if (pair <= high && !window.add(pair, weight)) {
-          return false;
+    for (int first = 0; first < x.runs; first += Long.SIZE) {
+      // Most rows have no pair near; marking the others without a branch saves mispredictions.
+      long open = 0;
+      int passed = 0;
+      for (int i = Math.min(x.runs, first + Long.SIZE) - 1; i >= first; i--) {
+        int j = grid.place(i, offset);
+        passed += j;
+        open = (open << 1) | (Double.doubleToRawLongBits(from - (xs[i] - ys[j])) >>> 63);
+      }
+      above += lump == 1 ? passed : 0;
+      for (; open != 0; open &= open - 1) {
+        int i = first + Long.numberOfTrailingZeros(open);
+        int j = grid.place(i, offset);
+        for (double pair = xs[i] - ys[j]; pair > from; pair = xs[i] - ys[++j]) {
+          long weight = lump == 1 ? 1 : (long) x.count(i) * y.count(j);
+          above += weight;
+          if (pair <= high && !window.add(pair, weight)) {
+            return false;
+          }
         }
       }
     }

@@ -133,34 +133,36 @@ final class Places {
 
   /** With no ties to show, joining neighbours of one sign halves the work on the blocks. */
   private void fillAlternating(Blocks blocks) {
-    // The rows at which the place changes. Each begins a block of x, after one of y.
-    int[] firsts = blocks.spare(places.length + 1);
-    int steps = 1;
-    firsts[0] = 0;
-    for (int i = 1; i < places.length; i++) {
-      firsts[steps] = i;
-      steps += (places[i - 1] - places[i]) >>> 31;
-    }
-    firsts[steps] = places.length;
     int[] plus = blocks.plus;
     int[] minus = blocks.minus;
-    int b = 0;
-    int passed = 0;
-    long pairsAbove = 0;
-    for (int step = 0; step < steps; step++) {
-      int place = places[firsts[step]];
-      int run = firsts[step + 1] - firsts[step];
-      plus[b] = 0;
-      minus[b] = place - passed;
-      b += -place >>> 31;
-      plus[b] = run;
-      minus[b++] = 0;
-      passed = place;
-      pairsAbove += (long) run * place;
+    int rows = places.length;
+    plus[0] = 0;
+    minus[0] = places[0];
+    int b = places[0] > 0 ? 1 : 0;
+    int start = 0;
+    long above = 0;
+    for (int first = 1; first < rows; first += Long.SIZE) {
+      // Marks the rows at which the place changes: there a block of y ends one of x.
+      long changes = 0;
+      for (int i = Math.min(rows, first + Long.SIZE) - 1; i >= first; i--) {
+        changes = (changes << 1) | ((places[i - 1] - places[i]) >>> 31);
+      }
+      for (; changes != 0; changes &= changes - 1) {
+        int i = first + Long.numberOfTrailingZeros(changes);
+        above += (long) (i - start) * places[start];
+        plus[b] = i - start;
+        minus[b++] = 0;
+        plus[b] = 0;
+        minus[b++] = places[i] - places[start];
+        start = i;
+      }
     }
+    above += (long) (rows - start) * places[start];
+    plus[b] = rows - start;
+    minus[b++] = 0;
     plus[b] = 0;
-    minus[b] = y.runs - passed;
-    blocks.finish(passed < y.runs ? b + 1 : b, x.runs, y.runs, pairsAbove, 0);
+    minus[b] = y.runs - places[start];
+    blocks.finish(minus[b] > 0 ? b + 1 : b, rows, y.runs, above, 0);
     blocks.runsJoined = true;
     blocks.alternates = true;
   }
