@@ -39,6 +39,13 @@ test_that("a model prints, tidies, plots and reports", {
   expect_error(hl_plot(model_of(~stage), "volcano"), "no estimate")
 })
 
+test_that("levels 1 and 2 of a term are not taken for the names of numbered samples", {
+  x <- matrix(sin(1:24), 3, dimnames = list(1:3, 1:8))
+  sheet <- data.frame(arm = gl(2, 1, 8), block = gl(2, 4))
+  result <- quiet(hl_model(x, ~ arm + block, samples = sheet, features_in = "rows"))
+  expect_equal(result$n, rep(8, 3))
+})
+
 test_that("slopes agree with a median regression on the differences of all pairs", {
   skip_if_not_installed("quantreg")
   withr::local_seed(2)

@@ -64,7 +64,7 @@ public final class SampleDesign {
     if (sheet != null) {
       notes.addAll(sheet.notes());
       if (names == null && size == sheet.rows()) {
-        known = SheetMatch.ownNames(sheet, options.labelColumns());
+        known = SheetMatch.ownNames(sheet, options);
       }
     }
     Samples samples = new Samples("the data", known, Math.max(0, size), new BitSet(), null, null);

@@ -40,8 +40,7 @@ final class SampleNames {
   Frame respelled() {
     List<Column> keyColumns = options.keys();
     if (keyColumns.isEmpty()
-        || (options.samples != null
-            && !SheetMatch.hasNames(options.samples, options.labelColumns()))) {
+        || (options.samples != null && !SheetMatch.hasNames(options.samples, options))) {
       return frame;
     }
     keys = distinctNames(keyColumns.get(0));

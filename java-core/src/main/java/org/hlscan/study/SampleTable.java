@@ -29,9 +29,7 @@ final class SampleTable {
     this.options = options;
     this.sheet = options.samples;
     this.sheetRows =
-        sheet == null
-            ? null
-            : new SheetMatch(samples, sheet).sheetRows(options.labelColumns(), notes);
+        sheet == null ? null : new SheetMatch(samples, sheet).sheetRows(options, notes);
     BitSet kept = new BitSet();
     kept.set(0, samples.count());
     kept.andNot(samples.excluded());

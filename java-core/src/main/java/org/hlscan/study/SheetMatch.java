@@ -22,9 +22,10 @@ final class SheetMatch {
 
   /**
    * Returns the columns that may name a sheet's samples, best first: its sample column, its row
-   * names, its first column, and as a last resort any other column of text.
+   * names, its first column, and as a last resort any other column of text. A column of the design
+   * whose labels repeat is none, even if its levels 1 and 2 look like the names of samples.
    */
-  static List<Column> keys(Frame sheet) {
+  static List<Column> keys(Frame sheet, StudyOptions options) {
     List<Column> keys = new ArrayList<>();
     Column sample = sheet.find("sample");
     if (sample != null) {
@@ -36,26 +37,32 @@ final class SheetMatch {
     for (int j = 0; j < sheet.columns().size(); j++) {
       Column column = sheet.columns().get(j);
       boolean possible = j == 0 || column.kind() != Column.Kind.NUMBERS;
-      if (possible && column != sample && !Letters.fold(column.name()).equals("group")) {
+      boolean isLabel =
+          Letters.fold(column.name()).equals("group")
+              || (!Names.positions(column.name(), options.designColumns()).isEmpty()
+                  && Names.firstRepeat(column.names()) != null);
+      if (possible && column != sample && !isLabel) {
         keys.add(column);
       }
     }
     return keys;
   }
 
-  static boolean hasNames(Frame sheet, List<String> labelColumns) {
-    List<Column> keys = keys(sheet);
-    return !keys.isEmpty() && givesNames(sheet, keys.get(0), labelColumns);
+  static boolean hasNames(Frame sheet, StudyOptions options) {
+    List<Column> keys = keys(sheet, options);
+    return !keys.isEmpty() && givesNames(sheet, keys.get(0), options.labelColumns());
   }
 
   /** Returns the names that a sheet gives its samples, or null if it gives none. */
-  static List<String> ownNames(Frame sheet, List<String> labelColumns) {
-    return hasNames(sheet, labelColumns) ? DataLayout.rowNames(sheet, keys(sheet).get(0)) : null;
+  static List<String> ownNames(Frame sheet, StudyOptions options) {
+    return hasNames(sheet, options)
+        ? DataLayout.rowNames(sheet, keys(sheet, options).get(0))
+        : null;
   }
 
   /** Returns each sample's row in a sheet, or -1. */
-  int[] sheetRows(List<String> labelColumns, List<Note> notes) {
-    List<Column> keys = keys(table);
+  int[] sheetRows(StudyOptions options, List<Note> notes) {
+    List<Column> keys = keys(table, options);
     if (samples.names() != null) {
       for (Column key : keys) {
         List<String> names = key.names();
@@ -71,14 +78,14 @@ final class SheetMatch {
                         + table.source()
                         + "."));
           }
-          List<String> used = new ArrayList<>(labelColumns);
+          List<String> used = options.labelColumns();
           used.add("group");
           return byName(
               key, used.stream().map(table::find).filter(Objects::nonNull).toList(), notes);
         }
       }
     }
-    boolean sheetHasNames = hasNames(table, labelColumns);
+    boolean sheetHasNames = hasNames(table, options);
     if (sheetHasNames && samples.names() != null) {
       throw noMatch(keys.get(0));
     }

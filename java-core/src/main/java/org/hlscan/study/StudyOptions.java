@@ -202,8 +202,8 @@ public final class StudyOptions {
     return id;
   }
 
-  /** Returns the headings of the columns that hold names or labels, as far as the options tell. */
-  public List<String> labelColumns() {
+  /** Returns the headings of the columns that make the design. */
+  List<String> designColumns() {
     List<String> names = new ArrayList<>();
     for (Labels labels : allLabels()) {
       if (labels instanceof Labels.Named named) {
@@ -213,6 +213,12 @@ public final class StudyOptions {
         }
       }
     }
+    return names;
+  }
+
+  /** Returns the headings of the columns that hold names or labels, as far as the options tell. */
+  public List<String> labelColumns() {
+    List<String> names = designColumns();
     for (Keep condition : keep) {
       names.add(condition.column());
     }
@@ -248,7 +254,7 @@ public final class StudyOptions {
   /** Returns the columns of the sheet, or else of the labels, that may name the samples. */
   List<Column> keys() {
     if (samples != null) {
-      return SheetMatch.keys(samples);
+      return SheetMatch.keys(samples, this);
     }
     for (Labels labels : allLabels()) {
       if (labels instanceof Labels.Given given && given.values().rowNames() != null) {
