@@ -1,6 +1,7 @@
 package org.hlscan.engine.model;
 
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.hlscan.kernel.model.CellPrior;
 import org.hlscan.kernel.model.Mirror;
 import org.hlscan.kernel.model.ModelFit;
@@ -78,8 +79,9 @@ record Member(
     if (resampling.flips()) {
       return resampling.flipped(ofWhole ? whole : reduced, spread, mirror, random);
     }
-    double[] noise = ofWhole ? resampling.withError(whole, UNCLIPPED * spread, random) : reduced;
     double median = mirror == null ? 0 : mirror.median();
+    Supplier<double[]> noise =
+        ofWhole ? () -> resampling.withError(whole, UNCLIPPED * spread, random) : () -> reduced;
     return resampling.shuffled(noise, spread, median, mayRestore, random);
   }
 

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import org.hlscan.kernel.regression.Vectors;
 
 /**
@@ -181,14 +182,19 @@ public final class ResidualDraws {
    *     fill the null with their real effects; among few, it is what makes the test exact.
    */
   public Source shuffled(
-      double[] noise, double spread, double median, boolean mayRestore, SplittableRandom random) {
-    double[] out = new double[noise.length];
+      Supplier<double[]> noises,
+      double spread,
+      double median,
+      boolean mayRestore,
+      SplittableRandom random) {
+    double[] out = new double[levelling.length];
     int[] order = new int[out.length];
     return ratios -> {
       int tries = 0;
       do {
         shuffle(order, random);
       } while (!mayRestore && (restoresTerm(order) || restoresCell(order)) && ++tries < MOST_TRIES);
+      double[] noise = noises.get();
       for (int i = 0; i < out.length; i++) {
         out[i] = noise[order[i]];
       }
