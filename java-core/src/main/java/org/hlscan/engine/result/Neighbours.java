@@ -20,7 +20,7 @@ public final class Neighbours implements Serializable {
   private static final int MOST_ROWS = 1000;
   private static final int MOST_FEATURES = 200;
 
-  /** Long features tell as much, and so fewer of them are kept. */
+  /** A long feature tells more than a short one, so fewer are kept: this many values in all. */
   private static final int MOST_VALUES = 30_000;
 
   private static final long[] FACTORS =
@@ -96,9 +96,9 @@ public final class Neighbours implements Serializable {
     }
   }
 
-  /** A zero adds nothing, so that dense and sparse features have the same sum. */
+  /** A zero adds nothing, so dense and sparse features agree; R's NA adds what any NaN does. */
   private static long hash(int row, double value) {
-    return Long.rotateLeft(Double.doubleToRawLongBits(value), 32) * FACTORS[row];
+    return Long.rotateLeft(Double.doubleToLongBits(value), 32) * FACTORS[row];
   }
 
   private static long mixed(long sum) {

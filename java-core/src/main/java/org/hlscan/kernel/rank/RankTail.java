@@ -35,7 +35,10 @@ public final class RankTail {
   private static final double LEAST_MISS = 0.15;
   private static final double MISS_PER_RIPPLE = 3;
 
-  /** However lumpy a tail is, Chernoff's bound keeps its log within this of the smooth one. */
+  /**
+   * However lumpy the true tail is, Chernoff's bound keeps its log from exceeding the smooth one by
+   * more. A sum over two clusters can exceed it, since far out {@link #tailOfTwo} is too large.
+   */
   private static final double MOST_MISS = 8;
 
   /** The number of partial urns after which the remaining ones count as smooth. */

@@ -28,7 +28,7 @@ final class UrnRecursion {
       flipCoins(urn, width, span);
       logAll = urn.size * Combinations.LOG_TWO;
     } else {
-      // What stays in the urn falls as far short of its smallest sum, and may be fewer scores.
+      // What stays in the urn exceeds its smallest sum by the shortfall, so count the fewer scores.
       draw(urn, fewer, fewer < draws, width);
       logAll = Combinations.logChoose(urn.size, draws);
     }
