@@ -50,7 +50,9 @@ class _Acknowledging:
 
     def readline(self) -> bytes:
         if sys.platform == "linux":
-            self._source.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
+            # It only saves time, so a kernel that lacks the option must not fail the call.
+            with suppress(OSError):
+                self._source.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
         return self._stream.readline()
 
 

@@ -276,3 +276,11 @@ def test_sigterm_leaves_no_data_in_the_temporary_folder(tmp_path: Path) -> None:
         assert python.communicate()[0].strip() == "16"
     assert python.returncode == -signal.SIGTERM
     assert eventually(lambda: not list(tmp_path.glob("hlscan-*")))
+
+
+def test_it_answers_where_the_system_refuses_to_acknowledge_at_once(
+    monkeypatch: pytest.MonkeyPatch,
+) -> None:
+    monkeypatch.setattr(socket, "TCP_QUICKACK", 9999, raising=False)
+    values = np.arange(12.0).reshape(6, 2)
+    assert list(hl_test(values + 1, values)["estimate"]) == [1, 1]
