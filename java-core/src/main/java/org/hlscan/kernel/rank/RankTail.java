@@ -35,11 +35,16 @@ public final class RankTail {
   private static final double LEAST_MISS = 0.15;
   private static final double MISS_PER_RIPPLE = 3;
 
-  /**
-   * However lumpy the true tail is, Chernoff's bound keeps its log from exceeding the smooth one by
-   * more. A sum over two clusters can exceed it, since far out {@link #tailOfTwo} is too large.
-   */
+  /** However lumpy a tail is, Chernoff's bound keeps its log within this of the smooth one. */
   private static final double MOST_MISS = 8;
+
+  /** Below this, a tail need only be right to a decade. */
+  private static final double LOG_ROUGH = Math.log(1e-13);
+
+  private static final int SLICES = 24;
+
+  /** How far the log of a summed tail may be from the exact one. */
+  private static final double USUAL_ERROR = 0.05;
 
   /** The number of partial urns after which the remaining ones count as smooth. */
   private static final int MOST_URNS = 3000;
@@ -65,6 +70,11 @@ public final class RankTail {
   private double logEnough;
 
   private Need need;
+
+  /** Whether cumulants of two clusters were met too far out, and whether to do better there. */
+  private boolean wasStretched;
+
+  private boolean isCareful;
 
   private int tableN = -1;
   private int tableM = -1;
@@ -95,11 +105,25 @@ public final class RankTail {
             + (one
                 ? 2 * plus + split.tied() - blocks.zeros * (blocks.zeros - 1L) / 2
                 : split.tied() + plus * (plus + 1));
-    urnsLeft = MOST_URNS;
     logEnough = logFloor - 2.5;
     need = callersNeed;
     boolean exact = blocks.size() <= (one ? EXACT_ONE_SAMPLE : EXACT_TWO_SAMPLES);
-    return Math.min(0, tail(urns.of(blocks).drawing(blocks.totalPlus), observed, exact));
+    Drawing drawing = urns.of(blocks).drawing(blocks.totalPlus);
+    double logP = wholeTail(drawing, observed, exact, false);
+    if (!wasStretched) {
+      return logP;
+    }
+    double careful = wholeTail(drawing, observed, exact, true);
+    // A difference within the accuracy that the manual states corrects nothing.
+    double allowed = logP < LOG_ROUGH ? Math.log(10) : USUAL_ERROR;
+    return Math.abs(careful - logP) > allowed ? careful : logP;
+  }
+
+  private double wholeTail(Drawing drawing, long observed, boolean exact, boolean careful) {
+    urnsLeft = MOST_URNS;
+    isCareful = careful;
+    wasStretched = false;
+    return Math.min(0, tail(drawing, observed, exact));
   }
 
   /** Without ties: the fewest pairs below whose tail exceeds a level. One sample has m = 0. */
@@ -214,7 +238,7 @@ public final class RankTail {
         taken ->
             urn.byCoin
                 ? tail(upper.drawing(taken), observed, false)
-                : tailOfTwo(upper, taken, lower, draws - taken, value));
+                : tailOfTwo(upper, taken, lower, draws - taken, observed, value));
   }
 
   /** The parts of an urn meet the same values again and again, and more so with many groups. */
@@ -302,16 +326,43 @@ public final class RankTail {
   }
 
   /** Given the draws from each of two clusters, their sums are independent. */
-  private static double tailOfTwo(
-      Urn upper, int fromUpper, Urn lower, int fromLower, double value) {
+  private double tailOfTwo(
+      Urn upper, int fromUpper, Urn lower, int fromLower, long observed, double value) {
     if (value > upper.most(fromUpper) + lower.most(fromLower)) {
       return Double.NEGATIVE_INFINITY;
     }
     if (value < upper.least(fromUpper) + lower.least(fromLower)) {
       return 0;
     }
-    return Normal.logTail(
-        upper.cumulants(fromUpper).plus(lower.cumulants(fromLower)).normalised(value));
+    Cumulants both = upper.cumulants(fromUpper).plus(lower.cumulants(fromLower));
+    boolean isStretched = both.doubt(value) > 1;
+    wasStretched |= isStretched;
+    return isStretched && isCareful
+        ? convolved(upper.drawing(fromUpper), lower.drawing(fromLower), observed)
+        : Normal.logTail(both.normalised(value));
+  }
+
+  /** Cuts the sums of one drawing into slices, and adds the other's tail given each. */
+  private double convolved(Drawing one, Drawing other, long observed) {
+    if (one.most - one.least < other.most - other.least) {
+      return convolved(other, one, observed);
+    }
+    long span = other.urn.span;
+    long lowest = Math.max(other.least, observed - one.most);
+    long width = span * (1 + (other.most - lowest) / span / SLICES);
+    double sum = Double.NEGATIVE_INFINITY;
+    double logAbove = Double.NEGATIVE_INFINITY;
+    for (long top = other.most; top >= lowest; top -= width) {
+      long bottom = Math.max(lowest, top - width + span);
+      double logFrom = tail(other, bottom, false);
+      if (logFrom > logAbove) {
+        double logSlice = logFrom + Math.log1p(-Math.exp(logAbove - logFrom));
+        double given = tail(one, observed - bottom - (top - bottom) / 2, false);
+        sum = Combinations.logSum(sum, logSlice + given);
+        logAbove = logFrom;
+      }
+    }
+    return sum;
   }
 
   /** A binomial or hypergeometric tail: all hangs on how many of the highest score are taken. */

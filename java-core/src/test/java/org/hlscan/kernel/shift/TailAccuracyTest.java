@@ -230,6 +230,28 @@ class TailAccuracyTest {
     assertTrue(errors.getMax() <= 0.1, errors::toString);
   }
 
+  /** The zeros part the ranks into clusters, whose cumulants alone would miss by decades. */
+  @ParameterizedTest
+  @CsvSource({"8, 400, true", "8, 400, false", "14, 150, true", "22, 300, false"})
+  void rankTailsOfStrongShiftsAmongZerosAreClose(int n, int m, boolean signed) {
+    Random source = new Random(n);
+    DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+    for (int feature = 0; feature < 8 * EFFORT; feature++) {
+      double shift = 1 + 3 * source.nextDouble();
+      double zeros = 0.3 + 0.55 * source.nextDouble();
+      double floor = signed ? 0 : 10;
+      double[] x = Data.draw(n, () -> floor + shift + source.nextGaussian());
+      double[] y =
+          Data.draw(m, () -> source.nextDouble() < zeros ? 0 : floor + source.nextGaussian());
+      Blocks blocks = Data.leaningUp(Data.pairs(x, y), 0);
+      double exact = RankOracle.logP(blocks);
+      double error = Math.abs(new RankTail().logP(blocks) - exact);
+      assertTrue(error < Math.log(exact < Math.log(1e-13) ? 12 : 1.5), "log p " + exact);
+      errors.accept(exact < Math.log(1e-13) ? 0 : Math.expm1(error));
+    }
+    print("| strong shifts | " + n + " | " + m + cell(errors.getMax(), errors.getCount()));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "Poisson(0.3), 20, 20", "Poisson(3), 20, 20", "rounded, 20, 17", "90% zeros, 9, 20",
