@@ -49,7 +49,11 @@ class PublicDataTest {
 
   /** Runs hlscan test, where a word with a slash is a file in the data folder or absolute. */
   private List<List<String>> test(String command) {
-    List<String> args = new ArrayList<>(List.of("test", "--output", "-"));
+    return run("test", command);
+  }
+
+  private List<List<String>> run(String verb, String command) {
+    List<String> args = new ArrayList<>(List.of(verb, "--output", "-"));
     for (String word : command.split(" ", -1)) {
       args.add(word.contains("/") ? path(word).toString() : word);
     }
@@ -185,6 +189,20 @@ class PublicDataTest {
     assertEquals(8194, rows.size());
     assertEquals(List.of("CNAG_00002", "YPD vs RPMI+", "20", "16"), rows.get(0).subList(0, 4));
     assertTrue(notes.contains("\"Length\"") && notes.contains("CWP2_Unassigned"), notes);
+  }
+
+  @Test
+  void theTimeCourseOfTheGuideRuns() {
+    List<List<String>> rows =
+        run(
+            "model",
+            "featurecounts-crypto/counts.txt --samples featurecounts-crypto/samples.csv"
+                + " --transform log-counts --keep time=10,30,60,120"
+                + " --formula ~group*spline(time,2)+temp+batch --test group:time");
+    assertEquals(8194, rows.size());
+    assertEquals("CNAG_00002", rows.get(0).get(FEATURE));
+    assertTrue(
+        rows.stream().filter(row -> row.contains("true") || row.contains("TRUE")).count() > 100);
   }
 
   @Test
