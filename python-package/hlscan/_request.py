@@ -68,7 +68,7 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
         if name in data and value is not None:
             encoded[name] = encoder.data(value)
         elif name in per_sample:
-            encoded[name] = encoder.per_sample(value)
+            encoded[name] = encoder.per_sample(value, indexed=_has_index(options[name]))
         elif name == "annotations" and value is not None:
             items = value if isinstance(value, list | tuple | pd.Index | np.ndarray) else [value]
             encoded[name] = [encoder.annotation(item) for item in items]
@@ -87,6 +87,11 @@ def _column_names(given: Mapping[str, Any], options: set[str]) -> list[str]:
     values = (given.get(name) for name in options)
     items = (item for value in values for item in (value if isinstance(value, list) else [value]))
     return [item for item in items if isinstance(item, str)]
+
+
+def _has_index(value: Any) -> bool:
+    """Say whether values came with an index. That of a Series made here must match nothing."""
+    return isinstance(value, pd.Series | Mapping) or is_from(value, "xarray", "DataArray")
 
 
 def _is_column_names(value: Any) -> bool:
@@ -125,9 +130,9 @@ class _Encoder:
         self._layer = layer
         self._label_columns = label_columns
 
-    def per_sample(self, value: Any) -> Any:
+    def per_sample(self, value: Any, *, indexed: bool) -> Any:
         if isinstance(value, pd.Series):
-            return self._labels(value) | _index(value, "names")
+            return self._labels(value) | (_index(value, "names") if indexed else {})
         if isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind != "c":
             return self._labels(_series(value))
         if isinstance(value, pd.DataFrame | np.ndarray):

@@ -161,6 +161,14 @@ def test_two_tables_of_samples_may_have_row_numbers_in_common() -> None:
     assert hl_test(x["f0"], y["f0"])["estimate"].tolist() == EXPECTED[:1]
 
 
+@pytest.mark.parametrize("kind", [list, tuple, np.array, pd.Index, pd.Categorical])
+def test_labels_without_an_index_go_by_position_in_a_sorted_frame(kind: Any) -> None:
+    data = pd.DataFrame({"f": [1, 2, 3, 4, 11, 12, 13, 14]})[::-1]
+    result = hl_test(data, group=kind(list("bbbbaaaa")))
+    assert result["estimate"][0] == 10
+    assert "out of order" not in " ".join(result.attrs["notes"])
+
+
 def test_row_numbers_out_of_order_beside_a_sheet_without_names_are_warned_of() -> None:
     data = pd.DataFrame({"f": [1, 2, 3, 4, 11, 12, 13, 14]})
     sheet = pd.DataFrame({"group": list("aaaabbbb")})
