@@ -29,15 +29,22 @@ enum TimeFormat {
   /** A time of day, or a duration such as "2 days 03:00:00". */
   CLOCK,
 
-  /** Dates, whose day may be left out and which a time of day may follow; or months alone. */
+  /**
+   * Dates, whose day or year may be left out and which a time of day may follow; or months alone.
+   */
   YEAR_FIRST,
   DAY_FIRST,
-  MONTH_FIRST;
+  MONTH_FIRST,
+
+  /** Mar 31, which could also be March of 2031. */
+  MONTH_AND_DAY;
 
   private static final int LONGEST = 80;
   private static final int DAY = 86_400;
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d{1,3})?");
+  private static final Pattern PACKED = Pattern.compile("(\\d\\d?)(\\d\\d)((?:19|20)\\d\\d)");
+  private static final Pattern DOTTED = Pattern.compile("(\\d\\d?)\\.((?:19|20)\\d\\d)0*");
   private static final Pattern WORDS =
       Pattern.compile("(\\D*?)((?<!\\w)-)?(\\d+(?:\\.\\d+)?)(\\D*)");
   private static final Pattern YEAR_THEN_PART = Pattern.compile("(\\d{4})\\W?[hmqw](\\d{1,2})");
@@ -74,8 +81,19 @@ enum TimeFormat {
       case COUNTED -> counted(text, first);
       case PERIOD -> period(text);
       case DURATION -> duration(text);
-      case CLOCK, YEAR_FIRST, DAY_FIRST, MONTH_FIRST -> plain ? null : seconds(text);
+      case CLOCK, YEAR_FIRST, MONTH_AND_DAY -> plain ? null : seconds(text);
+      case DAY_FIRST, MONTH_FIRST -> plain ? numberAsDate(text) : seconds(text);
     };
+  }
+
+  /** Reads 31032024 and 03.2024, which may have lost zeros by passing for numbers. */
+  private BigDecimal numberAsDate(String text) {
+    Matcher packed = PACKED.matcher(text);
+    if (packed.matches()) {
+      return seconds(packed.replaceFirst("$1/$2/$3"));
+    }
+    Matcher dotted = DOTTED.matcher(text + "000");
+    return dotted.matches() ? seconds(dotted.replaceFirst("$1/$2")) : null;
   }
 
   private static BigDecimal counted(String text, String first) {
@@ -172,12 +190,20 @@ enum TimeFormat {
   private String roles(List<String> fields) {
     return switch (fields.size()) {
       case 1 -> this == MONTH_FIRST && monthNamed(fields.get(0)) > 0 ? "m" : null;
-      case 2 -> this == YEAR_FIRST ? "ym" : this == MONTH_FIRST ? "my" : null;
+      case 2 ->
+          switch (this) {
+            case YEAR_FIRST -> "ym";
+            case DAY_FIRST -> "dm";
+            case MONTH_FIRST -> "my";
+            default -> "md";
+          };
       // Two digits could be a year, but nearly nobody who writes that way puts it first.
       case 3 ->
           this == DAY_FIRST
               ? "dmy"
-              : this == MONTH_FIRST ? "mdy" : fields.get(0).length() == 4 ? "ymd" : null;
+              : this == MONTH_FIRST
+                  ? "mdy"
+                  : this == YEAR_FIRST && fields.get(0).length() == 4 ? "ymd" : null;
       default -> null;
     };
   }

@@ -29,7 +29,8 @@ class TimeOrderTest {
             "2020年3月1日|2020年11月1日|2019年12月31日",
             "2020-03|2020-11|2019-12",
             "Mar 2020|Nov 2020|Dec 2019",
-            "Mar-20|Nov-20|Dec-19",
+            "Mar-00|Nov-00|Dec-99",
+            "2 Mar|1 Nov|28 Feb",
             "March|November|February",
             "2020Q1|2020Q4|2019Q4",
             "Q1 2020|Q4 2020|Q4 2019",
@@ -60,6 +61,20 @@ class TimeOrderTest {
     assertArrayEquals(new int[] {1, 0, 2}, places("1/3/2020|1/2/2020|1/1/2021"));
     assertArrayEquals(new int[] {0, 1, 2, 3}, places("5/1/2020|2/2/2020|1/3/2020|4/3/2020"));
     assertRefused("2/2/2020|5/1/2020|1/3/2020", "more than one order");
+  }
+
+  @Test
+  void datesThatPassForNumbersOrForMonthsKeepTheirOrder() {
+    for (String line :
+        List.of(
+            "Jan 30|Jan 31|Feb 01",
+            "Nov-19|Dec-19|Jan-20",
+            "30122023|31122023|1012024",
+            "12302023|12312023|01012024",
+            "11.2019|12.2019|1.202")) {
+      assertArrayEquals(new int[] {0, 1, 2}, places(line), line);
+    }
+    assertRefused("31122023|01012024|30122023", "more than one order");
   }
 
   @Test
