@@ -1,6 +1,7 @@
 package org.hlscan.kernel.series;
 
 import java.util.Arrays;
+import org.hlscan.kernel.regression.Vectors;
 
 /**
  * Projects a feature's scores on cos(pi j (t + 1/2) / T), for j up to 2T/3. Times at which the
@@ -15,6 +16,9 @@ public final class Cosines {
   private final int[] places;
   private final double[] varianceAt;
 
+  /** Each group's latest, which serves until a feature has other gaps. */
+  private final CosineBasis[] bases;
+
   /**
    * Prepares for one comparison.
    *
@@ -24,6 +28,7 @@ public final class Cosines {
   public Cosines(int[][] moments, int length) {
     this.moments = moments;
     places = new int[length];
+    bases = new CosineBasis[moments.length];
     varianceAt = new double[length];
   }
 
@@ -35,7 +40,7 @@ public final class Cosines {
     double[] variances = new double[count];
     Arrays.fill(varianceAt, 0);
     for (int group = 0; group < scores.length; group++) {
-      add(scores[group], moments[group], length, sums, variances);
+      add(group, scores[group], length, sums, variances);
     }
     double total = 0;
     double squares = 0;
@@ -72,48 +77,19 @@ public final class Cosines {
   }
 
   /** Adds one group's projections, and the variances that they would have without dependence. */
-  private void add(double[] scores, int[] at, int length, double[] sums, double[] variances) {
-    int[] units = presentIn(scores);
-    int size = units.length;
-    double[] score = new double[size];
-    double[] first = new double[size];
-    double variance = 0;
-    for (int i = 0; i < size; i++) {
-      score[i] = scores[units[i]];
-      first[i] = StrictMath.cos(Math.PI * (places[at[units[i]]] + 0.5) / length);
-      variance += score[i] * score[i] / (size - 1);
+  private void add(int group, double[] scores, int length, double[] sums, double[] variances) {
+    int[] units = Vectors.present(scores);
+    double[] present = Vectors.select(scores, units);
+    double variance = Vectors.dot(present, present) / (units.length - 1);
+    int[] at = new int[units.length];
+    for (int i = 0; i < units.length; i++) {
+      at[i] = places[moments[group][units[i]]];
+      varianceAt[moments[group][units[i]]] += variance;
     }
-    for (int unit : units) {
-      varianceAt[at[unit]] += variance;
+    if (bases[group] == null || !bases[group].fits(at, length)) {
+      bases[group] = new CosineBasis(at, length, sums.length);
     }
-    double[] cosine = first.clone();
-    double[] previous = new double[size];
-    Arrays.fill(previous, 1);
-    for (int j = 0; j < sums.length; j++) {
-      double product = 0;
-      double sum = 0;
-      double squares = 0;
-      for (int i = 0; i < size; i++) {
-        double now = cosine[i];
-        product += score[i] * now;
-        sum += now;
-        squares += now * now;
-        // cos((j + 1) a) = 2 cos(a) cos(j a) - cos((j - 1) a)
-        cosine[i] = 2 * first[i] * now - previous[i];
-        previous[i] = now;
-      }
-      sums[j] += product;
-      variances[j] += variance * (squares - sum * sum / size);
-    }
-  }
-
-  private static int[] presentIn(double[] scores) {
-    int[] units = new int[scores.length];
-    int size = 0;
-    for (int unit = 0; unit < scores.length; unit++) {
-      units[size] = unit;
-      size += Double.isNaN(scores[unit]) ? 0 : 1;
-    }
-    return Arrays.copyOf(units, size);
+    Vectors.addScaled(sums, 1, bases[group].project(present, sums.length));
+    Vectors.addScaled(variances, variance, bases[group].squares);
   }
 }
