@@ -51,7 +51,7 @@ final class BoundSentence {
     if (found == 0) {
       int shifted = counts.tested() - bounds.ofAll;
       return shifted == 0
-          ? "no number of features can be said to be shifted"
+          ? "no feature can be said to be shifted"
           : "at least "
               + count(shifted, "feature")
               + (shifted == 1 ? " is" : " are")

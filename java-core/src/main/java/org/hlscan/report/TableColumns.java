@@ -145,6 +145,7 @@ final class TableColumns {
           tied && !(row.confLow() < row.confHigh()) ? "" : Rounding.shift(value, row, nullValue);
       case STATISTIC -> Rounding.fixed(value, 2);
       case AUC -> Rounding.fixed(value, 3);
+      case FALSE_AT_MOST -> Rounding.fixed(value, 0);
       default -> Rounding.threeDigits(value);
     };
   }
@@ -153,6 +154,7 @@ final class TableColumns {
     return switch (column) {
       case ESTIMATE, CONF_LOW, CONF_HIGH ->
           Rounding.keptShift(value, listing.rows().get(i), analysis.nullValue());
+      case FALSE_AT_MOST -> value;
       default -> Rounding.kept(value);
     };
   }

@@ -65,6 +65,14 @@ class ReportTest {
             .toList());
   }
 
+  @Test
+  void theBoundOnFalseDiscoveriesIsAWholeNumber() {
+    double[][] rows = new double[7][];
+    Arrays.setAll(rows, i -> new double[] {-3, -2, -1, 1, 2, 3});
+    FeatureTest test = FeatureTest.withDefaults().withFalseBound(true);
+    assertHas(Report.html(test.test(Features.inRows(rows), Design.oneSample())), ">7</td>");
+  }
+
   private static List<String> shifts(double estimate, double low, double high, double nullValue) {
     Row row = new Results().add("f", estimate, low, high, 0.5).whole().rows().get(0);
     return Arrays.stream(new double[] {estimate, low, high})
