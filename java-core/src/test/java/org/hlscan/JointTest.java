@@ -18,6 +18,8 @@ import org.hlscan.engine.result.ResultTable;
 import org.hlscan.simulate.calibrate.Dynamics;
 import org.hlscan.simulate.calibrate.Noise;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The step-down test and the bound on false discoveries. */
 class JointTest {
@@ -108,17 +110,19 @@ class JointTest {
     assertTrue(wrong > 7 && wrong <= 14, "the bound erred in " + wrong);
   }
 
-  @Test
-  void aSmallWideGroupKeepsBothErrorRates() {
+  @ParameterizedTest
+  @CsvSource({"8, 24", "3, 12"})
+  void aSmallWideGroupKeepsBothErrorRates(int sizeX, int sizeY) {
     SplittableRandom random = new SplittableRandom(1);
     FeatureTest test =
         BOTH.withMethod(Method.RANK).withDraws(39).withAlpha(0.2).withConfLevel(0.8).withThreads(1);
     int erred = 0;
     int wrong = 0;
     for (int run = 0; run < 100; run++) {
-      double[][] rows = Dynamics.INDEPENDENT.draw(Noise.NORMAL, 40, 32, 0, random);
-      Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> row[i] * (i < 8 ? 4 : 1)));
-      TestResult result = test.withSeed(run).test(Features.inRows(rows), Design.twoSamples(8, 24));
+      double[][] rows = Dynamics.INDEPENDENT.draw(Noise.NORMAL, 40, sizeX + sizeY, 0, random);
+      Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> row[i] * (i < sizeX ? 4 : 1)));
+      TestResult result =
+          test.withSeed(run).test(Features.inRows(rows), Design.twoSamples(sizeX, sizeY));
       erred += result.significant().isEmpty() ? 0 : 1;
       wrong += Arrays.stream(bounds(result)).max().orElseThrow() < 40 ? 1 : 0;
     }
@@ -172,8 +176,9 @@ class JointTest {
 
   @Test
   void threadsOrderAndSwappedGroupsChangeNothing() {
-    for (int size : new int[] {9, 32}) {
+    for (int size : new int[] {5, 9, 32}) {
       double[][] rows = data(70, 10, size, size, 0.3, 1.5);
+      Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> row[i] * (i < size ? 2 : 1)));
       Arrays.fill(rows[20], 3);
       rows[21][0] = Double.NaN;
       Design design = Design.twoSamples(size, size);

@@ -18,6 +18,9 @@ public enum JointDraws {
   /** The groups' labels are shuffled. */
   SHUFFLES;
 
+  /** A smaller group has too few ways to flip its signs to allow for its own spread. */
+  public static final int FLIPPED_GROUP = 6;
+
   private static final int DRAWS = 1000;
 
   /** In a smaller group, a rank test's p-values stop too early for a family-wise rate. */

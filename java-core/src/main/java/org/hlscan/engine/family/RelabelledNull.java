@@ -1,6 +1,7 @@
 package org.hlscan.engine.family;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ObjIntConsumer;
@@ -14,12 +15,14 @@ import org.hlscan.kernel.joint.RelabelledT;
 import org.hlscan.kernel.joint.Relabellings;
 import org.hlscan.kernel.joint.Softened;
 import org.hlscan.kernel.joint.SpreadPrior;
+import org.hlscan.kernel.joint.SpreadRatio;
 
 /**
  * The joint null of small groups: the same flips or shuffles for all features (Westfall and Young
  * 1993), of a t statistic that has no floor. For means it is the plain t, and otherwise a robust
  * one that borrows its spread. Shuffles are exact only under equal spread, so two groups are also
- * drawn by flips within each, which need symmetry instead.
+ * drawn by flips within each, which need symmetry instead. A tiny group has too few flips, so if
+ * the features show it to be the wider, the shuffles are also drawn with that ratio of spreads.
  */
 final class RelabelledNull implements JointNull {
   /** A draw that equals the data on paper must reach their score, however each was rounded. */
@@ -46,9 +49,9 @@ final class RelabelledNull implements JointNull {
     Relabellings asObserved = Relabellings.observed(x.length, sizeY);
     forEachTested(
         "Scoring features",
-        (softened, feature) -> {
+        (read, feature) -> {
           double[] z = new double[1];
-          statistic.draw(softened, asObserved, z);
+          statistic.draw(soften(read), asObserved, z);
           observed[feature] = Margins.distance(settings.side(), z[0], 0) - ROUNDING;
         });
     ways.add(way(labels, (softened, z) -> statistic.draw(softened, labels, z)));
@@ -57,7 +60,23 @@ final class RelabelledNull implements JointNull {
           IntStream.concat(IntStream.of(x), IntStream.of(comparison.y().firstSamples())).toArray();
       Relabellings flips = Relabellings.flips(most, settings.seed(), units);
       ways.add(way(flips, (softened, z) -> statistic.drawWithin(softened, x.length, flips, z)));
+      if (Math.min(x.length, sizeY) < JointDraws.FLIPPED_GROUP) {
+        double ratio = spreadRatio();
+        if (ratio != 1 && (ratio > 1 ? x.length : sizeY) < JointDraws.FLIPPED_GROUP) {
+          ways.add(
+              way(labels, (softened, z) -> statistic.drawStretched(softened, ratio, labels, z)));
+        }
+      }
     }
+  }
+
+  private double spreadRatio() {
+    double[] logs = new double[family.pValues.length];
+    Arrays.fill(logs, Double.NaN);
+    forEachTested(
+        "Comparing spreads",
+        (read, feature) -> logs[feature] = SpreadRatio.logOf(read.x(), read.y()));
+    return SpreadRatio.common(logs);
   }
 
   private RelabelledT borrowing() {
@@ -65,14 +84,15 @@ final class RelabelledNull implements JointNull {
     int[] sizes = new int[logSpreads.length];
     forEachTested(
         "Measuring spreads",
-        (softened, feature) -> {
+        (read, feature) -> {
+          Softened softened = soften(read);
           logSpreads[feature] = softened.logSpread();
           sizes[feature] = softened.size();
         });
     return SpreadPrior.fit(logSpreads, sizes);
   }
 
-  private void forEachTested(String stage, ObjIntConsumer<Softened> action) {
+  private void forEachTested(String stage, ObjIntConsumer<Observations> action) {
     FeatureLoop.<FeatureLoop.Visitor>forEach(
         family.transformed,
         family.workers,
@@ -81,14 +101,14 @@ final class RelabelledNull implements JointNull {
           Observations observations = new Observations(family.comparison());
           return (feature, values) -> {
             if (!Double.isNaN(family.pValues[feature])) {
-              action.accept(soften(observations, values), feature);
+              observations.read(values);
+              action.accept(observations, feature);
             }
           };
         });
   }
 
-  private Softened soften(Observations observations, double[] values) {
-    observations.read(values);
+  private Softened soften(Observations observations) {
     return Softened.of(
         observations.x(), observations.y(), family.settings.nullValue(), !family.ofMeans);
   }
@@ -113,7 +133,10 @@ final class RelabelledNull implements JointNull {
         labels.count(),
         () -> {
           Observations observations = new Observations(family.comparison());
-          return (values, z) -> draw.accept(soften(observations, values), z);
+          return (values, z) -> {
+            observations.read(values);
+            draw.accept(soften(observations), z);
+          };
         });
   }
 }

@@ -13,9 +13,6 @@ import org.hlscan.kernel.Side;
 
 /** Says how the features were drawn together, and what that assumes or cannot reach. */
 final class JointNotes {
-  /** A smaller group has too few ways to flip its signs to allow for its own spread. */
-  private static final int FLIPPED_GROUP = 6;
-
   /** From this ratio of sizes on, unequal spread can then multiply the error. */
   private static final int UNEQUAL_SIZES = 3;
 
@@ -41,7 +38,7 @@ final class JointNotes {
         "signs were flipped for %s, on %s. That is exact for symmetric values."
             .formatted(columns, statistic));
     IntPredicate shuffled = c -> kind.apply(c) == JointDraws.SHUFFLES;
-    IntPredicate tiny = c -> notes.smallerSize(c) < FLIPPED_GROUP;
+    IntPredicate tiny = c -> notes.smallerSize(c) < JointDraws.FLIPPED_GROUP;
     String shuffles =
         "labels were shuffled for %s, on %s. That is exact if the groups differ only by a shift"
             .formatted(columns, statistic);
@@ -53,8 +50,9 @@ final class JointNotes {
         notes.first(shuffled.and(tiny).and(c -> notes.imbalance(c) >= UNEQUAL_SIZES)) >= 0,
         shuffled.and(tiny),
         shuffles
-            + ", but errs more often if a group of under %d is much more spread out."
-                .formatted(FLIPPED_GROUP));
+            + ". A group of under "
+            + JointDraws.FLIPPED_GROUP
+            + " may also be the wider in all features alike, but errors are more common if it is much wider in only some.");
     notes.note(
         false,
         c ->

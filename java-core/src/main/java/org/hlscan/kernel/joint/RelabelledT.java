@@ -72,6 +72,29 @@ public record RelabelledT(double priorDegrees, double priorLogSpread) {
     }
   }
 
+  /**
+   * Writes the signed score of two groups in each shuffle, as if x were {@code ratio} times as wide
+   * as y: a value is stretched or shrunk about the centre when it changes its group.
+   */
+  public void drawStretched(Softened feature, double ratio, Relabellings shuffles, double[] z) {
+    double[] scores = feature.scores();
+    double[] asX = scores.clone();
+    double[] asY = scores.clone();
+    for (int i = 0; i < scores.length; i++) {
+      if (i < shuffles.sizeX) {
+        asY[i] = feature.stretched(i, 1 / ratio);
+      } else {
+        asX[i] = feature.stretched(i, ratio);
+      }
+    }
+    Moments first = new Moments(asX, shuffles);
+    Moments second = new Moments(asY, shuffles);
+    double prior = prior(feature);
+    for (int r = 0; r < z.length; r++) {
+      z[r] = first.hasBoth(r) ? score(first.x(r), second.y(r), prior) : 0;
+    }
+  }
+
   /** Returns the other features' typical variance, in the unit of this one's scores. */
   private double prior(Softened feature) {
     return StrictMath.exp(Math.min(200, priorLogSpread - feature.logSpread()));

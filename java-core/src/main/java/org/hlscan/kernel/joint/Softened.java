@@ -13,9 +13,13 @@ import org.hlscan.kernel.pairs.Ties;
  * @param scores of x and then y, NaN if missing, with a mean square of 1 unless all are 0
  * @param logSpread the log of their mean square in the data's unit
  * @param size how many are present
+ * @param width w in the unit of the scores; infinite if nothing was pulled in
  */
 public record Softened(
-    @SuppressWarnings("ArrayRecordComponent") double[] scores, double logSpread, int size) {
+    @SuppressWarnings("ArrayRecordComponent") double[] scores,
+    double logSpread,
+    int size,
+    double width) {
   private static final double WIDTH = 2;
 
   /**
@@ -53,7 +57,18 @@ public record Softened(
     }
     double root = squares > 0 ? Math.sqrt(squares / size) : 1;
     Arrays.setAll(scores, i -> scores[i] / root);
-    return new Softened(scores, 2 * (StrictMath.log(root) + StrictMath.log(unit)), size);
+    return new Softened(
+        scores,
+        2 * (StrictMath.log(root) + StrictMath.log(unit)),
+        size,
+        soften ? WIDTH / root : Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns the score that a unit would have at this multiple of its distance. */
+  double stretched(int unit, double factor) {
+    return Double.isInfinite(width)
+        ? factor * scores[unit]
+        : width * FastMath.asinh(factor * FastMath.sinh(scores[unit] / width));
   }
 
   private static double distance(double value, double centre) {

@@ -32,13 +32,6 @@ final class JointStudy implements CalibrationStudy {
           Messages.number(correlation));
     }
 
-    /**
-     * A tiny group's spread cannot be allowed for. Those rows show the error, and have no bound.
-     */
-    boolean isPromised() {
-      return sizeX >= 6;
-    }
-
     JointRun run(SplittableRandom random) {
       double[][] rows = noise.correlated(FEATURES, sizeX + sizeY, correlation, random);
       double error = Math.sqrt(spread * spread / sizeX + (sizeY == 0 ? 0 : 1.0 / sizeY));
@@ -99,8 +92,8 @@ final class JointStudy implements CalibrationStudy {
     MeasureTable table =
         new MeasureTable(
             ("Step-down at 0.05 and false_at_most at 95%% with %d draws, from %s runs of %d"
-                    + " features, %d of them shifted. Bounds: each errs in at most 0.06 of the runs,"
-                    + " from 6 in a group on; and at a correlation of 0.8, 1.2 times"
+                    + " features, %d of them shifted. Bounds: each errs in at most 0.06 of the runs;"
+                    + " and at a correlation of 0.8, 1.2 times"
                     + " Holm's power.")
                 .formatted(JointRun.DRAWS, Messages.count(runs), FEATURES, SIGNALS),
             Stream.concat(Stream.of("Noise", "Sizes", "Correlation"), JointRun.HEADINGS.stream())
@@ -109,8 +102,7 @@ final class JointStudy implements CalibrationStudy {
       List<JointRun> found = trials.repeat(String.join(", ", each.cells()), runs, each::run);
       List<String> cells = new ArrayList<>(each.cells());
       cells.addAll(JointRun.cells(found));
-      List<BoundCheck> checks =
-          new ArrayList<>(each.isPromised() ? JointRun.checks(found) : List.of());
+      List<BoundCheck> checks = new ArrayList<>(JointRun.checks(found));
       if (each.correlation() == 0.8) {
         checks.add(
             Measure.mean(found, run -> run.power() - 1.2 * run.holmPower()).atLeast(0, "power"));
