@@ -34,6 +34,7 @@ test_that("a model prints, tidies, plots and reports", {
   page <- hl_report(result[result$term != "arm", ], withr::local_tempfile(fileext = ".html"))
   expect_match(paste(readLines(page), collapse = ""), "linear model ~ stage + arm", fixed = TRUE)
   skip_if_not_installed("ggplot2")
+  withr::local_pdf(NULL)
   expect_s3_class(hl_plot(result, "forest"), "ggplot")
   expect_s3_class(plot(model_of(~stage)), "ggplot")
   expect_error(hl_plot(model_of(~stage), "volcano"), "no estimate")
