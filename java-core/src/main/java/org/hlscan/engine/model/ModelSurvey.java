@@ -29,7 +29,7 @@ record ModelSurvey(UsualNoise noise, List<Map<TieClass, NullPool.Law>> nulls, in
    */
   private static final int FEWEST_APART = 200;
 
-  /** Each is fitted four times, and more would hardly change the prior or the null. */
+  /** Each is fitted several times, and more would hardly change the prior or the null. */
   private static final int MOST_FITTED = 5000;
 
   /** Learns from features that have degrees of freedom and vary, in an order that is their own. */

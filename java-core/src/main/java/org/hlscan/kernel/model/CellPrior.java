@@ -16,6 +16,12 @@ public record CellPrior(List<RatioPrior> laws) implements Serializable {
   /** Ratios count as scattered once they exceed chance by this many standard errors. */
   private static final double CLEAR = 3;
 
+  /**
+   * On wild noise, shuffles reach up to this many times less far than the features themselves. With
+   * thousands of features that alone would look clear, and a needless prior can cost every finding.
+   */
+  private static final double SLACK = 1.1;
+
   /** Returns the prior by which no feature departs. */
   public static CellPrior none(TermCells cells) {
     return new CellPrior(Collections.nCopies(cells.ratios(), RatioPrior.EQUAL));
@@ -30,7 +36,8 @@ public record CellPrior(List<RatioPrior> laws) implements Serializable {
         double[] seen = reaches(column(offsets, c), sign);
         double[] chance = reaches(column(noise, c), sign);
         double variance = StatUtils.variance(chance) * (1.0 / seen.length + 1.0 / chance.length);
-        if (StatUtils.mean(seen) - StatUtils.mean(chance) > CLEAR * Math.sqrt(variance) + 1e-6) {
+        double excess = StatUtils.mean(seen) - SLACK * StatUtils.mean(chance);
+        if (excess > CLEAR * Math.sqrt(variance) + 1e-6) {
           return true;
         }
       }
