@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hlscan.TestResult.Row;
+import org.hlscan.report.Report;
 import org.junit.jupiter.api.Test;
 
 /** The test of a model's terms. Its error rates are measured by {@code hlscan calibrate model}. */
@@ -81,6 +82,8 @@ class ModelTestTest {
         chosen.rows().get(0).estimate(),
         1e-9);
     assertTrue(chosen.rows().get(0).estimate() > 4);
+    assertTrue(Report.html(chosen).contains("~ arm (baseline: arm=placebo)"));
+    assertTrue(Report.html(RESULT).contains("12 samples (baseline: group=A)"));
   }
 
   @Test

@@ -68,9 +68,11 @@ record ModelWords(Analysis analysis) {
     int factors = analysis.roles().hiddenFactors();
     List<String> targets =
         result.counts().stream().map(c -> Messages.quote(c.comparison())).toList();
-    String baselines = analysis.roles().reference();
+    List<String> references = analysis.options().model().references();
+    String baselines =
+        references.isEmpty() ? "" : " (baseline: " + String.join(", ", references) + ")";
     if (TwoGroups.gave(result.notes())) {
-      return ("In the model %s (baseline: %s), we estimated %s in each feature as the"
+      return ("In the model %s%s, we estimated %s in each feature as the"
               + " Hodges-Lehmann shift between the two groups of %s. P-values and %s confidence"
               + " intervals%s came from %s.")
           .formatted(
@@ -89,11 +91,12 @@ record ModelWords(Analysis analysis) {
                     ? ""
                     : " and " + count(factors, "hidden factor") + " estimated from the data,",
                 count(result.counts().get(0).nX(), analysis.unit()),
-                baselines == null ? "" : " (baseline: " + baselines + ")")
+                baselines)
         + " We tested "
         + Messages.and(targets)
-        + " by a Wald statistic whose robust variance was moderated across features and allowed for"
-        + " each sample's usual spread or, in features with mostly tied values, by a rank score."
+        + " by a robust Wald statistic or, in features with mostly tied values, by a rank score."
+        + " Variances were moderated across features, and any clear differences in spread among the"
+        + " samples were learnt from them."
         + " P-values and "
         + analysis.level()
         + " confidence intervals"
