@@ -11,6 +11,7 @@ import org.hlscan.kernel.model.Response;
 import org.hlscan.kernel.model.TermEvidence;
 import org.hlscan.kernel.model.TermSpace;
 import org.hlscan.kernel.model.TieClass;
+import org.hlscan.kernel.moderated.Clipped;
 import org.hlscan.kernel.moderated.VariancePrior;
 
 /**
@@ -34,9 +35,6 @@ record Member(
     double spread,
     double[] whole,
     double[] reduced) {
-
-  /** A clipped standard deviation is about this much too small on normal data. */
-  private static final double UNCLIPPED = 1.05;
 
   /** Returns this prior if a feature's test has use for it, and otherwise null. */
   static CellPrior ratios(Response feature, TermSpace term, CellPrior ratios) {
@@ -81,7 +79,9 @@ record Member(
     }
     double median = mirror == null ? 0 : mirror.median();
     Supplier<double[]> noise =
-        ofWhole ? () -> resampling.withError(whole, UNCLIPPED * spread, random) : () -> reduced;
+        ofWhole
+            ? () -> resampling.withError(whole, Clipped.UNCLIPPED * spread, random)
+            : () -> reduced;
     return resampling.shuffled(noise, spread, median, mayRestore, random);
   }
 

@@ -17,11 +17,12 @@ final class ModelNotes {
     Spaces spaces = survey.noise().spaces();
     List<Note> notes = new ArrayList<>();
     String where = spaces.matrix().targets().size() > 1 ? " for some term" : "";
-    add(
-        notes,
-        tally.with(Status.TIED),
-        " had mostly tied values. They were tested by their ranks, and have no estimate (status"
-            + " tied): %s. The sign of statistic gives the direction.");
+    notes.addAll(
+        tally
+            .with(Status.TIED)
+            .info(
+                " had mostly tied values. They were tested by their ranks, and have no estimate"
+                    + " (status tied): %s. The sign of statistic gives the direction."));
     notes.addAll(ofUntested(tally, where));
     notes.addAll(
         tally
@@ -44,20 +45,17 @@ final class ModelNotes {
 
   static List<Note> ofUntested(Tally tally, String where) {
     List<Note> notes = new ArrayList<>();
-    add(
-        notes,
-        tally.with(Status.TOO_FEW),
-        " had too few values" + where + ", and got no p-value (status too_few): %s.");
-    add(
-        notes,
-        tally.with(Status.CONSTANT),
-        " had no variation left to explain"
-            + where
-            + ", and got no p-value (status constant): %s.");
+    notes.addAll(
+        tally
+            .with(Status.TOO_FEW)
+            .info(" had too few values" + where + ", and got no p-value (status too_few): %s."));
+    notes.addAll(
+        tally
+            .with(Status.CONSTANT)
+            .info(
+                " had no variation left to explain"
+                    + where
+                    + ", and got no p-value (status constant): %s."));
     return notes;
-  }
-
-  private static void add(List<Note> notes, Tally.Count found, String text) {
-    found.warning(text).forEach(note -> notes.add(Note.info(note.text())));
   }
 }

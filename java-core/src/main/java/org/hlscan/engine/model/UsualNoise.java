@@ -51,13 +51,13 @@ record UsualNoise(Spaces spaces, VariancePrior prior) implements Serializable {
       double[] spreads = hasEnough ? rows.spreads() : null;
       VariancePrior last = noise.prior;
       VariancePrior prior = last.refit(levels, variances, degrees);
+      noise = new UsualNoise(new Spaces(even, spreads), prior);
       double middle = levels[levels.length / 2];
       if (round >= FEWEST_ROUNDS
           && prior.at(middle) > last.at(middle) / 10
           && (round >= MOST_ROUNDS_TO_SETTLE || rows.change(spreads) < SETTLED)) {
-        return new UsualNoise(new Spaces(even, spreads), prior);
+        break;
       }
-      noise = new UsualNoise(new Spaces(even, spreads), prior);
     }
     return noise;
   }

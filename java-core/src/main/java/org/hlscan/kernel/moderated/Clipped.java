@@ -5,6 +5,9 @@ public final class Clipped {
   /** The limit, in moderated standard deviations. */
   public static final double LIMIT = 2;
 
+  /** A clipped standard deviation is about this much too small on normal data. */
+  public static final double UNCLIPPED = 1.05;
+
   /** The length of the middle half of the standard normal law. */
   private static final double NORMAL_HALF = 1.349;
 

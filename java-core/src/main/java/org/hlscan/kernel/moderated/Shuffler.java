@@ -9,9 +9,6 @@ import java.util.SplittableRandom;
  * observed split is never drawn. One thread uses it.
  */
 final class Shuffler {
-  /** A clipped standard deviation is about this much too small on normal data. */
-  private static final double UNCLIPPED = 1.05;
-
   /** With fewer degrees of freedom, the error that is put back would be wilder than the noise. */
   private static final double LEAST_DEGREES = 10;
 
@@ -38,7 +35,7 @@ final class Shuffler {
     drawn = new Groups(new double[x.length], new double[y.length], groups.level());
     this.centred = centred;
     usualRatio = belief.ratio();
-    deviation = UNCLIPPED * Math.sqrt(spread.variance);
+    deviation = Clipped.UNCLIPPED * Math.sqrt(spread.variance);
     degrees = Math.max(LEAST_DEGREES, belief.degrees() + groups.freedom());
     this.random = random;
   }
