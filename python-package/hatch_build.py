@@ -9,7 +9,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
 class CoreJarHook(BuildHookInterface):  # type: ignore[type-arg]
-    """Adds the jars of the core and the Spark adapter, and their notices, as ``hlscan/_jars``."""
+    """Adds the jars of the core, the studies and the Spark adapter, and their notices."""
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         """Build the jars, unless this is an unpacked sdist, which has them already."""
@@ -44,5 +44,6 @@ def _build_jars(clone: Path) -> list[Path]:
     )
     return [
         clone / "java-core/target/hlscan-core-all.jar",
+        clone / "java-studies/target/hlscan-studies.jar",
         clone / "java-spark/target/hlscan-spark.jar",
     ]

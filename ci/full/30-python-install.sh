@@ -37,6 +37,7 @@ for file in ("py.typed", "_jars/hlscan-spark.jar", "_jars/LICENSE", "_jars/NOTIC
 PYTHON
   [[ $("${run[@]}" "$1/bin/hlscan" demo) == *M27891_at* ]] || fail "$1: the command gave no result"
   "${run[@]}" "$1/bin/python" -m hlscan --version
+  expect 0 'Bounds met' "${run[@]}" "$1/bin/hlscan" calibrate spread --quick
 }
 
 # A PATH with Java but no Maven, and one with neither.

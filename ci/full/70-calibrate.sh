@@ -3,7 +3,7 @@
 # shellcheck source=ci/lib.sh
 . "$(dirname "$0")/../lib.sh"
 need_java
-tables=$(java -jar "$JAR" calibrate --quick)
+tables=$("$ROOT/hlscan" calibrate --quick)
 if grep MISSED <<<"$tables"; then
   exit 1
 fi

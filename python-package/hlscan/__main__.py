@@ -5,13 +5,14 @@ import subprocess
 import sys
 from typing import NoReturn
 
-from hlscan._runtime import core_jar, java_command, java_environment
+from hlscan._runtime import core_jar, java_command, java_environment, studies_jar
 
 
 def main() -> NoReturn:
     """Run the command line with this process's arguments, and exit as it does."""
     try:
-        command = [*java_command(), "-jar", str(core_jar()), *sys.argv[1:]]
+        jars = f"{core_jar()}{os.pathsep}{studies_jar()}"
+        command = [*java_command(), "-cp", jars, "org.hlscan.studies.StudyCommand", *sys.argv[1:]]
     except RuntimeError as error:
         sys.exit(f"hlscan: {error}")
     if os.name == "posix":

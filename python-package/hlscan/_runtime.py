@@ -1,4 +1,4 @@
-"""Finds a Java runtime and the core's jar, and spells the command that starts them."""
+"""Finds a Java runtime and the jars, and spells the command that starts them."""
 
 import locale
 import os
@@ -12,7 +12,6 @@ from pathlib import Path
 OLDEST_JAVA = 17
 OPTIONS_VARIABLE = "HLSCAN_JAVA_OPTS"
 
-_JAR_NAME = "hlscan-core-all.jar"
 _JAVA_OWN_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
 
@@ -48,16 +47,26 @@ def java_environment() -> dict[str, str]:
 
 
 def core_jar() -> Path:
+    """Return the core's self-contained jar."""
+    return _jar("java-core", "hlscan-core-all.jar")
+
+
+def studies_jar() -> Path:
+    """Return the jar that adds the commands ``calibrate`` and ``reproduce`` to the core's."""
+    return _jar("java-studies", "hlscan-studies.jar")
+
+
+def _jar(folder: str, name: str) -> Path:
     """Return the jar that was installed with the package or, in a clone, the one Maven built."""
     package = Path(__file__).resolve().parent
-    installed = package / "_jars" / _JAR_NAME
-    module = package.parent.parent / "java-core"
+    installed = package / "_jars" / name
+    module = package.parent.parent / folder
     if installed.exists():
         return installed
-    if (module / "target" / _JAR_NAME).exists():
-        return module / "target" / _JAR_NAME
+    if (module / "target" / name).exists():
+        return module / "target" / name
     cure = "Build it with ./hlscan --version." if module.exists() else "Install hlscan again."
-    raise RuntimeError(f"The jar {_JAR_NAME} is missing. {cure}")
+    raise RuntimeError(f"The jar {name} is missing. {cure}")
 
 
 def find_java() -> str:

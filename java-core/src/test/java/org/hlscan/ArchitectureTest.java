@@ -94,7 +94,7 @@ class ArchitectureTest {
         .whereLayer("report")
         .mayOnlyAccessLayers("api", "study")
         .whereLayer("simulate")
-        .mayOnlyAccessLayers("kernel", "api", "study")
+        .mayOnlyAccessLayers("api", "study")
         .whereLayer("request")
         .mayOnlyAccessLayers("api", "study", "io", "report", "simulate")
         .whereLayer("bridge")

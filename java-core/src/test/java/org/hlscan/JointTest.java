@@ -15,8 +15,6 @@ import org.apache.commons.math3.stat.inference.TTest;
 import org.hlscan.TestResult.Row;
 import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
-import org.hlscan.simulate.calibrate.Dynamics;
-import org.hlscan.simulate.calibrate.Noise;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,8 +28,7 @@ class JointTest {
   private static double[][] data(
       int features, int signals, int sizeX, int sizeY, double correlation, double shift) {
     double[][] rows =
-        Dynamics.INDEPENDENT.draw(
-            Noise.NORMAL, features, sizeX + sizeY, correlation, new SplittableRandom(1));
+        NormalSeries.draw(0, features, sizeX + sizeY, correlation, new SplittableRandom(1));
     for (int feature = 0; feature < signals; feature++) {
       for (int sample = 0; sample < sizeX; sample++) {
         rows[feature][sample] += shift;
@@ -119,7 +116,7 @@ class JointTest {
     int erred = 0;
     int wrong = 0;
     for (int run = 0; run < 100; run++) {
-      double[][] rows = Dynamics.INDEPENDENT.draw(Noise.NORMAL, 40, sizeX + sizeY, 0, random);
+      double[][] rows = NormalSeries.draw(0, 40, sizeX + sizeY, 0, random);
       Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> row[i] * (i < sizeX ? 4 : 1)));
       TestResult result =
           test.withSeed(run).test(Features.inRows(rows), Design.twoSamples(sizeX, sizeY));

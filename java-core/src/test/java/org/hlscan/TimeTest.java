@@ -12,8 +12,6 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hlscan.TestResult.Row;
-import org.hlscan.simulate.calibrate.Dynamics;
-import org.hlscan.simulate.calibrate.Noise;
 import org.junit.jupiter.api.Test;
 
 /** Samples that are a series in time. */
@@ -23,8 +21,8 @@ class TimeTest {
   private static final double[] TIMES = IntStream.range(0, LENGTH).asDoubleStream().toArray();
   private static final Design SERIES = Design.oneSample().withTime(TIMES);
 
-  private static double[][] draw(Dynamics dynamics, int features, double correlation) {
-    return dynamics.draw(Noise.NORMAL, features, LENGTH, correlation, new SplittableRandom(1));
+  private static double[][] draw(double phi, int features, double correlation) {
+    return NormalSeries.draw(phi, features, LENGTH, correlation, new SplittableRandom(1));
   }
 
   private static double rejected(TestResult result) {
@@ -39,7 +37,7 @@ class TimeTest {
 
   @Test
   void timeRestoresTheLevel() {
-    Features features = Features.inRows(draw(Dynamics.ar(0.5), 600, 0));
+    Features features = Features.inRows(draw(0.5, 600, 0));
     assertTrue(rejected(TEST.test(features, Design.oneSample())) > 0.2);
     assertEquals(0.05, rejected(TEST.test(features, SERIES)), 0.027);
   }
@@ -52,7 +50,7 @@ class TimeTest {
     int with = 0;
     int without = 0;
     for (int run = 0; run < 60; run++) {
-      double[][] rows = Dynamics.INDEPENDENT.draw(Noise.NORMAL, 10, LENGTH, 0, random);
+      double[][] rows = NormalSeries.draw(0, 10, LENGTH, 0, random);
       // About half of these shifts pass without time.
       Arrays.stream(rows).forEach(row -> Arrays.setAll(row, t -> row[t] + (t < 60 ? 0.53 : 0)));
       with += means.test(Features.inRows(rows), plain.withTime(TIMES)).significant().size();
@@ -64,7 +62,7 @@ class TimeTest {
   @Test
   void theIntervalOfAMeanWidensByTheLongRunFactor() {
     // An AR(0.5) series has (1 + 0.5) / (1 - 0.5) = 3 times the variance of its mean.
-    Features features = Features.inRows(draw(Dynamics.ar(0.5), 300, 0));
+    Features features = Features.inRows(draw(0.5, 300, 0));
     FeatureTest means = TEST.withMethod(Method.MEAN);
     assertEquals(
         Math.sqrt(3),
@@ -81,7 +79,7 @@ class TimeTest {
 
   @Test
   void intervalsAgreeWithPValuesAndHoldThePlainOnes() {
-    double[][] rows = draw(Dynamics.ar(0.4), 30, 0);
+    double[][] rows = draw(0.4, 30, 0);
     Arrays.stream(rows)
         .forEach(row -> Arrays.setAll(row, t -> Math.rint(4 * row[t] + (t < 60 ? 2 : 0))));
     Features features = Features.inRows(rows);
@@ -106,7 +104,7 @@ class TimeTest {
 
   @Test
   void theOrderOfRowsAndFeaturesAndThreadsChangeNothing() {
-    double[][] rows = draw(Dynamics.ar(0.4), 40, 0.2);
+    double[][] rows = draw(0.4, 40, 0.2);
     // Series of unequal length.
     IntStream.range(0, 40).forEach(f -> Arrays.fill(rows[f], 0, 3 * f + 2, Double.NaN));
     double[][] mixed = new double[40][LENGTH];
@@ -125,7 +123,7 @@ class TimeTest {
 
   @Test
   void pairsAreTheSeriesOfTheirDifferences() {
-    double[][] x = draw(Dynamics.ar(0.6), 5, 0);
+    double[][] x = draw(0.6, 5, 0);
     double[][] both = new double[5][2 * LENGTH];
     IntStream.range(0, 5)
         .forEach(f -> Arrays.setAll(both[f], i -> i % LENGTH + (i < LENGTH ? x[f][i] : 0)));
@@ -139,7 +137,7 @@ class TimeTest {
 
   @Test
   void theGlobalTestAgreesWithStepDownAndWithItsIntervals() {
-    double[][] rows = draw(Dynamics.ar(0.4), 30, 0.8);
+    double[][] rows = draw(0.4, 30, 0.8);
     Arrays.setAll(rows[0], t -> rows[0][t] + 1);
     Features features = Features.inRows(rows);
     GlobalResult global = GlobalTest.withDefaults().test(features, SERIES);
@@ -155,10 +153,10 @@ class TimeTest {
 
   @Test
   void aSeriesWithoutTimeIsWarnedOfAndSortedRowsAreNot() {
-    assertTrue(warns(draw(Dynamics.ar(0.4), 50, 0), Design.oneSample(), "`time`"));
-    assertTrue(warns(draw(Dynamics.ar(0.4), 200, 0.3), Design.twoSamples(60, 60), "`time`"));
-    assertFalse(warns(draw(Dynamics.ar(0.4), 50, 0), SERIES, "`time`"));
-    assertFalse(warns(draw(Dynamics.INDEPENDENT, 500, 0.5), Design.oneSample(), "`time`"));
+    assertTrue(warns(draw(0.4, 50, 0), Design.oneSample(), "`time`"));
+    assertTrue(warns(draw(0.4, 200, 0.3), Design.twoSamples(60, 60), "`time`"));
+    assertFalse(warns(draw(0.4, 50, 0), SERIES, "`time`"));
+    assertFalse(warns(draw(0, 500, 0.5), Design.oneSample(), "`time`"));
     assertFalse(warns(new double[][] {TIMES}, Design.oneSample(), "`time`"));
     List<IntUnaryOperator> batches =
         List.of(
@@ -170,7 +168,7 @@ class TimeTest {
             t -> (int) Math.pow(t, 0.8));
     for (IntUnaryOperator batch : batches) {
       for (int features : new int[] {10, 1000}) {
-        double[][] rows = draw(Dynamics.INDEPENDENT, features, 0);
+        double[][] rows = draw(0, features, 0);
         SplittableRandom random = new SplittableRandom(2);
         for (double[] row : rows) {
           double[] effects = random.doubles(LENGTH).toArray();
@@ -183,8 +181,8 @@ class TimeTest {
 
   @Test
   void pricesAreWarnedOfAndReturnsAreNot() {
-    assertTrue(warns(draw(Dynamics.ar(1), 20, 0), SERIES, "wandered"));
-    assertFalse(warns(draw(Dynamics.ar(0.7), 300, 0), SERIES, "wandered"));
+    assertTrue(warns(draw(1, 20, 0), SERIES, "wandered"));
+    assertFalse(warns(draw(0.7, 300, 0), SERIES, "wandered"));
   }
 
   @Test
@@ -199,7 +197,7 @@ class TimeTest {
   }
 
   private static void assertRefused(FeatureTest test, Design design, String part) {
-    Features features = Features.inRows(draw(Dynamics.INDEPENDENT, 2, 0));
+    Features features = Features.inRows(draw(0, 2, 0));
     String message =
         assertThrows(InvalidInputException.class, () -> test.test(features, design)).getMessage();
     assertTrue(message.contains(part), message);

@@ -13,12 +13,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.hlscan.Monitor;
 import org.hlscan.Note;
 import org.hlscan.request.Verb;
 import org.hlscan.support.Messages;
 
 /** Standard output for results; standard error for notes, progress and errors. Both are UTF-8. */
-final class Console {
+public final class Console {
   private final PrintWriter out;
   private final PrintWriter err;
   private final ProgressBar progress;
@@ -32,17 +33,17 @@ final class Console {
     return new UncheckedIOException("Cannot write to standard output: " + e.getMessage() + ".", e);
   }
 
-  Console(OutputStream out, OutputStream err, boolean isTerminal) {
+  public Console(OutputStream out, OutputStream err, boolean isTerminal) {
     this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
     this.progress = new ProgressBar(isTerminal ? this.err : null, System::nanoTime);
     this.out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new Strict(out), UTF_8)));
   }
 
-  static Console ofProcess() {
+  public static Console ofProcess() {
     return new Console(new FileOutputStream(FileDescriptor.out), System.err, errorIsTerminal());
   }
 
-  PrintWriter out() {
+  public PrintWriter out() {
     return out;
   }
 
@@ -51,7 +52,7 @@ final class Console {
   }
 
   /** Returns a monitor that draws on a terminal, and that any other output wipes away. */
-  ProgressBar progress() {
+  public Monitor progress() {
     return progress;
   }
 
@@ -61,7 +62,7 @@ final class Console {
     err.println(line);
   }
 
-  void tell(List<Note> notes) {
+  public void tell(List<Note> notes) {
     notes.forEach(
         note -> tell((note.needsAttention() ? "Warning: " : "Note: ") + respell(note.text())));
   }

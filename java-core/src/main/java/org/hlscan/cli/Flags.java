@@ -22,7 +22,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** Builds a command from the shared options, and then hands their values to its action. */
-final class Flags implements Callable<Integer> {
+public final class Flags implements Callable<Integer> {
 
   private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
   private final Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
@@ -31,7 +31,7 @@ final class Flags implements Callable<Integer> {
   private final Consumer<Flags> action;
   private Option operand;
 
-  Flags(Consumer<Flags> action) {
+  public Flags(Consumer<Flags> action) {
     this.action = action;
   }
 
@@ -50,7 +50,7 @@ final class Flags implements Callable<Integer> {
     return this;
   }
 
-  Flags options(Collection<Option> options) {
+  public Flags options(Collection<Option> options) {
     for (Option option : options) {
       if (option.isFlagOfCommand()) {
         OptionSpec.Builder flag =
@@ -82,7 +82,7 @@ final class Flags implements Callable<Integer> {
     return this;
   }
 
-  CommandSpec spec(String examples) {
+  public CommandSpec spec(String examples) {
     spec.usageMessage().sectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, this::list);
     spec.usageMessage().footerHeading("%nExamples:%n").footer(examples.indent(2).split("\n"));
     return spec;
@@ -95,7 +95,7 @@ final class Flags implements Callable<Integer> {
   }
 
   /** Returns the values of the shared options. */
-  Arguments arguments() {
+  public Arguments arguments() {
     Arguments arguments = new Arguments();
     if (operand != null) {
       PositionalParamSpec file = spec.positionalParameters().get(0);

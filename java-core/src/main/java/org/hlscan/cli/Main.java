@@ -1,5 +1,6 @@
 package org.hlscan.cli;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,12 +20,15 @@ public final class Main {
 
   /** Runs a command and exits. */
   public static void main(String[] args) {
-    System.exit(run(Console.ofProcess(), args));
+    System.exit(run(List.of(), Console.ofProcess(), args));
   }
 
-  static int run(Console console, String... args) {
+  /** Runs one of the core's commands, or of {@code more}, and returns its exit code. */
+  public static int run(List<Command> more, Console console, String... args) {
+    List<Command> commands = new ArrayList<>(List.of(Subcommand.values()));
+    commands.addAll(more);
     try {
-      int code = dispatch(console, args);
+      int code = dispatch(commands, console, args);
       console.out().flush();
       return code;
     } catch (Console.ReaderLeft e) {
@@ -35,9 +39,10 @@ public final class Main {
   }
 
   /** Only the command that is asked for is built, since building them all delays each start. */
-  private static int dispatch(Console console, String[] args) throws Exception {
+  private static int dispatch(List<Command> commands, Console console, String[] args)
+      throws Exception {
     if (args.length == 0) {
-      console.err().print(overview());
+      console.err().print(overview(commands));
       console.err().flush();
       return BAD_CALL;
     }
@@ -45,22 +50,22 @@ public final class Main {
       case "--version", "-V", "version" -> console.out().println("hlscan " + Version.CURRENT);
       case "--help", "-h", "help" -> {
         if (args.length > 1) {
-          return Invocation.run(command(args[1]).spec(console), console, "--help");
+          return Invocation.run(command(args[1], commands).spec(console), console, "--help");
         }
-        console.out().print(overview());
+        console.out().print(overview(commands));
       }
       default -> {
-        CommandSpec spec = command(args[0]).spec(console);
+        CommandSpec spec = command(args[0], commands).spec(console);
         return Invocation.run(spec, console, Arrays.copyOfRange(args, 1, args.length));
       }
     }
     return 0;
   }
 
-  private static Subcommand command(String name) {
-    List<String> names = Arrays.stream(Subcommand.values()).map(Subcommand::toString).toList();
+  private static Command command(String name, List<Command> commands) {
+    List<String> names = commands.stream().map(Command::toString).toList();
     if (names.contains(name)) {
-      return Subcommand.valueOf(name.toUpperCase(Locale.ROOT));
+      return commands.get(names.indexOf(name));
     }
     throw new WrongTypeException(
         "There is no command "
@@ -71,10 +76,10 @@ public final class Main {
                 .orElse("Start with one of " + Messages.and(names) + ", as in: hlscan test DATA"));
   }
 
-  private static String overview() {
-    StringBuilder commands = new StringBuilder();
-    for (Subcommand command : Subcommand.values()) {
-      commands.append(String.format("  %-11s%s\n", command, command.summary()));
+  private static String overview(List<Command> commands) {
+    StringBuilder lines = new StringBuilder();
+    for (Command command : commands) {
+      lines.append(String.format("  %-11s%s\n", command, command.summary()));
     }
     return """
         Usage: hlscan COMMAND [OPTIONS]
@@ -84,7 +89,7 @@ public final class Main {
 
         Commands:
         """
-        + commands
+        + lines
         + """
 
         Examples:

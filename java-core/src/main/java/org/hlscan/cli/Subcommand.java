@@ -6,17 +6,15 @@ import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** The commands, each with its flags and examples. */
-enum Subcommand {
+/** The core's commands, each with its flags and examples. */
+enum Subcommand implements Command {
   TEST("Test every feature for a shift: estimates, intervals and p-values."),
   MODEL("Test slopes, interactions, contrasts or several groups, from a formula."),
   GLOBAL("Test whether any feature is shifted, with simultaneous intervals."),
   ESTIMATE("Give the Hodges-Lehmann estimates alone."),
   DEMO("Find the genes that separate two leukaemias, in built-in data."),
   REPORT("Make a web page with plots from a result saved as JSON."),
-  SIMULATE("Simulate data from one of the paper's eight cases."),
-  REPRODUCE("Run the paper's simulations, and print our figures beside its own."),
-  CALIBRATE("Measure error rates and power by simulation.");
+  SIMULATE("Simulate data from one of the paper's eight cases.");
 
   private static final String DATA_HELP =
       "A table: delimited text, Excel, GCT, featureCounts or Matrix Market, gzipped or not; - for"
@@ -31,11 +29,13 @@ enum Subcommand {
     this.summary = summary;
   }
 
-  String summary() {
+  @Override
+  public String summary() {
     return summary;
   }
 
-  CommandSpec spec(Console console) {
+  @Override
+  public CommandSpec spec(Console console) {
     Actions actions = new Actions(console);
     CommandSpec spec =
         switch (this) {
@@ -46,14 +46,10 @@ enum Subcommand {
           case DEMO -> demo(actions);
           case REPORT -> report(actions);
           case SIMULATE -> simulate(actions);
-          case CALIBRATE -> new CalibrateCommand(console).spec();
-          case REPRODUCE -> CommandSpec.forAnnotatedObject(new ReproduceCommand(console));
         };
     spec.name("hlscan " + this);
-    if (spec.usageMessage().description().length == 0) {
-      spec.usageMessage()
-          .description(spec.positionalParameters().isEmpty() ? summary : summary + "%n");
-    }
+    spec.usageMessage()
+        .description(spec.positionalParameters().isEmpty() ? summary : summary + "%n");
     return spec;
   }
 

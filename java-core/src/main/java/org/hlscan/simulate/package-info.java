@@ -1,5 +1,5 @@
 /**
- * Simulated data, and the studies that use it to check hlscan's claims.
+ * Simulated data from the paper's cases.
  *
  * <p>Internal.
  */

@@ -1,4 +1,4 @@
-package org.hlscan.cli;
+package org.hlscan.studies;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
+import org.hlscan.cli.Console;
+import org.hlscan.cli.Flags;
 import org.hlscan.request.Analyses;
 import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;

@@ -1,4 +1,4 @@
-package org.hlscan.cli;
+package org.hlscan.studies;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,7 +1,8 @@
-package org.hlscan.cli;
+package org.hlscan.studies;
 
 import java.util.concurrent.Callable;
 import org.hlscan.FeatureTest;
+import org.hlscan.cli.Console;
 import org.hlscan.simulate.calibrate.Trials;
 import org.hlscan.simulate.reproduce.Reproduction;
 import org.hlscan.support.Workers;
