@@ -19,17 +19,13 @@ class HlscanWarning(UserWarning):
     __module__ = "hlscan"
 
 
-class _FileError(OSError, ValueError):
-    """The system refused to read or write. It is a ValueError too, for callers that catch that."""
-
-
 def failure(reply: Json) -> Exception:
     """Return the exception for a failed job."""
     message = reply["message"]
     if reply["kind"] == "value":
         return ValueError(message)
     if reply["kind"] == "io":
-        return _FileError(message)
+        return OSError(message)
     if reply["kind"] == "type":
         return TypeError(message)
     if reply["kind"] == "memory":

@@ -267,15 +267,21 @@ class _Encoder:
 
 def _index(table: "pd.Series[Any] | pd.DataFrame", field: str) -> Json:
     """Spell a table's index. The core decides whether integers without a name are names."""
-    index = table.index
-    about: Json = {"origin": "pandas"}
-    if isinstance(table, pd.DataFrame):
-        about["numbered_columns"] = pd.api.types.is_integer_dtype(table.columns.dtype)
+    numbers = _numbering(table.index)
+    is_named = numbers is None or table.index.name is not None
+    return {
+        field: _names(table.index) if is_named else None,
+        "row_numbers": numbers,
+        "column_numbers": _numbering(table.columns) if isinstance(table, pd.DataFrame) else None,
+    }
+
+
+def _numbering(index: "pd.Index[Any]") -> Json | None:
     if not pd.api.types.is_integer_dtype(index.dtype):
-        return {"index": about, field: _names(index)}
-    counts_rows = index.name is None and index.equals(pd.RangeIndex(len(index)))
-    about["numbers"] = [] if counts_rows else _names(index)
-    return {"index": about, field: None if index.name is None else about["numbers"]}
+        return None
+    if index.name is None and index.equals(pd.RangeIndex(len(index))):
+        return {"first": 0, "length": len(index)}
+    return {"values": _names(index)}
 
 
 def _column_blocks(frame: pd.DataFrame, wanted: NDArray[np.bool_]) -> Iterator[NDArray[Any]]:

@@ -91,15 +91,35 @@ def test_a_series_is_aligned_by_name_on_either_axis() -> None:
     assert estimates(table().reset_index(names="sample"), group=group) == EXPECTED
 
 
-def test_row_numbers_align_whichever_side_was_shuffled() -> None:
+def test_row_numbers_align_when_both_sides_carry_them() -> None:
     x, group = numbered()
-    assert estimates(x, group=group.iloc[SHUFFLE]) == EXPECTED
-    assert estimates(x.iloc[SHUFFLE], group=group) == EXPECTED
     assert estimates(x.iloc[SHUFFLE], group=group[::-1]) == EXPECTED
-    assert estimates(x["f0"].iloc[SHUFFLE], group=group) == EXPECTED[:1]
-    assert estimates(x.iloc[SHUFFLE], samples=group.to_frame("group")) == EXPECTED
-    assert estimates(x.T, group=group.iloc[SHUFFLE]) == EXPECTED
-    assert estimates(x.iloc[SHUFFLE].T, group=group) == EXPECTED
+    assert estimates(x["f0"].iloc[SHUFFLE], group=group[::-1]) == EXPECTED[:1]
+    assert estimates(x.iloc[SHUFFLE], samples=group[::-1].to_frame("group")) == EXPECTED
+    assert estimates(x.iloc[SHUFFLE].T, group=group[::-1]) == EXPECTED
+
+
+def test_one_sorted_side_is_refused_on_either_axis() -> None:
+    x, group = numbered()
+    for data, labels in (
+        (x, group.iloc[SHUFFLE]),
+        (x.iloc[SHUFFLE], group),
+        (x["f0"].iloc[SHUFFLE], group),
+        (x.iloc[SHUFFLE].assign(sample=list("abcdefghijkl")), group),
+        (x.T, group.iloc[SHUFFLE]),
+        (x.iloc[SHUFFLE].T, group),
+    ):
+        with pytest.raises(ValueError, match="by number or by position"):
+            estimates(data, group=labels)
+    assert estimates(x.iloc[SHUFFLE].T.sort_index(axis=1), group=group) == EXPECTED
+
+
+def test_integers_that_name_the_samples_of_a_file_are_matched() -> None:
+    table().set_axis(range(101, 113)).T.rename_axis("gene").to_csv("x.csv")
+    group = pd.Series(GROUP, range(101, 113)).iloc[SHUFFLE]
+    assert estimates("x.csv", group=group) == EXPECTED
+    with pytest.raises(ValueError, match="Only some row numbers"):
+        estimates("x.csv", group=group.rename({101: 100}))
 
 
 def test_row_numbers_align_whichever_side_was_filtered() -> None:
@@ -150,8 +170,10 @@ def test_an_option_may_name_a_level_of_the_index() -> None:
 def test_row_numbers_match_the_features_of_two_tables() -> None:
     genes = table().T.reset_index(drop=True)
     x, y = genes.iloc[:, 6:], genes.iloc[:, :6]
-    assert hl_test(x[::-1], y, features_in="rows")["estimate"].tolist() == EXPECTED[::-1]
-    assert hl_test(x, y[::-1], features_in="rows")["estimate"].tolist() == EXPECTED
+    assert hl_test(x[1:], y, features_in="rows")["estimate"].tolist() == EXPECTED[1:]
+    assert hl_test(x[1:], y[::-1], features_in="rows")["estimate"].tolist() == EXPECTED[1:]
+    with pytest.raises(ValueError, match="by number or by position"):
+        hl_test(x, y[::-1], features_in="rows")
 
 
 def test_two_tables_of_samples_may_have_row_numbers_in_common() -> None:
@@ -166,23 +188,22 @@ def test_labels_without_an_index_go_by_position_in_a_sorted_frame(kind: Any) -> 
     data = pd.DataFrame({"f": [1, 2, 3, 4, 11, 12, 13, 14]})[::-1]
     result = hl_test(data, group=kind(list("bbbbaaaa")))
     assert result["estimate"][0] == 10
-    assert "out of order" not in " ".join(result.attrs["notes"])
 
 
-def test_row_numbers_out_of_order_beside_a_sheet_without_names_are_warned_of() -> None:
+def test_row_numbers_out_of_order_beside_a_sheet_without_names_are_refused() -> None:
     data = pd.DataFrame({"f": [1, 2, 3, 4, 11, 12, 13, 14]})
     sheet = pd.DataFrame({"group": list("aaaabbbb")})
     for x, samples in ((data[::-1], sheet), (data, sheet[::-1])):
-        with pytest.warns(HlscanWarning, match="out of order.*They were matched by number"):
-            assert estimates(x, samples=samples) == [10]
+        with pytest.raises(ValueError, match=r"out of order.*sort_index.*reset_index"):
+            estimates(x, samples=samples)
     for x, samples, expected in (
         (data[::-1].reset_index(drop=True), sheet, -10),
+        (data[::-1].sort_index(), sheet, 10),
         (data[::-1], sheet[::-1], 10),
         (data[::-1].rename(index=str), sheet.rename(index=str), 10),
     ):
         result = hl_test(x, samples=samples)
         assert result["estimate"][0] == expected
-        assert "out of order" not in " ".join(result.attrs["notes"])
 
 
 @pytest.mark.parametrize(

@@ -106,7 +106,7 @@ encode_frame <- function(job, value) {
     kind = "frame",
     rows = nrow(value),
     row_names = text_row_names(job, value),
-    index = encode_index(job, value),
+    row_numbers = row_numbers(job, value),
     column_names = json_names(job, as.character(names(columns))),
     order = "column",
     values = put_numbers(job, c(logical(), unlist(numbers, use.names = FALSE))),
@@ -142,12 +142,15 @@ text_row_names <- function(job, value) {
 }
 
 # Integer row names are identifiers (Entrez, say) or what subsetting left behind. The core decides.
-encode_index <- function(job, value) {
+row_numbers <- function(job, value) {
   row_names <- attr(value, "row.names")
-  numbers <- if (!is.character(row_names)) {
-    if (.row_names_info(value) > 0) json_names(job, row_names) else list()
+  if (is.character(row_names)) {
+    NULL
+  } else if (identical(row_names, seq_along(row_names))) {
+    list(first = 1L, length = length(row_names))
+  } else {
+    list(values = json_names(job, row_names))
   }
-  list(origin = "r", numbers = numbers)
 }
 
 encode_labels <- function(job, value) {

@@ -103,7 +103,7 @@ encode_column_or_labels <- function(job, value) {
     labels <- encode_labels(job, value[[1]])
     labels$name <- encode_text(job, names(value))
     labels$names <- text_row_names(job, value)
-    labels$index <- encode_index(job, value)
+    labels$row_numbers <- row_numbers(job, value)
     labels
   } else if (is_labels(value)) {
     encode_labels(job, value)

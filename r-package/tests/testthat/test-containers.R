@@ -147,19 +147,25 @@ test_that("the caller's data and random numbers are left alone", {
   expect_identical(.Random.seed, seed)
 })
 
-test_that("row numbers out of order, beside a sheet without names, are warned of", {
+test_that("row numbers out of order, beside a sheet without names, are refused", {
   data <- data.frame(f = c(1:4, 11:14))
   sheet <- data.frame(group = rep(c("a", "b"), each = 4))
   reversed <- function(table) table[8:1, , drop = FALSE]
-  doubts <- function(result) grep("out of order.*They were matched by pos", attr(result, "notes"))
-  for (result in quiet(list(hl_test(reversed(data), samples = sheet),
-                            hl_test(data, group = reversed(sheet))))) {
-    expect_identical(result$estimate, -10)
-    expect_length(doubts(result), 1)
-  }
-  result <- quiet(hl_test(reversed(data), samples = sheet[c(2:8, 1), , drop = FALSE]))
-  expect_identical(result$estimate, 10)
-  expect_length(doubts(result), 0)
+  expect_error(hl_test(reversed(data), samples = sheet), "by number or by position")
+  expect_error(hl_test(data, group = reversed(sheet)), "by number or by position")
+  d <- reversed(data)
+  sorted_back <- d[order(as.integer(rownames(d))), , drop = FALSE]
+  expect_identical(table_of(sorted_back, samples = sheet)$estimate, 10)
+  expect_identical(table_of(d, samples = sheet[c(2:8, 1), , drop = FALSE])$estimate, 10)
+  expect_identical(table_of(d[-1, , drop = FALSE], samples = sheet)$estimate, 9.5)
+  rownames(d) <- NULL
+  expect_identical(table_of(d, samples = sheet)$estimate, -10)
+})
+
+test_that("integer row names of a sheet are names where the samples have them", {
+  sheet <- data.frame(group = group, row.names = 101:112)[c(7:12, 1:6), , drop = FALSE]
+  expect_usual_table(`rownames<-`(x, 101:112), samples = sheet)
+  expect_usual_table(t(`rownames<-`(x, 101:112)), samples = sheet)
 })
 
 test_that("print() puts the larger shift first among features with the same statistic", {

@@ -1,7 +1,6 @@
 package org.hlscan.bridge;
 
 import java.io.File;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -17,8 +16,7 @@ import org.hlscan.study.Axis;
 import org.hlscan.study.Block;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
-import org.hlscan.study.IndexedTable;
-import org.hlscan.study.RowNumbers;
+import org.hlscan.study.Numbering;
 import org.hlscan.support.Messages;
 
 /** Turns the containers of a request into frames, without copying their numbers. */
@@ -34,20 +32,7 @@ final class Frames {
   /** Returns the options' JSON as values that {@link Arguments#set} takes. */
   Map<Option, Object> values(List<Option> options, Map<String, Object> given) {
     Map<Option, Object> values = new EnumMap<>(Option.class);
-    Map<Option, IndexedTable> tables = new EnumMap<>(Option.class);
-    List<IndexedTable> labels = new ArrayList<>();
-    for (Option option : options) {
-      values.put(option, value(option, given.get(option.key())));
-      if (values.get(option) instanceof IndexedTable table) {
-        tables.put(option, table);
-        if (option.isPerSample() || option == Option.SAMPLES) {
-          labels.add(table);
-        }
-      }
-    }
-    boolean featuresInRows = "rows".equals(values.get(Option.FEATURES_IN));
-    RowNumbers.resolve(tables.get(Option.X), tables.get(Option.Y), labels, featuresInRows);
-    tables.forEach((option, table) -> values.put(option, table.build()));
+    options.forEach(option -> values.put(option, value(option, given.get(option.key()))));
     return values;
   }
 
@@ -86,23 +71,22 @@ final class Frames {
           option + " must hold numbers, but it holds labels. Pass labels as `group`.");
     }
     Frame.Builder frame = frame(option.key(), data);
-    if (option.type() == Option.Type.ANNOTATIONS) {
-      // Any row numbers are one more column that may have the features' names.
-      JsonObject index = data.has("index") ? data.object("index") : null;
-      if (index != null && index.has("numbers") && !index.list("numbers").isEmpty()) {
-        frame.rowNames(Column.text(null, texts(index, "numbers")));
-      }
-      return frame.build();
+    Numbering rows = numbering(data, "row_numbers");
+    if (option.type() == Option.Type.ANNOTATIONS && rows != null && !rows.onlyCounts()) {
+      // They are one more column that may have the features' names.
+      frame.rowNames(Column.text(null, rows.values().toArray(String[]::new)));
     }
-    return data.has("index") ? indexed(frame, data.object("index")) : frame.build();
+    return frame.numbers(rows, numbering(data, "column_numbers")).build();
   }
 
-  private static IndexedTable indexed(Frame.Builder frame, JsonObject index) {
-    return new IndexedTable(
-        frame,
-        index.text("origin").equals("pandas") ? IndexedTable.Origin.PANDAS : IndexedTable.Origin.R,
-        index.has("numbers") ? Arrays.asList(texts(index, "numbers")) : null,
-        index.has("numbered_columns") && index.flag("numbered_columns"));
+  private static Numbering numbering(JsonObject data, String field) {
+    if (!data.has(field)) {
+      return null;
+    }
+    JsonObject numbers = data.object(field);
+    return numbers.has("values")
+        ? new Numbering(Arrays.asList(texts(numbers, "values")), false)
+        : Numbering.counting(numbers.count("first"), numbers.count("length"));
   }
 
   /** The JVM's standard input is not the user's to read. */

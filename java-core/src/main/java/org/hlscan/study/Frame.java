@@ -24,13 +24,13 @@ public final class Frame {
 
   private final Builder parts;
 
-  private Frame(Builder builder, List<Column> columns, Column rowNames) {
+  private Frame(Builder builder, List<Column> columns, Column rowNames, Axis featuresIn) {
     parts = builder;
     source = builder.source;
     rows = builder.rows;
     this.columns = List.copyOf(columns);
     this.rowNames = rowNames;
-    featuresIn = builder.featuresIn;
+    this.featuresIn = featuresIn;
     sampleData = builder.sampleData;
     featureData = builder.featureData;
     librarySizes = builder.librarySizes;
@@ -103,7 +103,21 @@ public final class Frame {
 
   /** Returns this table with other columns and row names, of the same length. */
   Frame with(List<Column> otherColumns, Column otherRowNames) {
-    return new Frame(parts, otherColumns, otherRowNames);
+    return new Frame(parts, otherColumns, otherRowNames, featuresIn);
+  }
+
+  Frame withFeaturesIn(Axis axis) {
+    return new Frame(parts, columns, rowNames, axis);
+  }
+
+  /** Returns a data frame's integer index, or null. */
+  Numbering rowNumbers() {
+    return parts.rowNumbers;
+  }
+
+  /** Returns its headings if they are integers, and not text that spells them; or null. */
+  Numbering columnNumbers() {
+    return parts.columnNumbers;
   }
 
   /** Tells whether there is a table, and it has this column. */
@@ -177,6 +191,8 @@ public final class Frame {
     private final List<Column> columns = new ArrayList<>();
     private final List<Note> notes = new ArrayList<>();
     private Column rowNames;
+    private Numbering rowNumbers;
+    private Numbering columnNumbers;
     private Axis featuresIn;
     private Frame sampleData;
     private Frame featureData;
@@ -214,6 +230,13 @@ public final class Frame {
      */
     public Builder rowNames(Column names) {
       rowNames = checked(names);
+      return this;
+    }
+
+    /** Sets the integers that a data frame has for its rows and for its columns; null for none. */
+    public Builder numbers(Numbering ofRows, Numbering ofColumns) {
+      rowNumbers = ofRows;
+      columnNumbers = ofColumns;
       return this;
     }
 
@@ -265,7 +288,7 @@ public final class Frame {
 
     /** Returns the frame. */
     public Frame build() {
-      return new Frame(this, columns, rowNames);
+      return new Frame(this, columns, rowNames, featuresIn);
     }
 
     private Column checked(Column column) {

@@ -41,9 +41,11 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     List<Samples> samples = new ArrayList<>();
     int total = 0;
     List<Frame> frames =
-        (y == null ? Stream.of(x) : Stream.of(x, y))
-            .map(frame -> LongTable.widen(frame, options))
-            .toList();
+        RowNumbers.resolve(
+            (y == null ? Stream.of(x) : Stream.of(x, y))
+                .map(frame -> LongTable.widen(frame, options))
+                .toList(),
+            options);
     for (Frame frame : frames) {
       DataLayout layout = new DataLayout(frame, options, y != null, notes);
       layouts.add(layout);

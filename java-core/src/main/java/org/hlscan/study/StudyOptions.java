@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.engine.design.LevelOrder;
@@ -269,6 +270,20 @@ public final class StudyOptions {
     List<String> named = new ArrayList<>(Collections.singleton(reference));
     keep.forEach(condition -> named.addAll(condition.values()));
     return missing.inLabels(column).withLabels(named);
+  }
+
+  /** Replaces the sample sheet, and each table of labels that was given by value. */
+  void replaceLabelTables(UnaryOperator<Frame> change) {
+    UnaryOperator<Labels> changed =
+        labels ->
+            labels instanceof Labels.Given given ? Labels.of(change.apply(given.values())) : labels;
+    samples = samples == null ? null : change.apply(samples);
+    group = changed.apply(group);
+    pair = changed.apply(pair);
+    subject = changed.apply(subject);
+    time = changed.apply(time);
+    sizeFactors = changed.apply(sizeFactors);
+    covariates.replaceAll(changed);
   }
 
   List<Labels> allLabels() {
