@@ -170,6 +170,7 @@ def hl_test(
         The worksheet, when `x` or `samples` is an Excel file.
     missing : str or list of str, optional
         More spellings of a missing value, such as ``-999``. A label 0 stays a label.
+        ``"none"`` says that a value which looks like such a code is a measurement.
     decimal : str, optional
         The decimal mark, ``"."`` or ``","``, where a file leaves it in doubt.
     header_line : int, optional

@@ -84,7 +84,8 @@
 #' @param layer The layer of a Seurat assay, by default `"counts"`.
 #' @param sheet,samples_sheet The worksheet, when `x` or `samples` is an Excel file.
 #' @param decimal A file's decimal mark, `"."` or `","`, where the file leaves it unclear.
-#' @param missing More spellings of a missing value, such as `"n.d."` or `-999`.
+#' @param missing More spellings of a missing value, such as `"n.d."` or `-999`. `"none"` says
+#'   that a value which looks like such a code is a measurement.
 #' @param header_line The line on which the table starts, if `x` is a file and it is not found.
 #'
 #' @return A data frame of class `hl_result`, with a row for each comparison and feature:

@@ -94,7 +94,8 @@ default one.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
-\item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}.}
+\item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}. \code{"none"} says
+that a value which looks like such a code is a measurement.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 

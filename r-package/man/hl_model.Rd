@@ -101,7 +101,8 @@ default one.}
 
 \item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
 
-\item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}.}
+\item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}. \code{"none"} says
+that a value which looks like such a code is a measurement.}
 
 \item{decimal}{A file's decimal mark, \code{"."} or \code{","}, where the file leaves it unclear.}
 

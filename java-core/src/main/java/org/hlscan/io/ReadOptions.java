@@ -3,6 +3,7 @@ package org.hlscan.io;
 import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
+import org.hlscan.study.MissingCodes;
 import org.hlscan.support.Messages;
 
 /**
@@ -27,7 +28,10 @@ public record ReadOptions(
 
   /** Checks the decimal mark. */
   public ReadOptions {
-    missing = missing == null ? List.of() : List.copyOf(missing);
+    missing =
+        missing == null
+            ? List.of()
+            : missing.stream().filter(word -> !word.equals(MissingCodes.NONE)).toList();
     if (decimal != null && !decimal.equals(".") && !decimal.equals(",")) {
       throw new InvalidInputException(
           "`decimal` must be \".\" or \",\", but it is " + Messages.quote(decimal) + ".");

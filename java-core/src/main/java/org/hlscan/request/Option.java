@@ -114,7 +114,10 @@ public enum Option {
       READING,
       value(Type.INTEGER, "N"),
       "The line of the data's file on which the table starts, if it is not found."),
-  MISSING(READING, value(Type.NAMES, "A,B"), "More spellings of a missing value, such as -999."),
+  MISSING(
+      READING,
+      value(Type.NAMES, "A,B"),
+      "More spellings of a missing value, such as -999; none if such a value is a measurement."),
   DECIMAL(
       READING,
       value(Type.TEXT, "MARK"),

@@ -10,8 +10,9 @@ import org.hlscan.Note;
 import org.hlscan.support.Messages;
 
 /**
- * Warns of a value that may be a code for "missing": one that recurs, and that in most features
- * where it is the lowest or the highest lies far from all the others.
+ * Warns of a value that may be a code for "missing", where {@link LikelyCodes} is not sure: one
+ * such as 0 that recurs, and that in most features where it is the lowest or the highest lies far
+ * from all the others.
  */
 final class FarValues {
   /** Larger data are judged by features that have about this many values together. */
@@ -36,13 +37,23 @@ final class FarValues {
 
   private FarValues() {}
 
-  static void note(Features features, List<Note> notes) {
-    if (features.isSparse()) {
+  /** Refuses likely codes, and warns of possible ones. */
+  static void check(Features features, MissingCodes missing, List<Note> notes) {
+    int[] judged = judged(features);
+    double[] values = new double[features.sampleCount()];
+    LikelyCodes.refuse(
+        judged.length,
+        i -> {
+          features.read(judged[i], values);
+          return values;
+        },
+        i -> "the feature " + Messages.quote(features.featureName(judged[i])),
+        missing);
+    if (features.isSparse() || missing.isComplete) {
       return;
     }
     FarValues search = new FarValues();
-    double[] values = new double[features.sampleCount()];
-    for (int feature : judged(features)) {
+    for (int feature : judged) {
       features.read(feature, values);
       search.look(feature, values, 1);
       search.look(feature, values, -1);
@@ -52,9 +63,11 @@ final class FarValues {
     for (Map.Entry<Double, Sightings> entry : search.extremes.entrySet()) {
       Sightings seen = entry.getValue();
       double code = entry.getKey();
-      if (seen.far > seen.near && recurs(code, seen) && (seen.glaring > 2 || looksLikeCode(code))) {
+      if (seen.far > seen.near
+          && recurs(code, seen)
+          && (seen.glaring > 2 || code == 0 || LikelyCodes.isSpelledAsCode(code))) {
         example = codes.isEmpty() ? seen.example : example;
-        codes.add(Double.toString(code).replaceFirst("\\.0(?=E|$)", ""));
+        codes.add(LikelyCodes.spell(code));
       }
     }
     if (!codes.isEmpty() && codes.size() <= 3) {
@@ -64,9 +77,10 @@ final class FarValues {
                   + (codes.size() == 1 ? " recurs" : " recur")
                   + " far from the other values, as in the feature "
                   + Messages.quote(features.featureName(example))
-                  + ". If that means missing or not measured, give `missing="
-                  + String.join(",", codes)
-                  + "`."));
+                  + ". If that means missing or not measured, "
+                  + (codes.size() == 1 && missing.isEmpty()
+                      ? "give `missing=" + codes.get(0) + "`."
+                      : "list it in `missing`.")));
     }
   }
 
@@ -133,13 +147,5 @@ final class FarValues {
     } else {
       seen.near++;
     }
-  }
-
-  /** Such as 0, -1, -100, -9, 88, -666, -99.99, 9998, 65535 and 1e30. */
-  private static boolean looksLikeCode(double value) {
-    String digits = Column.spell(value).replace(".", "");
-    return Math.abs(value) >= 1e20
-        || Arrays.asList(32767.0, -32768.0, 65535.0, 2147483647.0, -2147483648.0).contains(value)
-        || digits.matches("0|-10*|-[6-9]|-?([6-9])\\1+|-?99+[5-8]");
   }
 }

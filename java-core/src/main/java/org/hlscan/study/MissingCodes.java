@@ -14,14 +14,24 @@ import org.hlscan.support.Letters;
  * Applies {@code missing} to what no reader has seen: a program's tables and labels, and the zeros
  * that a sparse matrix leaves out. As in a file, 0 stays a label.
  */
-final class MissingCodes {
+public final class MissingCodes {
+  /** No spelling, but the user's word that whatever else looks like a code is a measurement. */
+  public static final String NONE = "none";
+
   private final Set<String> words;
   final double[] numbers;
+  final boolean isComplete;
 
-  MissingCodes(List<String> spellings) {
+  MissingCodes(List<String> given) {
+    isComplete = given.contains(NONE);
+    List<String> spellings = given.stream().filter(word -> !word.equals(NONE)).toList();
     words = spellings.stream().map(Letters::fold).collect(Collectors.toSet());
     numbers =
         spellings.stream().mapToDouble(Content::parse).filter(x -> !Double.isNaN(x)).toArray();
+  }
+
+  boolean isEmpty() {
+    return words.isEmpty();
   }
 
   private boolean isCode(double value) {

@@ -48,6 +48,13 @@ public final class SampleDesign {
       built = built.withSizeFactors(sizeFactors(single("size_factors", options.sizeFactors)));
     }
     this.design = built.withCovariates(options.formula != null ? variables() : covariates());
+    for (Covariate covariate : design.covariates()) {
+      LikelyCodes.refuse(
+          1,
+          i -> covariate.values(),
+          i -> "the covariate " + Messages.quote(covariate.name()),
+          options.missing);
+    }
   }
 
   /**

@@ -77,7 +77,7 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
           design.design().groupLabels().map(labels -> labels.values()).orElse(null);
       Impostors.amongSamples(x.source(), named, groups, notes);
     }
-    FarValues.note(named, notes);
+    FarValues.check(named, options.missing, notes);
     Features annotated =
         Annotations.of(named, positions, frames.get(0), layouts.get(0), options, notes);
     Design sized =

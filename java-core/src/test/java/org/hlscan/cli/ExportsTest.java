@@ -96,7 +96,6 @@ class ExportsTest {
       delimiter = '|',
       textBlock =
           """
-          missing_code.csv --one-sample                 | Warning: -99.99 recurs ... --missing -99.99
           v13.gct --group grp --covariates dose         | 1 sample without "dose": "s3"
           summary_below.csv --group group               | Warning ... "mean a" and "mean b"
           mean_sd_columns.csv --one-sample --features-in rows | Warning ... "Mean" and "SD"
@@ -123,6 +122,7 @@ class ExportsTest {
           """
           long_numbered.csv --group Arm                    | --names-from Assay, --values-from Level
           long_numbered.csv --group Arm --subject SampleID | is a long table
+          missing_code.csv --one-sample                    | -99.99 recurs ... --missing -99.99 ... --missing none
           cut_member.csv.gz --group group                  | cut short
           protein_groups.txt S                             | "Intensity s1" and "LFQ intensity s1"
           two_blocks.csv S8                                | twice, in 2 blocks ... --exclude ("Raw abundance"

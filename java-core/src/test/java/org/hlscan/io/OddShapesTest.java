@@ -9,6 +9,7 @@ import static org.hlscan.study.ExampleStudies.byGroup;
 import static org.hlscan.study.ExampleStudies.features;
 import static org.hlscan.study.ExampleStudies.groups;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,11 +18,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hlscan.FeatureTest;
 import org.hlscan.HodgesLehmann;
+import org.hlscan.InvalidInputException;
 import org.hlscan.Transform;
 import org.hlscan.study.Labels;
 import org.hlscan.study.Study;
 import org.hlscan.study.StudyOptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -144,7 +147,7 @@ class OddShapesTest extends FileTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-999", "9999", "-1", "-9", "88.88", "1E30", "0", "-1234.5"})
+  @ValueSource(strings = {"0", "-1234.5"})
   void aRecurringFarValueIsNamed(String code) {
     String table = "g,a,b,c,d,e,f,h\n" + "1,?,21.5,22,20.1,23,?,22.2\n".repeat(2);
     StudyOptions options = inRows().id("g");
@@ -159,10 +162,10 @@ class OddShapesTest extends FileTestBase {
       lines.add("g" + feature + (feature % 2 == 0 ? ",1" : ",-999") + ",1,2,3,4".repeat(25));
     }
     String header = IntStream.range(0, 101).mapToObj(i -> ",s" + i).collect(joining("", "g", "\n"));
-    Study study = study(header + String.join("\n", lines), inRows());
-    assertNote(study, true, "`missing=-999`");
+    Executable read = () -> study(header + String.join("\n", lines), inRows());
+    String refusal = assertThrows(InvalidInputException.class, read).getMessage();
     Collections.reverse(lines);
-    assertEquals(study.notes(), study(header + String.join("\n", lines), inRows()).notes());
+    assertEquals(refusal, assertThrows(InvalidInputException.class, read).getMessage());
   }
 
   @Test
