@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hlscan.kernel.IndexSort;
+import org.hlscan.kernel.Normal;
 import org.hlscan.kernel.regression.Vectors;
 
 /**
@@ -58,7 +59,11 @@ public final class SerialCheck {
     return ranks;
   }
 
-  private static List<double[]> withoutRowMeans(List<double[]> features) {
+  /**
+   * Takes normal scores first, since what all share would squeeze ranks together at its extremes.
+   */
+  private static List<double[]> withoutRowMeans(List<double[]> ranks) {
+    List<double[]> features = ranks.stream().map(SerialCheck::normalScores).toList();
     double[] means = new double[features.get(0).length];
     int[] present = new int[means.length];
     for (double[] values : features) {
@@ -70,9 +75,12 @@ public final class SerialCheck {
       }
     }
     Arrays.setAll(means, row -> means[row] / Math.max(1, present[row]));
-    List<double[]> centred = features.stream().map(double[]::clone).toList();
-    centred.forEach(values -> Vectors.addScaled(values, -1, means));
-    return centred;
+    features.forEach(values -> Vectors.addScaled(values, -1, means));
+    return features;
+  }
+
+  private static double[] normalScores(double[] shares) {
+    return Arrays.stream(shares).map(share -> -Normal.upperQuantile(Math.log(share))).toArray();
   }
 
   private static boolean leanThroughout(List<double[]> features) {

@@ -54,7 +54,7 @@ public final class SeriesTail {
         return 0;
       }
       low = high;
-      high = Math.min(LARGEST_Z, 2 * high);
+      high = Math.min(LARGEST_Z, Math.max(1, 2 * high));
     } while (logMixture(high) > target);
     // The log of a tail is nearly straight in the square of z.
     UnivariateFunction gap = square -> logMixture(Math.sqrt(square)) - target;

@@ -43,6 +43,9 @@ final class Shapes {
   /** Corners under this many terms start less likely: few series are that close to a trend. */
   private static final double SLOW = 8;
 
+  /** A floor under this share of the last term's height is as good as none. */
+  private static final double VISIBLE = 0.1;
+
   private static final List<Shape> ALL = all();
   static final int COUNT = ALL.size();
   private static final double[][] INVERSES = table(value -> 1 / value);
@@ -54,8 +57,16 @@ final class Shapes {
     List<Shape> shapes = new ArrayList<>(List.of(new Shape(Double.POSITIVE_INFINITY, 1, u -> 1)));
     for (int step = 2; step <= 30; step++) {
       double corner = StrictMath.pow(2, step / 4.0);
+      // An autoregression levels off too, near (1 - phi)^2 / 12. Without so low a floor, or between
+      // two corners, its fast terms would be met by a later corner, and so too small a variance.
+      for (double floor : new double[] {0, 0.001, 0.003, 0.008, 0.02, 0.05}) {
+        if (floor == 0
+            || floor > VISIBLE * corner * corner / (CosineTerms.MOST * CosineTerms.MOST)) {
+          shapes.add(new Shape(corner, floor, u -> 1 / (1 + u * u)));
+        }
+      }
       if (step % 2 == 0) {
-        for (double floor : new double[] {0, 0.02, 0.05, 0.1, 0.2, 0.45, 0.7}) {
+        for (double floor : new double[] {0.1, 0.2, 0.45, 0.7}) {
           shapes.add(new Shape(corner, floor, u -> 1 / (1 + u * u)));
         }
         for (double floor : new double[] {0.01, 0.03, 0.1}) {
