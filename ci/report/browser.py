@@ -18,9 +18,10 @@ _FLAGS = (
 )
 
 
-def hlscan(*arguments: str | Path) -> None:
-    """Run the command line."""
-    subprocess.run(["java", "-jar", JAR, *arguments], check=True, stdout=subprocess.DEVNULL)
+def hlscan(*arguments: str | Path, code: int = 0) -> None:
+    """Run the command line, which must exit with this code."""
+    done = subprocess.run(["java", "-jar", JAR, *arguments], check=False, stdout=subprocess.DEVNULL)
+    assert done.returncode == code
 
 
 def start() -> Chrome:

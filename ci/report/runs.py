@@ -36,17 +36,18 @@ class Run:
         return [row for row in self.result["table"] if comparison in (None, row["comparison"])]
 
 
-def analyse(folder: Path, *arguments: str | Path) -> Run:
+def analyse(folder: Path, *arguments: str | Path, code: int = 0) -> Run:
     """Run a command that makes a result."""
-    hlscan(*arguments, "--report", folder / "page.html", "--output", folder / "result.json")
+    files = ("--report", folder / "page.html", "--output", folder / "result.json")
+    hlscan(*arguments, *files, code=code)
     return Run(folder / "page.html", json.loads((folder / "result.json").read_text("utf-8")))
 
 
-def analyse_table(folder: Path, rows: list[list[Any]], *options: str | Path) -> Run:
+def analyse_table(folder: Path, rows: list[list[Any]], *options: str | Path, code: int = 0) -> Run:
     """Test a table that has a column of groups."""
     with (folder / "data.csv").open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(rows)
-    return analyse(folder, "test", folder / "data.csv", "--group", "group", *options)
+    return analyse(folder, "test", folder / "data.csv", "--group", "group", *options, code=code)
 
 
 def study(folder: Path, names: list[str], groups: list[str], size: int, *options: str) -> Run:
@@ -56,7 +57,8 @@ def study(folder: Path, names: list[str], groups: list[str], size: int, *options
     for (level, group), _ in itertools.product(enumerate(groups), range(size)):
         values = (noise.gauss(9 * level * (i < 10), 1) for i in range(len(names)))
         rows.append([group, *(f"{value:.4f}" for value in values), "NA", 1])
-    return analyse_table(folder, rows, *options)
+    # Without names nothing can be tested.
+    return analyse_table(folder, rows, *options, code=0 if names else 2)
 
 
 def large(folder: Path, features: int) -> Run:

@@ -55,13 +55,13 @@ final class Actions {
   void test(Flags flags) {
     Arguments arguments = flags.arguments();
     Destinations to = destinations(flags.files(), arguments);
-    show(analyses(arguments).test(), to);
+    show(analyses(arguments).test(), to, flags);
   }
 
   void model(Flags flags) {
     Arguments arguments = flags.arguments();
     Destinations to = destinations(flags.files(), arguments);
-    show(analyses(arguments).model(), to);
+    show(analyses(arguments).model(), to, flags);
   }
 
   void demo(Flags flags) {
@@ -73,10 +73,11 @@ final class Actions {
     if (to.has(DATA)) {
       to.write(DATA, plain("example", golub.table()));
     }
-    show(result, to);
+    show(result, to, flags);
   }
 
-  private void show(TestResult result, Destinations to) {
+  private void show(TestResult result, Destinations to, Flags flags) {
+    flags.failIf(result.counts().stream().allMatch(counts -> counts.tested() == 0));
     console.tell(result.notes());
     boolean isOnScreen = summarise(Summary.sentences(result), to);
     to.write(REPORT, out -> out.write(Report.html(result)));
@@ -107,6 +108,7 @@ final class Actions {
     Destinations to = destinations(flags.files(), arguments);
     Analyses.Global global = analyses(arguments).globalTest();
     GlobalResult result = global.result();
+    flags.failIf(Double.isNaN(result.pValue()));
     console.tell(global.notes());
     boolean isOnScreen = summarise(GlobalSummary.lines(result), to);
     to.write(OUTPUT, Documents.of(result, global.notes()));

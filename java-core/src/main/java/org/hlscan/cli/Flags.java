@@ -30,6 +30,7 @@ public final class Flags implements Callable<Integer> {
   private final Map<String, OptionSpec> files = new LinkedHashMap<>();
   private final Consumer<Flags> action;
   private Option operand;
+  private int exitCode;
 
   public Flags(Consumer<Flags> action) {
     this.action = action;
@@ -91,7 +92,12 @@ public final class Flags implements Callable<Integer> {
   @Override
   public Integer call() {
     action.accept(this);
-    return 0;
+    return exitCode;
+  }
+
+  /** Lets the action write its output, and still end as a bad call does. */
+  void failIf(boolean failed) {
+    exitCode = failed ? Main.BAD_CALL : 0;
   }
 
   /** Returns the values of the shared options. */

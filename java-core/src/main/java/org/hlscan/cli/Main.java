@@ -11,10 +11,13 @@ import org.hlscan.support.Messages;
 import org.hlscan.support.Version;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** The hlscan command. It exits with 0; with 2 for a bad call or file; and otherwise with 1. */
+/**
+ * The hlscan command. It exits with 0; with 2 for a bad call or file, or if nothing could be
+ * tested; and otherwise with 1.
+ */
 public final class Main {
   private static final int FAILED = 1;
-  private static final int BAD_CALL = 2;
+  static final int BAD_CALL = 2;
 
   private Main() {}
 

@@ -186,7 +186,7 @@ public final class Plan implements Serializable {
       notes.add(DataNotes.ofSeenOnly(tally));
     }
     notes.addAll(MethodNotes.of(method, settings, prepared, tally, significant));
-    return Cures.checked(notes, this);
+    return Untested.warn(Cures.checked(notes, this), tally);
   }
 
   /** Returns the settings as a result records them. */

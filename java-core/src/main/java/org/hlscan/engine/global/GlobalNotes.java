@@ -22,7 +22,7 @@ final class GlobalNotes {
   static List<Note> of(GlobalPlan pass, Evidence evidence, double pValue) {
     List<Note> notes = new ArrayList<>();
     if (Double.isNaN(pValue)) {
-      notes.add(Note.warning("No feature could be tested, so the global test has no p-value."));
+      notes.add(Note.warning("The global test has no p-value."));
     } else if (pass.calibration() == Calibration.BONFERRONI) {
       noteReach(pass, evidence, notes);
     } else {

@@ -9,6 +9,7 @@ import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.engine.Cures;
 import org.hlscan.engine.Plan;
+import org.hlscan.engine.Untested;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.ResolvedSettings;
@@ -109,7 +110,7 @@ public final class Verdict implements Serializable {
     List<Note> notes = new ArrayList<>(pass.plan().testNotes(evidence.tally));
     notes.addAll(pass.reasons());
     notes.addAll(GlobalNotes.of(pass, evidence, pValue));
-    return Cures.checked(notes, pass.plan());
+    return Untested.warn(Cures.checked(notes, pass.plan()), evidence.tally);
   }
 
   private ResolvedSettings settings() {

@@ -1,6 +1,7 @@
 package org.hlscan.engine.result;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +92,11 @@ public final class Tally implements Serializable {
   /** Returns how many features have a p-value in this comparison. */
   public long tested(int comparison) {
     return tested[comparison];
+  }
+
+  /** Returns whether any feature has a p-value in any comparison. */
+  public boolean testedAny() {
+    return Arrays.stream(tested).anyMatch(count -> count > 0);
   }
 
   public long aboveHalf(int comparison) {
