@@ -140,8 +140,9 @@ def hl_test(
         The level of the intervals.
     alpha : float, default 0.05
         The largest adjusted p-value that is significant.
-    adjust : {"bh", "by", "holm", "bonferroni", "storey", "step-down", "none"}, default "bh"
-        The adjustment for testing many features, made within each comparison. ``"step-down"``
+    adjust : {"hierarchical", "bh", "by", "holm", "bonferroni", "storey", "step-down", "none"}
+        The adjustment for many tests. The default, ``"hierarchical"``, is ``"bh"`` and also allows
+        for the number of comparisons; the others stay within each comparison. ``"step-down"``
         is a family-wise rate that gains on ``"holm"`` with correlated features or small groups.
     false_bound : bool, optional
         Add ``false_at_most``: with the confidence `conf_level`, how many of the features whose

@@ -27,7 +27,9 @@ Combine: TypeAlias = Literal["median", "sum", "all"]
 Transform: TypeAlias = Literal["none", "log2", "log-counts"]
 Method: TypeAlias = Literal["bootstrap", "paper", "rank", "mean", "moderated"]
 Alternative: TypeAlias = Literal["two-sided", "less", "greater"]
-Adjustment: TypeAlias = Literal["bh", "by", "holm", "bonferroni", "storey", "step-down", "none"]
+Adjustment: TypeAlias = Literal[
+    "hierarchical", "bh", "by", "holm", "bonferroni", "storey", "step-down", "none"
+]
 Weights: TypeAlias = Literal["bernoulli", "exponential"]
 
 _P = ParamSpec("_P")

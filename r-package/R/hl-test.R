@@ -59,7 +59,8 @@
 #'   transform, 1 asks for more than a two-fold change. The interval stays the ordinary one.
 #' @param conf_level The level of the intervals, above 0.5; 0.95 by default.
 #' @param alpha A feature is significant if its adjusted p-value is at most this; 0.05 by default.
-#' @param adjust The adjustment over the features of each comparison: `"bh"` (the default),
+#' @param adjust The adjustment for many tests. The default, `"hierarchical"`, is `"bh"` and also
+#'   allows for the number of comparisons. The others stay within each comparison: `"bh"`,
 #'   `"by"`, `"holm"`, `"bonferroni"`, `"storey"` or `"none"`; or `"step-down"`, a family-wise rate
 #'   that gains on `"holm"` with correlated features or small groups.
 #' @param false_bound If `TRUE`, adds `false_at_most`: with the confidence `conf_level`, how many

@@ -79,7 +79,8 @@ column.}
 
 \item{alpha}{A feature is significant if its adjusted p-value is at most this; 0.05 by default.}
 
-\item{adjust}{The adjustment over the features of each comparison: \code{"bh"} (the default),
+\item{adjust}{The adjustment for many tests. The default, \code{"hierarchical"}, is \code{"bh"} and also
+allows for the number of comparisons. The others stay within each comparison: \code{"bh"},
 \code{"by"}, \code{"holm"}, \code{"bonferroni"}, \code{"storey"} or \code{"none"}; or \code{"step-down"}, a family-wise rate
 that gains on \code{"holm"} with correlated features or small groups.}
 

@@ -2,7 +2,10 @@ package org.hlscan;
 
 import org.hlscan.engine.family.Multiplicity;
 
-/** How p-values are adjusted for the number of features, within each comparison. */
+/**
+ * How p-values are adjusted for the number of features. All but {@link #HIERARCHICAL} stay within
+ * each comparison.
+ */
 public enum Adjustment {
   /** Benjamini and Hochberg's false discovery rate. */
   BH("bh"),
@@ -26,7 +29,14 @@ public enum Adjustment {
    * Romano and Wolf's family-wise error rate, which gains on {@link #HOLM} where features are
    * correlated. It draws from the data, so on p-values alone it is {@link #HOLM}.
    */
-  STEP_DOWN("step-down");
+  STEP_DOWN("step-down"),
+
+  /**
+   * Benjamini and Bogomolov's false discovery rate, which also allows for the number of
+   * comparisons. It is {@link #BH} for one comparison, for each term of a model, and on p-values
+   * alone.
+   */
+  HIERARCHICAL("hierarchical");
 
   private final String spelling;
 

@@ -25,7 +25,7 @@ public final class FeatureTest implements Serializable {
   private double minShift = 0;
   private double confLevel = 0.95;
   private double alpha = 0.05;
-  private Adjustment adjustment = Adjustment.BH;
+  private Adjustment adjustment = Adjustment.HIERARCHICAL;
   private Transform transform = Transform.NONE;
   private Weights weights = Weights.BERNOULLI;
   private int draws; // 0: the method's own number
@@ -137,7 +137,7 @@ public final class FeatureTest implements Serializable {
     return copy;
   }
 
-  /** Returns a copy with this adjustment. The default is {@link Adjustment#BH}. */
+  /** Returns a copy with this adjustment. The default is {@link Adjustment#HIERARCHICAL}. */
   public FeatureTest withAdjustment(Adjustment adjustment) {
     FeatureTest copy = new FeatureTest(this);
     copy.adjustment = Objects.requireNonNull(adjustment, "adjustment");

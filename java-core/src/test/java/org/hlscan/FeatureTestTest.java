@@ -129,9 +129,13 @@ class FeatureTestTest {
   }
 
   @Test
-  void eachComparisonIsAdjustedByItself() {
+  void byNameEachComparisonIsAdjustedByItself() {
     Features features = Features.inRows(Examples.normal(20, 18, 1));
-    List<Row> rows = DEFAULTS.test(features, Design.groups(Examples.cycle(18, "a b c"))).rows();
+    List<Row> rows =
+        DEFAULTS
+            .withAdjustment(Adjustment.BH)
+            .test(features, Design.groups(Examples.cycle(18, "a b c")))
+            .rows();
     for (int from = 0; from < 60; from += 20) {
       List<Row> part = rows.subList(from, from + 20);
       assertArrayEquals(

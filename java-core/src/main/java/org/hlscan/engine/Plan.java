@@ -48,7 +48,7 @@ public final class Plan implements Serializable {
 
   private Plan(Settings settings, Prepared prepared, TestMethod method) {
     this.method = method;
-    this.settings = settings;
+    this.settings = settings.forComparisons(prepared.comparisons().size());
     this.prepared = prepared;
     procedure = MarginProcedure.of(settings, asked -> method.procedure(asked, prepared));
   }

@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.hlscan.Adjustment;
 import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.family.AcrossComparisons;
 import org.hlscan.engine.family.FalseBound;
 import org.hlscan.engine.family.Family;
 import org.hlscan.engine.family.FamilyRule;
@@ -84,6 +86,7 @@ public final class Scan {
     boolean[] passes = columns.flags(ResultColumn.SIGNIFICANT);
     long[] significant = new long[plan.layout().comparisons().size()];
     int each = columns.size() / significant.length;
+    double[] smallest = new double[significant.length];
     for (int c = 0; c < significant.length; c++) {
       workers.checkCancelled();
       int from = c * each;
@@ -101,10 +104,15 @@ public final class Scan {
           .forEach(
               (column, rule) ->
                   System.arraycopy(rule.apply(family), 0, columns.numbers(column), from, each));
-      for (int row = from; row < from + each; row++) {
-        passes[row] = pAdjusted[row] <= plan.settings().alpha();
-        significant[c] += passes[row] ? 1 : 0;
-      }
+      smallest[c] = AcrossComparisons.smallestOf(Arrays.copyOfRange(pAdjusted, from, from + each));
+    }
+    if (plan.settings().adjustment() == Adjustment.HIERARCHICAL) {
+      AcrossComparisons across = new AcrossComparisons(smallest);
+      Arrays.setAll(pAdjusted, row -> across.adjust(pAdjusted[row]));
+    }
+    for (int row = 0; row < columns.size(); row++) {
+      passes[row] = pAdjusted[row] <= plan.settings().alpha();
+      significant[row / each] += passes[row] ? 1 : 0;
     }
     return new Decided(columns, significant);
   }

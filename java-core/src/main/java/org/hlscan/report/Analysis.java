@@ -188,7 +188,7 @@ final class Analysis {
     return switch (options.adjustment()) {
       case NONE -> "at an unadjusted p-value of " + Messages.number(alpha) + " or less";
       case HOLM, BONFERRONI, STEP_DOWN -> "at a family-wise error rate of " + percent(alpha);
-      case BH, BY, STOREY -> "at a false discovery rate of " + percent(alpha);
+      case BH, HIERARCHICAL, BY, STOREY -> "at a false discovery rate of " + percent(alpha);
     };
   }
 

@@ -277,6 +277,8 @@ final class Methods {
     String procedure =
         switch (analysis.options().adjustment()) {
           case BH -> "the Benjamini-Hochberg procedure";
+          case HIERARCHICAL ->
+              "the Benjamini-Hochberg procedure, and across the comparisons by that of Benjamini and Bogomolov (2014)";
           case BY -> "the Benjamini-Yekutieli procedure";
           case HOLM -> "Holm's procedure";
           case BONFERRONI -> "the Bonferroni correction";

@@ -74,7 +74,9 @@ public final class Summary {
         + analysis.criterion()
         + (analysis.options().adjustment() == Adjustment.NONE
             ? "."
-            : " within each " + analysis.family() + ".");
+            : analysis.options().adjustment() == Adjustment.HIERARCHICAL
+                ? ", allowing for the number of comparisons."
+                : " within each " + analysis.family() + ".");
   }
 
   boolean isWhole() {

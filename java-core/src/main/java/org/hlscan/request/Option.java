@@ -159,7 +159,7 @@ public enum Option {
   ADJUST(
       DECIDING.and(Verb.MODEL),
       choice(FeatureTest::adjustment, FeatureTest::withAdjustment),
-      "The adjustment for many tests, within each comparison."),
+      "The adjustment for many tests. The default is bh, and also allows for the number of comparisons; the others stay within each."),
   FALSE_BOUND(
       DECIDING,
       flag(FeatureTest::withFalseBound),

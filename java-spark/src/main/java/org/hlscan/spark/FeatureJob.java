@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.hlscan.Adjustment;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
@@ -57,6 +58,9 @@ final class FeatureJob {
       Multiplicity[] families = new Multiplicity[comparisons.length];
       Arrays.setAll(families, c -> plan.multiplicity(tally, c));
       JavaRDD<double[][]> adjusted = SortedPValues.adjust(sorted, families);
+      if (plan.settings().adjustment() == Adjustment.HIERARCHICAL) {
+        adjusted = SortedPValues.acrossComparisons(adjusted);
+      }
       double alpha = plan.settings().alpha();
       long[] significant = significant(adjusted, alpha);
       JavaRDD<Row> rows =

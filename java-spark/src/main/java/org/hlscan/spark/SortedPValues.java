@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
+import org.hlscan.engine.family.AcrossComparisons;
 import org.hlscan.engine.family.Multiplicity;
 
 /**
@@ -37,6 +39,26 @@ final class SortedPValues {
     // With nothing entering yet, each partition's last running value is its own extreme.
     boundaries.carry(apply(pValues, boundaries).map(boundaries::extremes).collect());
     return apply(pValues, boundaries);
+  }
+
+  /** Adjusts those further, for which the driver needs only each comparison's smallest. */
+  static JavaRDD<double[][]> acrossComparisons(JavaRDD<double[][]> adjusted) {
+    AcrossComparisons across =
+        new AcrossComparisons(
+            adjusted
+                .map(
+                    part ->
+                        Arrays.stream(part).mapToDouble(AcrossComparisons::smallestOf).toArray())
+                .reduce(
+                    (a, b) ->
+                        IntStream.range(0, a.length)
+                            .mapToDouble(c -> AcrossComparisons.smallestOf(a[c], b[c]))
+                            .toArray()));
+    return adjusted.map(
+        part ->
+            Arrays.stream(part)
+                .map(own -> Arrays.stream(own).map(across::adjust).toArray())
+                .toArray(double[][]::new));
   }
 
   private static JavaRDD<double[][]> apply(JavaRDD<double[][]> pValues, Boundaries boundaries) {

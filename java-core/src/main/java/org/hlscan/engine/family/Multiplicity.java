@@ -28,7 +28,7 @@ public final class Multiplicity implements Serializable {
         switch (adjustment) {
           case BY -> harmonic(tested);
           case STOREY -> Math.min(1, (1 + aboveHalf) / (tested / 2.0));
-          case BH, HOLM, BONFERRONI, NONE, STEP_DOWN -> 1;
+          case BH, HIERARCHICAL, HOLM, BONFERRONI, NONE, STEP_DOWN -> 1;
         };
   }
 
@@ -40,7 +40,7 @@ public final class Multiplicity implements Serializable {
   /** Returns what the p-value with this rank is multiplied by. */
   public double multiple(long rank) {
     return switch (adjustment) {
-      case BH, BY, STOREY -> factor * tested / rank;
+      case BH, HIERARCHICAL, BY, STOREY -> factor * tested / rank;
       case HOLM -> tested + 1.0 - rank;
       case BONFERRONI -> (double) tested;
       // The draws decide, and at best all features move as one.

@@ -133,7 +133,7 @@ public final class MethodNotes {
     Adjustment adjustment = options.adjustment();
     String percent = number(100 * options.alpha(), 6) + "%";
     return switch (adjustment) {
-      case BH, BY, STOREY -> percent + " FDR";
+      case BH, HIERARCHICAL, BY, STOREY -> percent + " FDR";
       case HOLM, BONFERRONI, STEP_DOWN -> "a family-wise error rate of " + percent;
       case NONE -> "the level of " + percent;
     };

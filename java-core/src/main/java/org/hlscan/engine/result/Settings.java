@@ -100,6 +100,26 @@ public record Settings(
     return with(method, hypothesis, draws, belowLimit, spec);
   }
 
+  /** Returns a copy for this many comparisons. One alone, or a model's terms, need only BH. */
+  public Settings forComparisons(int count) {
+    if (adjustment != Adjustment.HIERARCHICAL || (count > 1 && !isModel())) {
+      return this;
+    }
+    return new Settings(
+        method,
+        hypothesis,
+        alpha,
+        Adjustment.BH,
+        transform,
+        weights,
+        draws,
+        seed,
+        summaries,
+        belowLimit,
+        falseBound,
+        model);
+  }
+
   private Settings with(Method by, Hypothesis asked, int taken, boolean censors, ModelSpec spec) {
     return new Settings(
         by,

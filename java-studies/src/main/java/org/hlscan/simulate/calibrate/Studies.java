@@ -13,6 +13,7 @@ public final class Studies {
         new SpreadStudy(),
         new PlainNullStudy(),
         new DiscoveryStudy(),
+        new ManyGroupsStudy(),
         new SmallGroupStudy(),
         new PooledLevelStudy(),
         new ModelStudy(),
