@@ -3,8 +3,10 @@
 The optional libraries are never imported here: whoever passes one of their objects has done so.
 """
 
+import os
 import sys
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -37,12 +39,22 @@ def is_number_type(dtype: Any) -> bool:
     return bool(pd.api.types.is_any_real_numeric_dtype(dtype))
 
 
+def loaded(value: Any) -> Any:
+    """Return the table at a Parquet path, which the core does not read, or else the value."""
+    is_path = isinstance(value, str | os.PathLike)
+    if is_path and Path(value).suffix.lower() in (".parquet", ".parq", ".pq"):
+        return pd.read_parquet(Path(value).expanduser())
+    return value
+
+
 def plain(value: Any) -> Any:
     """Return a collection as a numeric array, a Series or a DataFrame, and anything else as is."""
     if isinstance(value, pd.Series | pd.DataFrame | str | bytes | np.generic) or is_sparse(value):
         return value
     if isinstance(value, pd.Index | pd.api.extensions.ExtensionArray):
         return pd.Series(value)
+    if is_from(value, "polars", "LazyFrame"):
+        return _from_polars_frame(value.collect())
     if is_from(value, "polars", "DataFrame"):
         return _from_polars_frame(value)
     if is_from(value, "polars", "Series"):

@@ -23,6 +23,8 @@ from hlscan._signature import (
 
 # The core's own record of a result, which it wants back for a plot or a report.
 ABOUT = "_hlscan"
+# The layer that was tested, if one was named, for hl_to_scanpy.
+LAYER = "_hlscan_layer"
 
 
 @public("test")
@@ -183,7 +185,8 @@ def hl_test(
         A row for each comparison and feature, with the columns ``feature``, ``comparison``,
         ``n_x``, ``n_y``, ``estimate``, ``conf_low``, ``conf_high``, ``statistic``, ``p_value``,
         ``p_adjusted``, ``significant``, ``auc`` and ``status``. Its ``attrs`` hold ``settings``,
-        ``counts``, ``notes``, ``version`` and, with hidden factors, each sample's ``scores``.
+        ``counts``, ``notes``, the notes that ``needs_attention`` picks out, ``version`` and, with
+        hidden factors, each sample's ``scores``.
 
     Raises
     ------
@@ -216,14 +219,19 @@ def hl_test(
        estimate  conf_low  conf_high  p_value
     0       2.8       0.6       16.0   0.0226
     """
-    return result_table(run("test", dict(locals())))
+    result = result_table(run("test", dict(locals())))
+    if layer is not None:
+        result.attrs[LAYER] = layer
+    return result
 
 
 def result_table(reply: Reply) -> pd.DataFrame:
     """Return a reply's table, with the facts of its run as ``attrs``."""
     table = reply.tables["table"]
     attrs = {name: reply.meta[name] for name in ("settings", "counts", "version")}
-    attrs["notes"] = raise_notes(reply.meta["notes"])
+    notes = reply.meta["notes"]
+    attrs["notes"] = raise_notes(notes)
+    attrs["needs_attention"] = [note["text"] for note in notes if note["needs_attention"]]
     if "scores" in reply.tables:
         attrs["scores"] = reply.tables["scores"].to_dict("list")
     table.attrs = {name: shared(value) for name, value in attrs.items()}

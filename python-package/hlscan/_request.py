@@ -24,6 +24,7 @@ from hlscan._containers import (
     is_from,
     is_number_type,
     is_sparse,
+    loaded,
     plain,
     type_name,
 )
@@ -41,7 +42,7 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
     data = {option["name"] for option in declared if option["type"] == "data"}
     several = {option["name"] for option in declared if option["type"] == "covariates"}
     per_sample = {option["name"] for option in declared if option["per_sample"]}
-    given = dict(options)
+    given = {name: loaded(value) if name in data else value for name, value in options.items()}
     for name in given.keys() & (data | per_sample):
         is_names = name in several and _is_column_names(given[name])
         given[name] = list(given[name]) if is_names else plain(given[name])
@@ -51,8 +52,12 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
             raise TypeError("layer chooses a matrix of an AnnData, and x is not one. Leave it out.")
         del given["layer"]
     wanted = _column_names(given, per_sample | {"id", "names_from"})
+    formula = str(given.get("formula", ""))
+    column_levels = {}
     for name in given.keys() & data:
-        given[name] = _with_levels_as_columns(given[name], wanted, str(given.get("formula", "")))
+        if isinstance(table := given[name], pd.DataFrame):
+            column_levels[name] = _column_labels(table, wanted, formula)
+            given[name] = _with_levels_as_columns(table, wanted, formula)
     for name in ("x", "y") if given.get("names_from") is not None else ():
         if isinstance(given.get(name), pd.DataFrame):
             # A long table's index names nothing, and may be long itself.
@@ -66,7 +71,7 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
     encoded: Json = {}
     for name, value in given.items():
         if name in data and value is not None:
-            encoded[name] = encoder.data(value)
+            encoded[name] = encoder.data(value) | encoder.column_labels(column_levels.get(name))
         elif name in per_sample:
             encoded[name] = encoder.per_sample(value, indexed=_has_index(options[name]))
         elif name == "annotations" and value is not None:
@@ -103,17 +108,28 @@ def _is_column_names(value: Any) -> bool:
     )
 
 
-def _with_levels_as_columns(table: Any, names: list[str], formula: str) -> Any:
-    """Let an option or a formula name a level of the index, as ``groupby`` does."""
-    if not isinstance(table, pd.DataFrame):
-        return table
-    levels = [
+def _named_levels(index: "pd.Index[Any]", names: list[str], formula: str) -> list[str]:
+    """Return the levels of an index that an option or the formula names."""
+    return [
         name
-        for name in table.index.names
+        for name in index.names
         if isinstance(name, str)
-        and name not in table.columns
         and (name in names or re.search(rf"(?<![\w.]){re.escape(name)}(?![\w.])", formula))
     ]
+
+
+def _column_labels(table: pd.DataFrame, names: list[str], formula: str) -> pd.DataFrame | None:
+    """Return the levels of the headings if one is named, which makes the columns the samples."""
+    if any(level not in table for level in _named_levels(table.columns, names, formula)):
+        return table.columns.to_frame(index=False)
+    return None
+
+
+def _with_levels_as_columns(table: pd.DataFrame, names: list[str], formula: str) -> pd.DataFrame:
+    """Let an option or a formula name a level of the index, as ``groupby`` does."""
+    if isinstance(table.columns, pd.MultiIndex):
+        table = table.set_axis(_names(table.columns), axis=1)
+    levels = [name for name in _named_levels(table.index, names, formula) if name not in table]
     return table.reset_index(levels) if levels else table
 
 
@@ -155,10 +171,17 @@ class _Encoder:
             return self._dense(value)
         return _other(value)
 
+    def column_labels(self, levels: pd.DataFrame | None) -> Json:
+        if levels is None:
+            return {}
+        # Headings that are only labels, and so repeat, name no samples.
+        names = {"column_names": None} if levels.duplicated().any() else {}
+        return names | {"samples": self.data(levels), "features_in": "rows"}
+
     def annotation(self, value: Any) -> Any:
         if isinstance(value, str) and not _is_file(value):
             return value
-        table = plain(value)
+        table = plain(loaded(value))
         if isinstance(table, pd.Series):
             table = table.to_frame("" if table.name is None else table.name)
         if isinstance(table, pd.DataFrame):

@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 
 from hlscan._containers import is_from
+from hlscan._expression import Expression
+from hlscan._feature_test import LAYER
 
 # scanpy's name for each column that it reads.
 _FIELDS = {
@@ -24,8 +26,9 @@ def hl_to_scanpy(
 
     scanpy's ``pl.rank_genes_groups_dotplot``, ``get.rank_genes_groups_df`` and the like then
     work. Each group's genes are ranked by ``statistic``, which becomes their ``scores``; a gene
-    that was not tested comes last. With ``summaries=True`` in the test, ``logfoldchanges`` is its
-    ``log2_fold`` and ``pts`` its shares of non-zeros; without, both are absent or missing.
+    that was not tested comes last. ``logfoldchanges`` and ``pts`` are scanpy's own, from the
+    matrix that it draws; counts are first put through its ``normalize_total`` and ``log1p``.
+    Of two groups, each is stored against the other. Scaled values are refused.
 
     Parameters
     ----------
@@ -36,7 +39,8 @@ def hl_to_scanpy(
     key : str, default "rank_genes_groups"
         Where to store it. Pass any other to scanpy as its ``key``.
     layer : str, optional
-        The matrix that scanpy is to draw instead of ``X``; ``"raw"`` is ``raw.X``.
+        The matrix that scanpy is to draw; ``"raw"`` is ``raw.X``. By default it is the one that
+        was tested, or ``X`` if counts were tested and ``X`` holds logs.
 
     Returns
     -------
@@ -50,7 +54,7 @@ def hl_to_scanpy(
     >>> adata = AnnData(golub.select_dtypes(float), obs=golub[["group"]])
     >>> hl_to_scanpy(hl_test(adata, group="group", reference="ALL"), adata)
     >>> adata.uns["rank_genes_groups"]["names"].dtype.names
-    ('AML',)
+    ('ALL', 'AML')
     """
     if not is_from(adata, "anndata", "AnnData"):
         raise TypeError(f"adata must be an AnnData, not {type(adata).__name__}.")
@@ -63,9 +67,12 @@ def hl_to_scanpy(
         raise ValueError(
             "scanpy needs the groups in adata.obs. Test with `group` naming one of its columns."
         )
-    _check_genes(result, adata, layer)
+    drawn = _drawn(adata, layer, result.attrs.get(LAYER), settings)
+    _check_genes(result, drawn.genes)
+    column = adata.obs[settings["group"]]
+    labels = column.astype(str).where(column.notna())
+    levels = labels.dropna().unique().tolist()
     reference = settings["reference"] or "rest"
-    levels = [str(level) for level in adata.obs[settings["group"]].unique()]
     groups = {
         _as_in_obs(str(comparison).removesuffix(f" vs {reference}"), levels): rows
         for comparison, rows in result.groupby("comparison", sort=False)
@@ -74,27 +81,55 @@ def hl_to_scanpy(
         raise ValueError(
             "scanpy needs as many genes in each group. Pass the whole result, and filter in scanpy."
         )
-    ranked = {
-        group: rows.sort_values(["statistic", "estimate"], ascending=False, kind="stable")
-        for group, rows in groups.items()
-    }
+    reference = _as_in_obs(reference, levels)
+    is_symmetric = settings["alternative"] == "two-sided" and settings["null_value"] == 0
+    if len(levels) == 2 and reference in levels and is_symmetric:
+        (rows,) = groups.values()
+        mirrored = rows.assign(statistic=-rows["statistic"], estimate=-rows["estimate"])
+        groups, reference = {reference: mirrored} | groups, "rest"
+
+    ranked, shares, other_shares = {}, {}, {}
+    for group, rows in groups.items():
+        inside = (labels == group).to_numpy(bool, na_value=False)
+        other = (labels == reference).to_numpy(bool, na_value=False)
+        folds, shares[group], other_shares[group] = drawn.compare(
+            inside, ~inside if reference == "rest" else other
+        )
+        ranked[group] = rows.assign(log2_fold=folds[rows["feature"]].to_numpy()).sort_values(
+            ["statistic", "estimate"], ascending=False, kind="stable"
+        )
     stored: dict[str, Any] = {
         "params": {
             "groupby": settings["group"],
-            "reference": _as_in_obs(reference, levels),
+            "reference": reference,
             "method": f"hlscan {settings['method']}",
-            "use_raw": layer == "raw",
-            "layer": None if layer == "raw" else layer,
+            "use_raw": drawn.layer == "raw",
+            "layer": None if drawn.layer == "raw" else drawn.layer,
             "corr_method": settings["adjust"],
-        }
+        },
+        "pts": pd.DataFrame(shares),
     }
-    for field, column in _FIELDS.items():
-        stored[field] = _records(ranked, column)
-    if "nonzero_x" in result:
-        stored["pts"] = _by_gene(groups, "nonzero_x")
-        if settings["reference"] is None:
-            stored["pts_rest"] = _by_gene(groups, "nonzero_y")
-    adata.uns[key] = stored
+    if reference == "rest":
+        stored["pts_rest"] = pd.DataFrame(other_shares)
+    adata.uns[key] = stored | {field: _records(ranked, name) for field, name in _FIELDS.items()}
+
+
+def _drawn(adata: Any, asked: str | None, tested: str | None, settings: Any) -> Expression:
+    """Return the matrix from which scanpy is to take its plots and fold changes."""
+    layer = tested if asked is None else asked
+    drawn = Expression(
+        adata, layer, is_unlogged=layer == tested and settings["transform"] != "none"
+    )
+    if asked is None and layer not in (None, "raw") and not drawn.is_logged and adata.X is not None:
+        main = Expression(adata, None)
+        drawn = main if main.is_logged and not main.has_negatives else drawn
+    if drawn.is_scaled():
+        raise ValueError(
+            f"{'X' if layer is None else f'The layer {layer}'} holds scaled values, which have no "
+            'fold changes. Test the logs in adata.raw with layer="raw", or a layer of counts or '
+            "logs."
+        )
+    return drawn
 
 
 def _as_in_obs(label: str, levels: list[str]) -> str:
@@ -103,11 +138,7 @@ def _as_in_obs(label: str, levels: list[str]) -> str:
     return other if label not in levels and other in levels else label
 
 
-def _check_genes(result: pd.DataFrame, adata: Any, layer: str | None) -> None:
-    has_raw = adata.raw is not None
-    if layer is not None and layer not in adata.layers and not (layer == "raw" and has_raw):
-        raise ValueError(f'The AnnData has no layer "{layer}".')
-    genes = adata.raw.var_names if layer == "raw" else adata.var_names
+def _check_genes(result: pd.DataFrame, genes: "pd.Index[Any]") -> None:
     if not genes.is_unique:
         raise ValueError(
             "scanpy finds genes by name, and some names repeat. "
@@ -124,12 +155,5 @@ def _check_genes(result: pd.DataFrame, adata: Any, layer: str | None) -> None:
 def _records(groups: dict[str, pd.DataFrame], column: str) -> Any:
     """Return a record for each rank, with a field for each group."""
     kind = object if column == "feature" else np.float64
-    arrays = [rows.reindex(columns=[column])[column].to_numpy(kind) for rows in groups.values()]
+    arrays = [rows[column].to_numpy(kind) for rows in groups.values()]
     return np.rec.fromarrays(arrays, dtype=[(group, kind) for group in groups])
-
-
-def _by_gene(groups: dict[str, pd.DataFrame], column: str) -> pd.DataFrame:
-    shares = {group: rows.set_index("feature")[column] for group, rows in groups.items()}
-    table = pd.DataFrame(shares).rename_axis(index=None)
-    table.attrs = {}
-    return table

@@ -17,8 +17,15 @@ class Shaped(Protocol):
         """Its extent."""
 
 
+class Lazy(Protocol):
+    """A lazy frame of Polars."""
+
+    def collect_schema(self) -> Any:
+        """Return its columns' types."""
+
+
 File: TypeAlias = str | os.PathLike[str]
-Data: TypeAlias = Shaped | Collection[Any] | File
+Data: TypeAlias = Shaped | Lazy | Collection[Any] | File
 Labels: TypeAlias = str | Shaped | Sequence[Any] | Mapping[Any, Any]
 Level: TypeAlias = str | float | bool
 Names: TypeAlias = str | Collection[str | float]

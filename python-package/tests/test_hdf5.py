@@ -1,6 +1,7 @@
 """The core reads .h5ad and 10x's .h5 as anndata and h5py wrote them."""
 
 import gzip
+import inspect
 import re
 from pathlib import Path
 from typing import Any
@@ -9,11 +10,13 @@ import anndata
 import h5py
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 from pandas.testing import assert_frame_equal
 from scipy import sparse
 
 from hlscan import hl_test
+from hlscan._jvm import running_jvm
 
 pytestmark = pytest.mark.filterwarnings("ignore::hlscan.HlscanWarning")
 
@@ -21,6 +24,7 @@ COUNTS = np.random.default_rng(1).poisson(1.5, (24, 6))
 CELLS = [f"c{i}" for i in range(24)]
 GENES = ["CD4", "TNF", "007", "NA", "e", "f"]
 KINDS = ["T", "B"] * 12
+GZIP = {"compression": "gzip"}
 
 
 def cells(matrix: Any = COUNTS) -> anndata.AnnData:
@@ -118,7 +122,7 @@ def test_older_encodings(version: str, tmp_path: Path) -> None:
 
 @pytest.mark.parametrize("name", ["matrix", "GRCh38"])
 def test_cell_rangers_matrix(name: str, tmp_path: Path) -> None:
-    path, ids = tmp_path / "filtered.h5", [f"ENSG{i}" for i in range(6)]
+    path, ids = tmp_path / "filtered.h5", [f"ÉNSG{i}" for i in range(6)]
     lists = {"features/name": GENES, "features/id": ids} if name == "matrix" else {}
     lists = (lists or {"gene_names": GENES, "genes": ids}) | {"barcodes": CELLS}
     lists["features/feature_type" if name == "matrix" else "other"] = list("GGGGAA")
@@ -171,3 +175,49 @@ def test_other_and_damaged_files_are_refused_by_name(tmp_path: Path) -> None:
         except ValueError:
             refused += 1
     assert 0 < refused < 40
+
+
+@pytest.mark.parametrize("form", [sparse.csr_matrix, sparse.csc_matrix])
+def test_repeated_sparse_entries_add_up(form: Any, tmp_path: Path) -> None:
+    once = form(COUNTS)
+    with h5py.File(saved(cells(once), tmp_path), "r+") as file:
+        for part in ("data", "indices", "indptr"):
+            del file["X"][part]
+        file["X/data"], file["X/indices"] = once.data.repeat(2) / 2, once.indices.repeat(2)
+        file["X/indptr"] = 2 * once.indptr
+    assert_frame_equal(
+        hl_test(tmp_path / "cells.h5ad", group="kind"), hl_test(cells(), group="kind")
+    )
+
+
+@pytest.mark.skipif(
+    "compat" not in inspect.signature(anndata.AnnData.write_h5ad).parameters,
+    reason="this anndata cannot write the encoding of 0.14",
+)
+def test_the_encoding_with_numbered_columns_and_layers(tmp_path: Path) -> None:
+    data = cells()
+    data.raw = data
+    data.layers["a/b"] = sparse.csr_matrix(2 * COUNTS)
+    path = saved(data, tmp_path, compat="0.14")
+    for layer in (None, "a/b", "raw"):
+        options: dict[str, Any] = {"group": "kind", "layer": layer, "annotations": "ensembl"}
+        assert_frame_equal(hl_test(path, **options), hl_test(data, **options))
+
+
+def test_what_is_newer_than_the_reader_is_not_called_damaged(tmp_path: Path) -> None:
+    with h5py.File(saved(cells(), tmp_path), "r+") as file:
+        file["obs"].attrs["encoding-version"] = "0.9.0"
+    with pytest.raises(ValueError, match="newer format"):
+        hl_test(tmp_path / "cells.h5ad")
+    if h5py.version.hdf5_version_tuple >= (2,):
+        with h5py.File(tmp_path / "latest.h5ad", "w", libver="latest") as file:
+            anndata.io.write_elem(file, "/", anndata.AnnData(COUNTS), dataset_kwargs=GZIP)
+        with pytest.raises(ValueError, match="newer format"):
+            hl_test(tmp_path / "latest.h5ad")
+
+
+def test_a_file_is_neither_open_nor_mapped_after_the_call(tmp_path: Path) -> None:
+    path = saved(cells(), tmp_path)
+    hl_test(path)
+    java = psutil.Process(running_jvm().process.pid)
+    assert str(path) not in str((java.memory_maps(), java.open_files()))

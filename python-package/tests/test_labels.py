@@ -1,5 +1,6 @@
 """Labels reach the right samples. A mistake here gives wrong numbers and no error."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -242,3 +243,29 @@ def test_labels_that_fit_named_rows_are_not_matched_to_numbered_columns() -> Non
     group = ["a", "b"] * 20
     expected = hl_test(values, group=group).estimate
     assert list(hl_test(dated, group=group).estimate) == list(expected)
+
+
+def test_an_option_may_name_a_level_of_either_axis_when_both_have_two() -> None:
+    rows = pd.MultiIndex.from_arrays([table().index, GROUP], names=["run", "g"])
+    columns = pd.MultiIndex.from_product([["p", "q"], [1, 2]], names=["protein", "charge"])
+    data = table().set_axis(rows).set_axis(columns, axis=1)
+    for x in (data, data.T, data.droplevel("run").T):
+        result = hl_test(x, group="g")
+        assert result["feature"].tolist() == ["p_1", "p_2", "q_1", "q_2"]
+        assert result["estimate"].tolist() == EXPECTED
+
+
+def test_parquet_paths_and_lazy_frames_are_tables() -> None:
+    sheet = pd.DataFrame({"sample": table().index, "group": GROUP}).iloc[SHUFFLE]
+    table().T.to_parquet("x.parquet")
+    sheet.to_parquet("sheet.parquet")
+    assert estimates("x.parquet", samples=Path("sheet.parquet")) == EXPECTED
+    lazy = pl.from_pandas(table().reset_index(names="sample")).lazy()
+    assert estimates(lazy, samples=pl.scan_parquet("sheet.parquet")) == EXPECTED
+
+
+def test_the_notes_that_need_attention_are_listed() -> None:
+    with pytest.warns(HlscanWarning) as raised:
+        result = hl_test(table().assign(colour="red"), group=[None, *GROUP[1:]])
+    assert result.attrs["needs_attention"] == [str(warning.message) for warning in raised]
+    assert set(result.attrs["needs_attention"]) < set(result.attrs["notes"])

@@ -1,11 +1,17 @@
 """The options that say how to read the data."""
 
+import os
+import subprocess
+import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 
 from hlscan import hl_estimate
+from tests.support import PACKAGE
 
 
 def test_missing_applies_to_a_data_frame() -> None:
@@ -30,3 +36,15 @@ def test_a_long_table_is_not_pooled_by_subject() -> None:
     )
     with pytest.raises(ValueError, match='names_from="gene"'):
         hl_estimate(long, group="group", subject="who")
+
+
+@pytest.mark.parametrize("name", ["result.csv", "result.csv.gz", "result.tsv.gz"])
+def test_polars_reads_a_result_whose_first_estimates_are_whole(name: str) -> None:
+    values = np.tile(np.arange(12.0)[:, None], 150)
+    values[:, -1] /= 4
+    pd.DataFrame(values).add_prefix("f").assign(g=["a"] * 6 + ["b"] * 6).to_csv("x.csv")
+    command = [sys.executable, "-m", "hlscan", "estimate", "x.csv", "--group", "g", "-o", name]
+    subprocess.run(command, check=True, env=os.environ | {"PYTHONPATH": str(PACKAGE)})
+    assert (Path(name).read_bytes()[:2] == b"\x1f\x8b") == name.endswith(".gz")
+    result = pl.read_csv(name, separator="\t" if "tsv" in name else ",")
+    assert result["estimate"].to_list() == [6] * 149 + [1.5]

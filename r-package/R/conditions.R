@@ -15,6 +15,10 @@ raise_notes <- function(notes) {
       warning(warningCondition(note$text, class = "hlscan_warning"))
     }
   }
+  note_texts(notes)
+}
+
+note_texts <- function(notes) {
   vapply(notes, function(note) note$text, "")
 }
 

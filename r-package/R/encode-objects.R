@@ -10,7 +10,7 @@ is_seurat <- function(value) {
 
 # limma's and edgeR's lists are read as lists, so neither package is needed.
 is_gene_list <- function(value) {
-  any(class(value) %in% c("DGEList", "EList", "EListRaw"))
+  inherits(value, c("DGEList", "EList", "EListRaw"))
 }
 
 encode_object <- function(job, value) {
@@ -33,16 +33,23 @@ encode_object <- function(job, value) {
     library_sizes = if (!is.null(parts$library_sizes)) put_numbers(job, parts$library_sizes),
     assay = parts$assay,
     layer = parts$layer,
-    unused = as.list(parts$unused)
+    unused = as.list(parts$unused),
+    unused_annotations = if (is_gene_list(value) && !job$describes_features) {
+      json_names(job, names(parts$features))
+    }
   ))
 }
 
 gene_list_parts <- function(value) {
-  is_counts <- "DGEList" %in% class(value)
+  is_counts <- inherits(value, "DGEList")
   parts <- unclass(value)
+  matrix_name <- if (is_counts) "counts" else "E"
+  if (is.null(parts[[matrix_name]])) {
+    abort("value", "x has no part named ", matrix_name, ". Pass its matrix instead.")
+  }
   samples <- parts[[if (is_counts) "samples" else "targets"]]
   list(
-    values = parts[[if (is_counts) "counts" else "E"]],
+    values = parts[[matrix_name]],
     samples = if (!is.null(samples)) as.data.frame(samples),
     features = if (!is.null(parts[["genes"]])) as.data.frame(parts[["genes"]]),
     library_sizes = if (is_counts) as.double(samples$lib.size * samples$norm.factors),
@@ -81,7 +88,7 @@ seurat_parts <- function(value, assay, layer) {
   chosen <- value@assays[[name]]
   layers <- seurat_layers(chosen)
   layer <- layer %||% layers[1]
-  if (!is_string(layer) || !layer %in% layers) {
+  if (!is_string(layer) || !(layer %in% layers || length(split_parts(chosen, layer)) > 0)) {
     abort(
       "value", "`layer` ", deparse1(layer), " is not in the assay ", name, ". Its layers are ",
       toString(layers), "."
@@ -106,20 +113,42 @@ seurat_layers <- function(assay) {
     return(Filter(function(layer) all(dim(methods::slot(assay, layer)) > 0), usual))
   }
   stored <- names(assay@layers)
-  union(Filter(function(layer) any(startsWith(paste0(stored, "."), paste0(layer, "."))), usual),
+  union(Filter(function(layer) layer %in% stored || length(split_parts(assay, layer)) > 0, usual),
         stored)
+}
+
+split_parts <- function(assay, layer) {
+  stored <- if (is_s4(assay, "StdAssay")) names(assay@layers)
+  stored[startsWith(as.character(stored), paste0(layer, "."))]
 }
 
 seurat_matrix <- function(assay, layer) {
   if (!is_s4(assay, "StdAssay")) {
     return(methods::slot(assay, layer))
   }
-  # Found by name, since SeuratObject 4 has neither.
-  version_5 <- function(name) getExportedValue("SeuratObject", name)
-  if (!layer %in% names(assay@layers)) {
-    assay <- version_5("JoinLayers")(assay, layers = layer, new = layer)
+  if (layer %in% names(assay@layers)) {
+    return(stored_layer(layer, assay))
   }
-  version_5("LayerData")(assay, layer = layer)
+  # Seurat's own JoinLayers takes the name for a pattern, so "counts" finds counts_soupx too.
+  names <- split_parts(assay, layer)
+  parts <- lapply(names, stored_layer, assay = assay)
+  if (anyDuplicated(unlist(lapply(parts, colnames)))) {
+    abort("value", "The layers ", toString(names), " share cells, so they are not the parts of ",
+          "one layer ", layer, ". Name one of them in `layer`, or remove those that are not.")
+  }
+  genes <- intersect(rownames(assay), unlist(lapply(parts, rownames)))
+  joined <- do.call(cbind, lapply(parts, function(part) {
+    # As in Seurat, a gene that a part lacks is 0 there.
+    place <- Matrix::sparseMatrix(
+      match(rownames(part), genes), seq_len(nrow(part)), x = 1, dims = c(length(genes), nrow(part))
+    )
+    `dimnames<-`(place %*% methods::as(part, "CsparseMatrix"), list(genes, colnames(part)))
+  }))
+  joined[, intersect(colnames(assay), colnames(joined)), drop = FALSE]
+}
+
+stored_layer <- function(layer, assay) {
+  `dimnames<-`(assay@layers[[layer]], list(assay@features[[layer]], assay@cells[[layer]]))
 }
 
 # The position of the chosen assay. Like SummarizedExperiment::assay(), takes the first by default.

@@ -1,6 +1,6 @@
 # The table of hl_test() or hl_model(): a data frame whose attributes describe the run that made it.
 
-run_attributes <- c("settings", "version", "counts", "notes", "scores", ".run")
+run_attributes <- c("settings", "version", "counts", "notes", "needs_attention", "scores", ".run")
 
 # What the settings and counts vouch for. Features may be renamed, to gene symbols say.
 finding_columns <- c(
@@ -22,6 +22,7 @@ new_result <- function(reply) {
     version = meta$version,
     counts = decode_counts(meta$counts),
     notes = raise_notes(meta$notes),
+    needs_attention = note_texts(Filter(function(note) note$needs_attention, meta$notes)),
     scores = reply$tables$scores,
     # The original columns share memory with the table's own. They tell what has become of it
     # under any verb of any package, including those that copy attributes blindly.

@@ -29,6 +29,11 @@ test_that("a DGEList brings its tables, and its size factors for log-counts", {
     own = list(transform = "log-counts", size_factors = 1:12 / 6)
   )
   expect_match(notes_of(list), "used only by")
+  expect_match(notes_of(list), "\"symbol\" and \"size\".*`annotations`")
+  methods::setClass("OwnList", contains = "DGEList", where = environment())
+  own <- methods::new("OwnList")
+  for (part in names(list)) own[[part]] <- list[[part]]
+  expect_as_parts(own)
 })
 
 test_that("an EList gives its values, and a note on its weights", {
@@ -78,9 +83,30 @@ test_that("a Seurat object gives a layer of an assay, its cells' data and their 
   expect_error(hl_test(cells, layer = "tpm"), "counts, data", class = "hlscan_value_error")
 
   skip_if_not_installed("SeuratObject", "5.0.0")
+  SeuratObject::LayerData(cells, "counts_soupx") <- 3 * sparse
+  expect_as_parts(cells)
   cells[["RNA"]] <- suppressMessages(split(cells[["RNA"]], f = rep(c("p", "q"), 6)))
   expect_as_parts(cells)
   expect_as_parts(cells, 2 * counts, own = list(layer = "data"))
+  expect_as_parts(cells, 3 * counts, own = list(layer = "counts_soupx"))
+  SeuratObject::LayerData(cells, "counts.clean") <- 4 * sparse
+  expect_error(hl_test(cells, group = "arm"), "share cells", class = "hlscan_value_error")
+  expect_as_parts(cells, 4 * counts, own = list(layer = "counts.clean"))
+})
+
+test_that("merged Seurat objects need not have the same genes", {
+  skip_if_not_installed("SeuratObject", "5.0.0")
+  part <- function(rows, cells) {
+    values <- Matrix::Matrix(counts[rows, cells], sparse = TRUE)
+    SeuratObject::CreateSeuratObject(values, meta.data = sheet[cells, , drop = FALSE])
+  }
+  merged <- merge(part(1:14, 1:8), part(14:2, 9:12))
+  filled <- counts
+  filled[1, 9:12] <- 0
+  expect_equal(
+    table_of(merged, group = "arm", transform = "none"),
+    table_of(filled, samples = sheet, group = "arm", transform = "none")
+  )
 })
 
 test_that("a long data frame gives the wide one's result", {

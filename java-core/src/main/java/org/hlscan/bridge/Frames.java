@@ -134,6 +134,13 @@ final class Frames {
                       Messages.quote(data.text("layer")),
                       Messages.quote(data.text("assay")))));
     }
+    if (data.has("unused_annotations") && !data.list("unused_annotations").isEmpty()) {
+      frame.note(
+          Note.info(
+              "The genes of %s have the columns %s, which a test carries into its result only if `annotations` names them."
+                  .formatted(
+                      source, Messages.names(Arrays.asList(texts(data, "unused_annotations"))))));
+    }
     if (data.has("unused") && !data.list("unused").isEmpty()) {
       frame.note(
           Note.info(

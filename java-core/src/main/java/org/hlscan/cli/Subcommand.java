@@ -20,7 +20,7 @@ enum Subcommand implements Command {
       "A table: delimited text, Excel, GCT, featureCounts or Matrix Market, gzipped or not; - for"
           + " standard input.";
   private static final String OUTPUT_HELP =
-      "Write the whole table as .csv, .tsv or .json; - for CSV on standard output.";
+      "Write the whole table as .csv, .tsv, .csv.gz, .tsv.gz or .json; - for CSV on standard output.";
   private static final String REPORT_HELP = "Write a self-contained web page with plots.";
 
   private final String summary;

@@ -7,6 +7,7 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.io.NumberSyntax.Form;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Block;
+import org.hlscan.study.SparseRepeats;
 import org.hlscan.support.Messages;
 
 /** Reads the numbers of a Matrix Market file. A sparse one stays sparse. */
@@ -190,21 +191,7 @@ final class MatrixMarket {
       indices[at] = entryColumns[k];
       sorted[at] = values[k];
     }
-    int[] lastRowOf = new int[columns];
-    for (int row = 1; row <= rows; row++) {
-      for (int k = starts[row - 1]; k < starts[row]; k++) {
-        if (lastRowOf[indices[k]] == row) {
-          throw new InvalidInputException(
-              lines.name()
-                  + " has two values for row "
-                  + row
-                  + ", column "
-                  + (indices[k] + 1)
-                  + ". Keep one, or add them up.");
-        }
-        lastRowOf[indices[k]] = row;
-      }
-    }
+    SparseRepeats.addUp(starts, indices, sorted, columns);
     return Block.sparse(starts, indices, sorted, rows, columns, Axis.ROWS);
   }
 }

@@ -143,7 +143,7 @@ class MainTest {
           global ~/data.csv --group arm --report a.html | make it with "hlscan test"
           test ~/data.csv ~/out.csv                    | Give a sample sheet as --samples
           simulate --case 9                            | --case must be from 1 to 8
-          simulate --truth ~/truth.txt                 | End it in .csv, .tsv or .json
+          simulate --truth ~/truth.txt                 | End it in .csv, .tsv,
           report ~/data.csv                            | line 1: this is not JSON
           """)
   void aBadCallGetsOneLineAndChangesNoFile(String call, String message) throws IOException {

@@ -176,7 +176,14 @@ class FormatsTest extends FileTestBase {
     assertRefused(() -> rows(MATRIX.replace("2 3 4", "2 3 2000000000")), "but the file has 4");
     assertRefused(() -> rows(MATRIX.replace("2 3 4", "2 2000000000 4")), "limit");
     assertRefused(() -> rows(MATRIX.replace("2 2 4e0", "0 2 4")), "line 6", "not a row");
-    assertRefused(() -> rows(MATRIX.replace("2 2 4e0", "2 3 4")), "two values for row 2, column 3");
+
     assertRefused(() -> rows(MATRIX.replace("real", "complex")), "real and general");
+  }
+
+  @Test
+  void entriesForOneCellAddUp() {
+    String matrix =
+        "%%MatrixMarket matrix coordinate real general\n2 2 4\n1 2 1\n2 1 5\n1 1 7\n1 2 2.5\n";
+    assertEquals(List.of("1: 7 3.5", "2: 5 0"), rows(matrix));
   }
 }

@@ -3,6 +3,7 @@ package org.hlscan.io.hdf5;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.hlscan.InvalidInputException;
@@ -22,7 +23,7 @@ final class AnnDataFile {
   }
 
   static Frame read(Group root, String name, String layer) {
-    Node matrix = layer == null ? Nodes.find(root, "X") : Nodes.find(root, "layers", layer);
+    Node matrix = layer == null ? Nodes.find(root, "X") : layers(root).get(layer);
     Node var = Nodes.find(root, "var");
     if (matrix == null && RAW.equals(layer)) {
       matrix = raw(root, "X");
@@ -50,6 +51,10 @@ final class AnnDataFile {
         .build();
   }
 
+  private static Map<String, Node> layers(Group root) {
+    return Nodes.members(Nodes.find(root, "layers"), "keys", "item_");
+  }
+
   private static Block block(Node matrix, int[] shape) {
     if (matrix instanceof Dataset) {
       return Matrices.dense(Nodes.dataset(matrix));
@@ -72,10 +77,7 @@ final class AnnDataFile {
   }
 
   private static InvalidInputException noMatrix(Group root, String name, String layer) {
-    Set<String> layers = new TreeSet<>();
-    if (Nodes.find(root, "layers") instanceof Group group) {
-      layers.addAll(group.getChildren().keySet());
-    }
+    Set<String> layers = new TreeSet<>(layers(root).keySet());
     if (raw(root, "X") != null) {
       layers.add(RAW);
     }

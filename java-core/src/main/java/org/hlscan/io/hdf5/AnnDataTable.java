@@ -1,5 +1,7 @@
 package org.hlscan.io.hdf5;
 
+import static org.hlscan.io.hdf5.Nodes.cells;
+
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
@@ -8,11 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.Optional;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
 
-/** Reads obs or var, in each of the three ways in which AnnData has stored a data frame. */
+/** Reads obs or var, in each of the ways in which AnnData has stored a data frame. */
 final class AnnDataTable {
   private static final double LARGEST_EXACT = 0x1p53;
 
@@ -46,20 +48,23 @@ final class AnnDataTable {
   }
 
   private static List<Column> ofGroup(Group table) {
-    String index = String.valueOf(Nodes.attribute(table, "_index"));
-    List<Column> columns = new ArrayList<>();
-    columns.add(column(table, index));
-    for (String name : new TreeSet<>(table.getChildren().keySet())) {
-      Column column = name.equals(index) ? null : column(table, name);
-      if (column != null) {
-        columns.add(column);
-      }
+    if (Nodes.attribute(table, "encoding-version") instanceof String version
+        && !version.matches("0\\.[1-3]\\..*")) {
+      throw new Nodes.NewerEncoding();
     }
+    Map<String, Node> members = Nodes.members(table, "columns", "column_");
+    String index =
+        Nodes.attribute(table, "df:index") instanceof Number position
+            ? List.copyOf(members.keySet()).get(position.intValue())
+            : String.valueOf(Nodes.attribute(table, "_index"));
+    List<Column> columns = new ArrayList<>();
+    columns.add(column(table, index, members.remove(index)));
+    members.forEach(
+        (name, node) -> Optional.ofNullable(column(table, name, node)).ifPresent(columns::add));
     return columns;
   }
 
-  private static Column column(Group table, String name) {
-    Node node = Nodes.find(table, name);
+  private static Column column(Group table, String name, Node node) {
     if (node instanceof Dataset data) {
       // Version 0.7 keeps the categories beside the columns.
       return data.isCompound() || data.getDimensions().length != 1
@@ -110,9 +115,5 @@ final class AnnDataTable {
     return cells instanceof String[]
         || (cells instanceof long[] longs
             && Arrays.stream(longs).anyMatch(id -> Math.abs((double) id) >= LARGEST_EXACT));
-  }
-
-  private static Object cells(Node from, String... path) {
-    return Nodes.dataset(from, path).getDataFlat();
   }
 }

@@ -63,7 +63,7 @@ final class CellRangerFile {
   }
 
   private static String[] texts(Node group, String name, int count) {
-    String[] texts = (String[]) Nodes.dataset(group, name).getDataFlat();
+    String[] texts = (String[]) Nodes.cells(group, name);
     Nodes.require(texts.length == count, name + " does not fit its matrix");
     return texts;
   }

@@ -1,9 +1,13 @@
 package org.hlscan.io.hdf5;
 
 import io.jhdf.HdfFile;
+import io.jhdf.exceptions.HdfException;
 import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.filter.FilterManager;
 import java.io.File;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.util.concurrent.CancellationException;
 import org.hlscan.InvalidInputException;
 import org.hlscan.study.Frame;
@@ -25,8 +29,10 @@ public final class Hdf5File {
    * @param name what messages call the file
    * @param layer which of its matrices, or null for the main one
    */
-  public static Frame read(File file, String name, String layer) {
-    try (HdfFile root = new HdfFile(file)) {
+  public static Frame read(File file, String name, String layer) throws IOException {
+    // Given the file itself, the library maps it, which on Windows locks it long after the call.
+    try (SeekableByteChannel bytes = Files.newByteChannel(file.toPath());
+        HdfFile root = new HdfFile(bytes, file.toURI())) {
       Nodes.require(
           root.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() <= file.length(),
           "its end is missing");
@@ -58,6 +64,12 @@ public final class Hdf5File {
               && String.valueOf(cause.getMessage()).contains("not available"))) {
         return " has a compression other than gzip and lzf. Save it again, with"
             + " compression=\"gzip\".";
+      }
+      if (cause instanceof Nodes.NewerEncoding
+          || (cause instanceof HdfException
+              && String.valueOf(cause.getMessage())
+                  .matches("Un(supported|recognized) .*version.*"))) {
+        return " is in a newer format than hlscan reads. Save it again with the defaults of anndata's write_h5ad, without libver=\"latest\"; or load it in Python, and pass the object.";
       }
     }
     return " is damaged or cut short"

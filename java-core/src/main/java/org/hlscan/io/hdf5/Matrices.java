@@ -13,6 +13,7 @@ import org.hlscan.Features;
 import org.hlscan.engine.matrix.Transposer;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Block;
+import org.hlscan.study.SparseRepeats;
 
 /** Reads matrices a slab at a time, since the library cannot hold over 2 GB at once. */
 final class Matrices {
@@ -27,7 +28,7 @@ final class Matrices {
   }
 
   /**
-   * Reads a group's indptr, indices and data. The block is compressed by feature.
+   * Reads a group's indptr, indices and data. Entries for one cell add up.
    *
    * @param layout whether the file has it compressed by row or by column
    */
@@ -41,9 +42,13 @@ final class Matrices {
             && data.getSize() == indices.length
             && starts[starts.length - 1] <= indices.length,
         "the parts of its sparse matrix do not fit together");
-    if (layout == featuresIn) {
+    boolean repeats = SparseRepeats.exist(starts, indices, across);
+    if (layout == featuresIn || repeats) {
       double[] values = new double[indices.length];
       forEachSlab(data, (slab, start) -> System.arraycopy(slab, 0, values, start, slab.length));
+      if (repeats) {
+        SparseRepeats.addUp(starts, indices, values, across);
+      }
       Features.sparseByFeature(starts, indices, values, across); // Checks the indices.
       return Block.sparse(starts, indices, values, shape[0], shape[1], layout);
     }

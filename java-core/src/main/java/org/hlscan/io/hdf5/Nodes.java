@@ -4,9 +4,16 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.dataset.DatasetBase;
+import io.jhdf.object.datatype.StringData;
 import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.hlscan.support.Limits;
 
 /** Finds the parts of an HDF5 file, and believes no stated size until it has been checked. */
@@ -33,7 +40,50 @@ final class Nodes {
     private static final long serialVersionUID = 1L;
   }
 
+  /** A part is in an encoding of AnnData's that came after those which are read. */
+  static final class NewerEncoding extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
   private Nodes() {}
+
+  /** Returns a data set's cells. Text of fixed length is UTF-8, although 10x marks it as ASCII. */
+  static Object cells(Node from, String... path) {
+    Dataset data = dataset(from, path);
+    if (!(data.getDataType() instanceof StringData) || data.isEmpty()) {
+      return data.getDataFlat();
+    }
+    ByteBuffer bytes = ((DatasetBase) data).getDataBuffer();
+    byte[] cell = new byte[data.getDataType().getSize()];
+    String[] texts = new String[(int) data.getSize()];
+    for (int i = 0; i < texts.length; i++) {
+      bytes.get(cell);
+      texts[i] = new String(cell, StandardCharsets.UTF_8).trim();
+    }
+    return texts;
+  }
+
+  /**
+   * Returns a group's members by name. Since AnnData 0.14 they may be numbered, with their names in
+   * a list.
+   *
+   * @param list the name of that list
+   * @param prefix what stands before each number
+   */
+  static Map<String, Node> members(Node group, String list, String prefix) {
+    Map<String, Node> members = new LinkedHashMap<>();
+    if (find(group, list) instanceof Dataset
+        && cells(group, list) instanceof String[] names
+        && (names.length == 0 || find(group, prefix + 0) != null)) {
+      for (int i = 0; i < names.length; i++) {
+        members.put(names[i], find(group, prefix + i));
+      }
+    } else if (group instanceof Group plain) {
+      new TreeSet<>(plain.getChildren().keySet())
+          .forEach(name -> members.put(name, find(group, name)));
+    }
+    return members;
+  }
 
   static void require(boolean holds, String otherwise) {
     if (!holds) {

@@ -6,7 +6,11 @@ import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Writes a table as CSV or TSV that R, pandas and spreadsheets all read as it was meant. */
 final class DelimitedText implements QuoteStrategy {
@@ -16,10 +20,25 @@ final class DelimitedText implements QuoteStrategy {
   /** Whether the cell being written is text, in which NA is a name and not a missing value. */
   private boolean isText;
 
-  private DelimitedText() {}
+  /**
+   * The columns of numbers that are not all whole. Polars takes a column's type from its first
+   * rows, so 2 is written 2.0 in these.
+   */
+  private final Set<Table.Field> fractional = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private DelimitedText(Table table) {
+    for (Table.Field field : table.fields()) {
+      if (field instanceof Table.Numbers numbers
+          && IntStream.range(0, table.rows())
+              .mapToDouble(numbers.values())
+              .anyMatch(value -> !Double.isNaN(value) && !NumberText.isWhole(value))) {
+        fractional.add(field);
+      }
+    }
+  }
 
   static void write(Table table, char separator, Writer out) throws IOException {
-    DelimitedText cells = new DelimitedText();
+    DelimitedText cells = new DelimitedText(table);
     CsvWriter csv =
         CsvWriter.builder()
             .fieldSeparator(separator)
@@ -43,7 +62,9 @@ final class DelimitedText implements QuoteStrategy {
   private String value(Table.Field field, int row) {
     isText = false;
     if (field instanceof Table.Numbers numbers) {
-      return NumberText.of(numbers.values().applyAsDouble(row));
+      double value = numbers.values().applyAsDouble(row);
+      return NumberText.of(value)
+          + (NumberText.isWhole(value) && fractional.contains(field) ? ".0" : "");
     }
     if (field instanceof Table.Integers integers) {
       return Integer.toString(integers.values().applyAsInt(row));

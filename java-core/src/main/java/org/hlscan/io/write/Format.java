@@ -2,7 +2,6 @@ package org.hlscan.io.write;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Locale;
 import org.hlscan.InvalidInputException;
 import org.hlscan.support.Messages;
 
@@ -15,14 +14,14 @@ public enum Format {
   /** Returns the format that a file's name asks for. */
   public static Format of(String path) {
     for (Format format : values()) {
-      if (path.toUpperCase(Locale.ROOT).endsWith("." + format)) {
+      if (path.matches("(?is).*\\." + format + (format == JSON ? "" : "(\\.gz)?"))) {
         return format;
       }
     }
     throw new InvalidInputException(
         "The name "
             + Messages.quote(path)
-            + " does not say which format to write. End it in .csv, .tsv or .json, or give - for"
+            + " does not say which format to write. End it in .csv, .tsv, .csv.gz, .tsv.gz or .json, or give - for"
             + " CSV on standard output.");
   }
 

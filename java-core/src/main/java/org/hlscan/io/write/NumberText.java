@@ -11,11 +11,16 @@ final class NumberText {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NA" : value > 0 ? "Inf" : "-Inf";
     }
-    if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+    if (isWhole(value)) {
       return Long.toString((long) value);
     }
     // Not Double.toString: before Java 19 it is slower and at times a digit longer, so the bytes
     // would depend on the runtime.
     return NumberOutput.toString(value, true).replace(".0E", "E").replace('E', 'e');
+  }
+
+  /** Tells whether a number is spelled with digits alone. */
+  static boolean isWhole(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15;
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -19,6 +20,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.zip.GZIPOutputStream;
 import org.hlscan.InvalidInputException;
 
 /**
@@ -90,15 +92,15 @@ public final class WholeFile {
   }
 
   /**
-   * Writes the file in UTF-8.
+   * Writes the file in UTF-8, and gzipped if its name ends in .gz.
    *
    * @throws UncheckedIOException with a message for the user
    */
   public void write(Content content) {
     try {
       if (isStream(target)) {
-        try (Writer out = Files.newBufferedWriter(target, UTF_8, StandardOpenOption.WRITE)) {
-          content.writeTo(out);
+        try (OutputStream bytes = Files.newOutputStream(target, StandardOpenOption.WRITE)) {
+          encode(content, bytes);
         }
       } else {
         replace(content);
@@ -106,6 +108,17 @@ public final class WholeFile {
     } catch (IOException e) {
       String kept = Files.isRegularFile(target) ? " The old file is as it was." : "";
       throw new UncheckedIOException("Cannot write " + name + ": " + reason(e) + "." + kept, e);
+    }
+  }
+
+  private void encode(Content content, OutputStream bytes) throws IOException {
+    GZIPOutputStream zipped =
+        name.matches("(?is).*\\.gz") ? new GZIPOutputStream(bytes, 1 << 16) : null;
+    Writer out = new BufferedWriter(new OutputStreamWriter(zipped == null ? bytes : zipped, UTF_8));
+    content.writeTo(out);
+    out.flush();
+    if (zipped != null) {
+      zipped.finish();
     }
   }
 
@@ -118,10 +131,7 @@ public final class WholeFile {
       try (FileChannel channel =
           FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
         keepPermissions(draft);
-        Writer out =
-            new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
-        content.writeTo(out);
-        out.flush();
+        encode(content, Channels.newOutputStream(channel));
         // Some file systems report a full disk only now.
         channel.force(false);
       }

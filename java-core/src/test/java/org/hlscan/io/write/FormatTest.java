@@ -113,7 +113,7 @@ class FormatTest {
     assertEquals(Format.TSV, Format.of("a.csv.TSV"));
     String message =
         assertThrows(InvalidInputException.class, () -> Format.of("a.xlsx")).getMessage();
-    assertTrue(message.contains(".csv, .tsv or .json"), message);
+    assertTrue(message.contains(".tsv.gz or .json"), message);
   }
 
   private static Table named(String name) {
