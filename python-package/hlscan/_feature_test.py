@@ -118,7 +118,9 @@ def hl_test(
         Dates or numbers that put the samples in order, as one dependent series. Tests and
         intervals then allow for its autocorrelation.
     covariates : str, list of str or DataFrame, optional
-        Numeric or categorical columns to adjust for, by name or by value.
+        Numeric or categorical columns to adjust for, by name or by value. Whole numbers with at
+        most eight values, each in three samples or more, are categories; the name
+        ``"numeric(dose)"`` asks for a slope.
     hidden_factors : int or "auto", default 0
         How many unmeasured factors to estimate and adjust for.
     transform : {"none", "log2", "log-counts"}, default "none"

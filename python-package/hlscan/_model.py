@@ -71,8 +71,9 @@ def hl_model(
         The data, as in :func:`hl_test`.
     formula : str
         Columns of `x`, of `samples` or of an AnnData's ``obs``, joined by ``+``, ``:`` and ``*``.
-        ``factor(v)`` takes numbers as levels, ``trend(v)`` takes levels as equal steps, and
-        ``spline(v, df)`` is a natural cubic spline. Put backquotes around a name with spaces.
+        ``factor(v)`` takes numbers as levels and ``numeric(v)`` as a slope, ``trend(v)`` takes
+        levels as equal steps, and ``spline(v, df)`` is a natural cubic spline. Put backquotes
+        around a name with spaces.
     test : str or list of str, optional
         The terms to test. With neither this nor `contrast`, the first term is tested.
     contrast : str or list of str, optional

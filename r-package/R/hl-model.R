@@ -12,8 +12,8 @@
 #' @inheritParams hl_test
 #' @param x The data, as in [hl_test()].
 #' @param formula A formula without a left side, or its text. It has `+`, `:` and `*`; `factor(v)`
-#'   takes numbers as levels, `trend(v)` takes levels as equal steps, and `spline(v, df)` is a
-#'   natural cubic spline.
+#'   takes numbers as levels and `numeric(v)` as a slope, `trend(v)` takes levels as equal steps,
+#'   and `spline(v, df)` is a natural cubic spline.
 #' @param test The terms to test, as text or a formula. With neither this nor `contrast`, the first
 #'   term is tested.
 #' @param contrast Weighted levels to test, such as `"stage: (B3 + B4)/2 - B1"`. There may be

@@ -41,7 +41,8 @@
 #' @param time Dates or numbers, or a column's name, that put the samples in order as one
 #'   dependent series. Tests and intervals then allow for its autocorrelation.
 #' @param covariates What to adjust for: names of columns; or a vector, factor, matrix or data
-#'   frame with a value or row for each sample.
+#'   frame with a value or row for each sample. Whole numbers with at most eight values, each in
+#'   three samples or more, are categories; the name `"numeric(dose)"` asks for a slope.
 #' @param hidden_factors How many unmeasured factors to estimate and adjust for: `0` (the
 #'   default), a number, or `"auto"`.
 #' @param transform `"none"` (the default), `"log2"`, or `"log-counts"` for sequencing counts:

@@ -77,7 +77,8 @@ possible; otherwise \code{"columns"}.}
 group.}
 
 \item{covariates}{What to adjust for: names of columns; or a vector, factor, matrix or data
-frame with a value or row for each sample.}
+frame with a value or row for each sample. Whole numbers with at most eight values, each in
+three samples or more, are categories; the name \code{"numeric(dose)"} asks for a slope.}
 
 \item{hidden_factors}{How many unmeasured factors to estimate and adjust for: \code{0} (the
 default), a number, or \code{"auto"}.}

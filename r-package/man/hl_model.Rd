@@ -46,8 +46,8 @@ hl_model(
 \item{x}{The data, as in \code{\link[=hl_test]{hl_test()}}.}
 
 \item{formula}{A formula without a left side, or its text. It has \code{+}, \code{:} and \code{*}; \code{factor(v)}
-takes numbers as levels, \code{trend(v)} takes levels as equal steps, and \code{spline(v, df)} is a
-natural cubic spline.}
+takes numbers as levels and \code{numeric(v)} as a slope, \code{trend(v)} takes levels as equal steps,
+and \code{spline(v, df)} is a natural cubic spline.}
 
 \item{...}{Must be empty: options are named in full, and an unknown one is an error.}
 

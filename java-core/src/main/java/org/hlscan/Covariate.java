@@ -11,19 +11,37 @@ import org.hlscan.support.Messages;
 public final class Covariate implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private enum Type {
+    SLOPE,
+    CATEGORIES,
+    EITHER
+  }
+
   private final String name;
-  private final boolean numeric;
+  private final Type type;
   private final double[] values;
   private final List<String> labels;
   private final List<String> levelOrder;
 
   private Covariate(
-      String name, boolean numeric, double[] values, List<String> labels, List<String> levelOrder) {
+      String name, Type type, double[] values, List<String> labels, List<String> levelOrder) {
     this.levelOrder = levelOrder;
     this.name = Objects.requireNonNull(name, "name");
-    this.numeric = numeric;
+    this.type = type;
     this.values = values;
     this.labels = labels;
+  }
+
+  /**
+   * Returns a covariate of numbers, which is read as a column of a table is. Whole numbers that are
+   * only adjusted for are categories if they have at most eight values, each in three samples or
+   * more. Any others are {@link #numeric}.
+   *
+   * @param name its name in messages
+   * @param values one finite number for each sample, or NaN to leave the sample out
+   */
+  public static Covariate of(String name, double... values) {
+    return new Covariate(name, Type.EITHER, numeric(name, values).values, List.of(), List.of());
   }
 
   /**
@@ -41,7 +59,7 @@ public final class Covariate implements Serializable {
                 + " has an infinite value. Correct it, or mark it as missing.");
       }
     }
-    return new Covariate(name, true, values.clone(), List.of(), List.of());
+    return new Covariate(name, Type.SLOPE, values.clone(), List.of(), List.of());
   }
 
   /**
@@ -53,7 +71,7 @@ public final class Covariate implements Serializable {
   public static Covariate categorical(String name, List<String> labels) {
     return new Covariate(
         name,
-        false,
+        Type.CATEGORIES,
         new double[0],
         Collections.unmodifiableList(new ArrayList<>(labels)),
         List.of());
@@ -64,7 +82,7 @@ public final class Covariate implements Serializable {
    * the baseline, and a trend follows them. Levels that no sample has are ignored.
    */
   public Covariate withLevelOrder(List<String> levels) {
-    return new Covariate(name, numeric, values, labels, List.copyOf(levels));
+    return new Covariate(name, type, values, labels, List.copyOf(levels));
   }
 
   /** Returns the order given to the levels, or none. */
@@ -79,7 +97,12 @@ public final class Covariate implements Serializable {
 
   /** Returns whether this has {@link #values()} rather than {@link #labels()}. */
   public boolean isNumeric() {
-    return numeric;
+    return type != Type.CATEGORIES;
+  }
+
+  /** Returns whether this holds numbers that {@link #of} left open. */
+  public boolean mayBeCategories() {
+    return type == Type.EITHER;
   }
 
   /** Returns a copy of the numbers, or none for a categorical covariate. */

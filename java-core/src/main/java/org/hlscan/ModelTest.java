@@ -48,7 +48,7 @@ public final class ModelTest implements Serializable {
    * Returns the test of a formula's first term.
    *
    * @param formula names of variables joined by {@code +}, {@code :} and {@code *}, with {@code
-   *     factor(v)}, {@code trend(v)} and {@code spline(v, df)}
+   *     factor(v)}, {@code numeric(v)}, {@code trend(v)} and {@code spline(v, df)}
    * @throws InvalidInputException if it cannot be read
    */
   public static ModelTest of(String formula) {

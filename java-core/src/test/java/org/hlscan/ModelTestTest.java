@@ -320,11 +320,13 @@ class ModelTestTest {
 
   @Test
   void aGroupThatLooksContinuousPointsToTheModel() {
-    List<String> ages = IntStream.range(0, N).mapToObj(i -> "4" + i / 2).toList();
+    List<String> ages = IntStream.range(0, N).mapToObj(i -> "" + (40 + 2 * i / 3)).toList();
     assertTrue(
-        FeatureTest.withDefaults()
-            .test(Features.inRows(DATA[0]), Design.groups(ages))
-            .toString()
+        assertThrows(
+                InvalidInputException.class,
+                () ->
+                    FeatureTest.withDefaults().test(Features.inRows(DATA[0]), Design.groups(ages)))
+            .getMessage()
             .contains("hl_model"));
     List<String> clusters = IntStream.range(0, 100).mapToObj(i -> "" + i % 20).toList();
     Features wide = Features.inRows(draw(1, 100, 0, i -> 0));

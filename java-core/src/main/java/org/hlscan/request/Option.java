@@ -35,7 +35,7 @@ public enum Option {
   FORMULA(
       only(Verb.MODEL),
       value(Type.TEXT, "TEXT"),
-      "The model, as in '~ genotype * treatment + age'. It may use factor(v), trend(v) and"
+      "The model, as in '~ genotype * treatment + age'. It may use factor(v), numeric(v), trend(v) and"
           + " spline(v, df)."),
   TEST(
       only(Verb.MODEL),
@@ -72,7 +72,7 @@ public enum Option {
   COVARIATES(
       DESIGN,
       value(Type.COVARIATES, "A,B"),
-      "Columns to adjust for; factor(batch) takes numbers as categories."),
+      "Columns to adjust for; factor(batch) takes numbers as categories, and numeric(dose) as a slope."),
   HIDDEN_FACTORS(
       ANY_DESIGN,
       value(Type.COUNT_OR_AUTO, "N|auto").showing(0),

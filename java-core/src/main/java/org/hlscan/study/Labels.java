@@ -18,10 +18,10 @@ public sealed interface Labels {
 
   /** A column's name. */
   record Named(String name) implements Labels {
-    /** Returns "batch" for {@code factor(batch)}, which asks for numbers as levels; else null. */
-    String asFactor() {
-      return name.startsWith("factor(") && name.endsWith(")")
-          ? name.substring("factor(".length(), name.length() - 1)
+    /** Returns "batch" for {@code factor(batch)} or {@code numeric(batch)}; else null. */
+    String inner() {
+      return (name.startsWith("factor(") || name.startsWith("numeric(")) && name.endsWith(")")
+          ? name.substring(name.indexOf('(') + 1, name.length() - 1)
           : null;
     }
   }

@@ -2,23 +2,22 @@ package org.hlscan.study;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
+import org.hlscan.engine.design.LevelOrder;
 import org.hlscan.support.Messages;
 
 /** The design that the options describe, for the samples that take part. It needs no numbers. */
 public final class SampleDesign {
   /** Whole numbers with up to this many values, each used twice on average, may be categories. */
-  private static final int FEW_VALUES = 12;
-
   private final List<SampleTable> tables;
+
   private final StudyOptions options;
   private final List<Note> notes;
   private final Design design;
@@ -45,7 +44,9 @@ public final class SampleDesign {
       built = built.withTime(time.get(0).name, labels(time));
     }
     if (options.sizeFactors != null) {
-      built = built.withSizeFactors(sizeFactors(single("size_factors", options.sizeFactors)));
+      built =
+          built.withSizeFactors(
+              numbers(single("size_factors", options.sizeFactors), "give other `size_factors`"));
     }
     this.design = built.withCovariates(options.formula != null ? variables() : covariates());
     for (Covariate covariate : design.covariates()) {
@@ -128,7 +129,11 @@ public final class SampleDesign {
     List<Variable> parts = single("group", group);
     List<String> labels = labels(parts);
     Variable variable = parts.get(0);
-    Design groups = Design.groups(variable.name, labels).withLevelOrder(variable.column.levels());
+    List<String> order = variable.column.levels();
+    if (calls("factor", group, variable)) {
+      order = LevelOrder.sort(labels.stream().filter(Objects::nonNull).toList(), order);
+    }
+    Design groups = Design.groups(variable.name, labels).withLevelOrder(order);
     return options.reference == null ? groups : groups.withReference(options.reference);
   }
 
@@ -190,9 +195,9 @@ public final class SampleDesign {
     return labels;
   }
 
-  private static double[] sizeFactors(List<Variable> parts) {
+  private static double[] numbers(List<Variable> parts, String cure) {
     for (Variable part : parts) {
-      Content.requireNumbers(part.frame, part.column, part.rows, "give other `size_factors`");
+      Content.requireNumbers(part.frame, part.column, part.rows, cure);
     }
     return parts.stream()
         .flatMapToDouble(part -> IntStream.range(0, part.rows.length).mapToDouble(part::number))
@@ -215,7 +220,7 @@ public final class SampleDesign {
             variable.rows,
             "for categories write " + Messages.quote("factor(" + name + ")") + " in `formula`");
         variables.add(
-            Covariate.numeric(
+            Covariate.of(
                 name,
                 IntStream.range(0, variable.rows.length).mapToDouble(variable::number).toArray()));
       }
@@ -236,51 +241,32 @@ public final class SampleDesign {
           parts.add(variables.get(j));
         }
         Variable first = parts.get(0);
-        boolean asFactor =
-            labels instanceof Labels.Named named
-                && named.asFactor() != null
-                && !first.name.equalsIgnoreCase(named.name());
-        covariates.add(
-            asFactor || !Content.of(first.column).isMeasured()
-                ? Covariate.categorical(first.name, labels(parts))
-                : numeric(parts, labels instanceof Labels.Named));
+        if (calls("numeric", labels, first)) {
+          covariates.add(Covariate.numeric(first.name, amounts(parts, labels)));
+        } else if (calls("factor", labels, first) || !Content.of(first.column).isMeasured()) {
+          covariates.add(Covariate.categorical(first.name, labels(parts)));
+        } else {
+          covariates.add(Covariate.of(first.name, amounts(parts, labels)));
+        }
       }
     }
     return covariates;
   }
 
-  private Covariate numeric(List<Variable> parts, boolean byName) {
-    String name = parts.get(0).name;
+  /** Tells whether a column was named inside this function, and does not itself have that name. */
+  private static boolean calls(String function, Labels labels, Variable found) {
+    return labels instanceof Labels.Named named
+        && named.name().startsWith(function + "(")
+        && !found.name.equalsIgnoreCase(named.name());
+  }
+
+  private static double[] amounts(List<Variable> parts, Labels labels) {
     String cure =
-        byName
-            ? "give it as " + Messages.quote("factor(" + name + ")") + " in `covariates`"
+        labels instanceof Labels.Named
+            ? "give it as "
+                + Messages.quote("factor(" + parts.get(0).name + ")")
+                + " in `covariates`"
             : "make it a factor (in pandas, a categorical)";
-    double[] values = new double[sampleNames().size()];
-    Set<Double> distinct = new HashSet<>();
-    boolean whole = true;
-    int at = 0;
-    for (Variable part : parts) {
-      Content.requireNumbers(part.frame, part.column, part.rows, "for categories " + cure);
-      for (int sample = 0; sample < part.rows.length; sample++) {
-        double value = part.number(sample);
-        values[at++] = value;
-        if (!Double.isNaN(value) && distinct.size() <= FEW_VALUES) {
-          distinct.add(value);
-          whole &= value == Math.rint(value);
-        }
-      }
-    }
-    if (whole && distinct.size() > 2 && distinct.size() <= Math.min(FEW_VALUES, at / 2)) {
-      notes.add(
-          Note.warning(
-              "The covariate "
-                  + Messages.quote(name)
-                  + " was fitted as a number, with one slope. If its "
-                  + distinct.size()
-                  + " values are categories, such as batches, "
-                  + cure
-                  + "."));
-    }
-    return Covariate.numeric(name, values);
+    return numbers(parts, "for categories " + cure);
   }
 }

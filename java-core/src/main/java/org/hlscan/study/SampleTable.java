@@ -90,8 +90,8 @@ final class SampleTable {
   /** Returns what an option stands for, in the chosen samples: one variable for each column. */
   List<Variable> resolve(String option, Labels labels) {
     if (labels instanceof Labels.Named named) {
-      boolean wrapped = named.asFactor() != null && find(named.name()) == null;
-      return List.of(require(option, wrapped ? named.asFactor() : named.name()).select(chosen));
+      boolean wrapped = named.inner() != null && find(named.name()) == null;
+      return List.of(require(option, wrapped ? named.inner() : named.name()).select(chosen));
     }
     Frame values = ((Labels.Given) labels).values();
     int[] rows = new SheetMatch(samples, values).labelRows(option, new ArrayList<>());

@@ -209,8 +209,8 @@ public final class StudyOptions {
     for (Labels labels : allLabels()) {
       if (labels instanceof Labels.Named named) {
         names.add(named.name());
-        if (named.asFactor() != null) {
-          names.add(named.asFactor());
+        if (named.inner() != null) {
+          names.add(named.inner());
         }
       }
     }

@@ -246,14 +246,6 @@ class StudyTest {
   }
 
   @Test
-  void numberedBatchesFittedAsASlopeGetAWarning() {
-    Frame.Builder x =
-        table("x", numbers("batch", 1, 2, 3, 1, 2, 3), numbers("m", 1, 4, 2, 8, 5, 7));
-    Study study = study(x, new StudyOptions().covariate(Labels.column("batch")));
-    assertNote(study, true, "\"factor(batch)\"");
-  }
-
-  @Test
   void theCommandLineMustChooseADesign() {
     assertRefused(() -> study(matrix(), new StudyOptions().designRequired(true)), "`one_sample`");
     StudyOptions one = sheet(text("group", "A A B")).designRequired(true).oneSample(true);

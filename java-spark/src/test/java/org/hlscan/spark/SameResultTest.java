@@ -85,6 +85,9 @@ class SameResultTest {
     assertSame(logged, TWO.withTime(labels("t", 24, 1)), wide().repartition(3));
     Covariate age = Covariate.numeric("age", new Random(2).doubles(24).toArray());
     assertSame(logged, TWO.withCovariates(age), wide().repartition(4));
+    Covariate batch =
+        Covariate.of("batch", IntStream.range(0, 24).mapToDouble(i -> i % 3).toArray());
+    assertSame(logged, TWO.withCovariates(batch), wide());
   }
 
   @ParameterizedTest

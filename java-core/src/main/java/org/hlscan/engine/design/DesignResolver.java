@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hlscan.Combine;
 import org.hlscan.Covariate;
@@ -141,7 +142,7 @@ final class DesignResolver {
           "Every sample has its own level of "
               + quote(groups.name())
               + ", so there are no groups to compare. Give labels that samples share as `group`."
-              + ContinuousGroups.cure(groups.name(), List.copyOf(present)));
+              + ContinuousGroups.cure(groups.name(), present));
     }
     Limits.check(present.size(), Limits.MAX_GROUPS, "groups", "Check that `group` is right.");
     List<String> levels = LevelOrder.sort(present, design.levelOrder());
@@ -153,7 +154,13 @@ final class DesignResolver {
               + " among the samples in use, and a comparison needs two. To test one sample, leave"
               + " out `group` (on the command line, give --one-sample).");
     }
-    ContinuousGroups.note(groups.name(), levels, samplesInUse().count()).ifPresent(notes::add);
+    if (design.levelOrder().isEmpty()) {
+      ContinuousGroups.check(
+          groups.name(),
+          samplesInUse()
+              .boxed()
+              .collect(Collectors.groupingBy(groups.values()::get, Collectors.counting())));
+    }
     Map<String, Integer> positions = new HashMap<>();
     levels.forEach(level -> positions.put(level, positions.size()));
     samplesInUse().forEach(sample -> levelOf[sample] = positions.get(groups.values().get(sample)));

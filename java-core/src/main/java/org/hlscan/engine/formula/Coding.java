@@ -26,7 +26,7 @@ final class Coding {
     if (predictor.use() == Use.SPLINE) {
       numbers = spline(predictor, variable);
     } else {
-      boolean isSlope = predictor.use() == Use.AS_IT_IS && variable.numbers() != null;
+      boolean isSlope = predictor.use().isSlope() && variable.numbers() != null;
       numbers = isSlope ? new double[][] {variable.numbers()} : null;
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.hlscan.InvalidInputException;
+import org.hlscan.engine.design.ModelSpec;
 import org.hlscan.support.Messages;
 
 /** The terms of a model, in the order in which they were written. It always has an intercept. */
@@ -30,6 +31,33 @@ public record Formula(List<Term> terms) {
     return predictors().stream()
         .filter(predictor -> predictor.variable().equals(variable))
         .allMatch(Predictor::wantsLabels);
+  }
+
+  /** Tells whether no function says how a variable is to be read. */
+  public boolean leavesOpen(String variable) {
+    return predictors().stream()
+        .noneMatch(p -> p.variable().equals(variable) && p.use() != Predictor.Use.AS_IT_IS);
+  }
+
+  /** Tells whether a variable is in a tested term, or heads a contrast. */
+  public boolean asksAbout(String variable, ModelSpec spec) {
+    for (String contrast : spec.contrasts()) {
+      for (Tokens tokens = new Tokens("contrast", contrast);
+          tokens.sees(1, ":");
+          tokens.skips(":")) {
+        if (tokens.name("a variable").equals(variable)) {
+          return true;
+        }
+      }
+    }
+    return tested(spec).stream().anyMatch(term -> term.variables().contains(variable));
+  }
+
+  /** Returns the terms that are tested: the first, if nothing is asked. */
+  List<Term> tested(ModelSpec spec) {
+    return spec.tests().isEmpty() && spec.contrasts().isEmpty()
+        ? terms.subList(0, 1)
+        : spec.tests().stream().flatMap(test -> find(test).stream()).distinct().toList();
   }
 
   /** Returns the terms that {@code test} lists. "time" will do for "spline(time, 3)". */

@@ -2,25 +2,17 @@ package org.hlscan.engine.formula;
 
 import static org.hlscan.support.Messages.quote;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.hlscan.Note;
 import org.hlscan.engine.formula.Predictor.Use;
 import org.hlscan.support.Messages;
 
 /** Says how a formula was read, wherever that changes what an estimate means. */
 record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes) {
-  /** Whole numbers with up to this many values, each used twice on average, may be categories. */
-  private static final int FEW_VALUES = 12;
-
-  /**
-   * Tells the baselines, the order of each trend, and which slopes may have been meant as levels.
-   */
+  /** Tells the baselines, and the order of each trend. */
   void noteCoding(Collection<ModelVariable> variables) {
     List<String> baselines =
         variables.stream()
@@ -40,8 +32,6 @@ record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes
         ModelVariable variable = term.codings().get(i).variable();
         if (predictor.use() == Use.TREND && predictor.order().isEmpty()) {
           once.add(trend(predictor, variable));
-        } else if (predictor.use() == Use.AS_IT_IS && looksCategorical(variable)) {
-          once.add(slope(predictor, variable));
         }
       }
     }
@@ -62,35 +52,6 @@ record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes
                 Messages.names(order),
                 quote("trend(" + Tokens.spell(variable.name()) + ", low, mid, high)")),
         !isEvident);
-  }
-
-  private Note slope(Predictor predictor, ModelVariable variable) {
-    return new Note(
-        ("%s was fitted as a number, with one slope. If its %d values are categories, such as"
-                + " batches or subjects, write %s in `formula`.")
-            .formatted(
-                quote(variable.name()), variable.distinct(), quote("factor(" + predictor + ")")),
-        tested.stream().noneMatch(term -> term.predictors().contains(predictor)));
-  }
-
-  /** Subjects that are numbered show as a run of whole numbers, nearly all of which repeat. */
-  private static boolean looksCategorical(ModelVariable variable) {
-    double[] values = variable.numbers();
-    if (values == null || !Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
-      return false;
-    }
-    Map<Long, Long> valuesByRepeats =
-        Arrays.stream(values)
-            .boxed()
-            .collect(Collectors.groupingBy(value -> value, Collectors.counting()))
-            .values()
-            .stream()
-            .collect(Collectors.groupingBy(repeats -> repeats, Collectors.counting()));
-    int distinct = variable.distinct();
-    boolean repeatAlike =
-        valuesByRepeats.entrySet().stream()
-            .anyMatch(alike -> alike.getKey() > 1 && alike.getValue() >= 0.7 * distinct);
-    return distinct > 2 && (repeatAlike || distinct <= Math.min(FEW_VALUES, values.length / 2));
   }
 
   /** Says that an effect which interacts with other variables is the one at their baselines. */

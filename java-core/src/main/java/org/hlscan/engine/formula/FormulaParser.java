@@ -144,11 +144,12 @@ final class FormulaParser {
     Use use =
         switch (function) {
           case "factor" -> Use.FACTOR;
+          case "numeric" -> Use.NUMERIC;
           case "trend" -> Use.TREND;
           case "spline" -> Use.SPLINE;
           default ->
               throw tokens.mistake(
-                  ("calls %s, but the only functions are factor(v), trend(v) and spline(v, df)."
+                  ("calls %s, but the only functions are factor(v), numeric(v), trend(v) and spline(v, df)."
                           + " For anything else, add a column to the samples' table.")
                       .formatted(quote(function)));
         };

@@ -56,10 +56,7 @@ final class MatrixBuilder {
             .distinct()
             .map(text -> ContrastParser.parse(text, variables))
             .toList();
-    tested =
-        spec.tests().isEmpty() && contrasts.isEmpty()
-            ? formula.terms().subList(0, 1)
-            : spec.tests().stream().flatMap(t -> formula.find(t).stream()).distinct().toList();
+    tested = formula.tested(spec);
   }
 
   ModelMatrix build() {

@@ -34,7 +34,7 @@ final class ModelVariable {
    * @param uses what the formula makes of it
    */
   ModelVariable(Covariate covariate, int[] samples, List<Use> uses) {
-    boolean isSlope = uses.stream().allMatch(use -> use == Use.AS_IT_IS);
+    boolean isSlope = uses.stream().allMatch(Use::isSlope);
     name = covariate.name();
     double[] values = covariate.values();
     numbers =
@@ -52,6 +52,11 @@ final class ModelVariable {
     Map<String, Integer> positions = new HashMap<>();
     levels.forEach(level -> positions.put(level, positions.size()));
     codes = labels.stream().mapToInt(positions::get).toArray();
+    if (numbers == null && uses.contains(Use.NUMERIC)) {
+      throw new InvalidInputException(
+          "numeric() needs numbers, but %s holds labels. %s Write them as numbers, or use trend()."
+              .formatted(quote(name), choice()));
+    }
     if (distinct() < 2) {
       throw new InvalidInputException(
           ("%s is the same in every sample used, so its effect cannot be estimated. Leave it out of"

@@ -15,9 +15,15 @@ public record Predictor(String variable, Use use, int degrees, List<String> orde
   public enum Use {
     /** A slope if it holds numbers, and otherwise levels. */
     AS_IT_IS,
+    NUMERIC,
     FACTOR,
     TREND,
-    SPLINE
+    SPLINE;
+
+    /** Tells whether numbers get one slope. */
+    boolean isSlope() {
+      return this == AS_IT_IS || this == NUMERIC;
+    }
   }
 
   /** Tells whether the variable's values count as labels even if they are numbers. */
@@ -31,6 +37,7 @@ public record Predictor(String variable, Use use, int degrees, List<String> orde
     String name = Tokens.spell(variable);
     return switch (use) {
       case AS_IT_IS -> name;
+      case NUMERIC -> "numeric(" + name + ")";
       case FACTOR -> "factor(" + name + ")";
       case TREND -> "trend(" + name + ")";
       case SPLINE -> "spline(" + name + ", " + degrees + ")";

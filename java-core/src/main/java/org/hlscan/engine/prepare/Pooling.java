@@ -94,9 +94,11 @@ public final class Pooling implements Serializable {
           .withLevelOrder(covariate.levelOrder());
     }
     double[] values = covariate.values();
-    return Covariate.numeric(
-        covariate.name(),
-        Arrays.stream(members).mapToDouble(samples -> ModelRows.mean(samples, values)).toArray());
+    double[] means =
+        Arrays.stream(members).mapToDouble(samples -> ModelRows.mean(samples, values)).toArray();
+    return covariate.mayBeCategories()
+        ? Covariate.of(covariate.name(), means)
+        : Covariate.numeric(covariate.name(), means);
   }
 
   private List<String> shared(Labels labels) {

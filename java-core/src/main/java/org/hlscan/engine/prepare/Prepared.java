@@ -91,8 +91,20 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
 
   private static Prepared fitted(
       Settings settings, Samples samples, Scale scale, Features features, Workers workers) {
-    Design design = samples.design();
-    Layout layout = samples.layout();
+    return WholeNumbers.settled(
+        settings.model(),
+        samples.design(),
+        samples.layout(),
+        (design, layout) -> fitted(settings, design, layout, scale, features, workers));
+  }
+
+  private static Prepared fitted(
+      Settings settings,
+      Design design,
+      Layout layout,
+      Scale scale,
+      Features features,
+      Workers workers) {
     if (settings.isModel()) {
       Model model = FormulaModel.fit(settings, design, layout, features, workers);
       List<String> targets = model.matrix().targets().stream().map(Target::name).toList();

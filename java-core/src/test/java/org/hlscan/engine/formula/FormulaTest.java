@@ -157,7 +157,6 @@ class FormulaTest {
         notes(matrix("~ a * b", "a", ""), false)
             .contains("\"a\" is the effect where \"b\" is \"hi\""));
     assertTrue(notes(matrix("~ b * age", "b", ""), true).contains("where \"age\" is 0"));
-    assertTrue(notes(matrix("~ a + pair", "", ""), true).contains("factor(pair)"));
     assertTrue(
         notes(matrix("~ trend(b)", "", ""), true).contains("\"hi\" and \"lo\", in that order"));
     assertEquals("", notes(matrix("~ trend(b, lo, hi) + age + trend(time)", "", ""), true));
