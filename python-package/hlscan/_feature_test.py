@@ -38,7 +38,7 @@ def hl_test(
     features_in: Axis | None = None,
     id: str | None = None,
     exclude: Names | None = None,
-    names_from: str | None = None,
+    names_from: Names | None = None,
     values_from: str | None = None,
     feature_type: Names | None = None,
     pair: Labels | None = None,
@@ -102,9 +102,10 @@ def hl_test(
         The column of `x` that holds the names of its rows; in a long table, of its samples.
     exclude : str or list of str, optional
         Names to leave out of the features.
-    names_from, values_from : str, optional
+    names_from, values_from : str or list of str, optional
         For a long table, with a row for each sample and feature: the columns that hold the
         feature's name and its value. Labels are columns that are constant within a sample.
+        Several columns in `names_from` are joined by ``_``.
     feature_type : str or list of str, optional
         The kinds of features to use in 10x data, such as ``"Gene Expression"``.
     pair : str or array_like, optional

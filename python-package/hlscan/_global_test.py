@@ -67,7 +67,7 @@ def hl_global_test(
     features_in: Axis | None = None,
     id: str | None = None,
     exclude: Names | None = None,
-    names_from: str | None = None,
+    names_from: Names | None = None,
     values_from: str | None = None,
     feature_type: Names | None = None,
     pair: Labels | None = None,

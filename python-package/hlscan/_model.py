@@ -45,7 +45,7 @@ def hl_model(
     features_in: Axis | None = None,
     id: str | None = None,
     exclude: Names | None = None,
-    names_from: str | None = None,
+    names_from: Names | None = None,
     values_from: str | None = None,
     feature_type: Names | None = None,
     size_factors: Labels | None = None,

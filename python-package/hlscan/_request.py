@@ -90,7 +90,7 @@ def encode_options(options: Mapping[str, Any], declared: list[Json], folder: Pat
 def _column_names(given: Mapping[str, Any], options: set[str]) -> list[str]:
     """Return the columns that these options name."""
     values = (given.get(name) for name in options)
-    items = (item for value in values for item in (value if isinstance(value, list) else [value]))
+    items = (item for v in values for item in (v if isinstance(v, list | tuple) else [v]))
     return [item for item in items if isinstance(item, str)]
 
 
@@ -263,11 +263,12 @@ class _Encoder:
         }
 
     def _label_values(self, labels: "pd.Series[Any]") -> Json:
-        if pd.api.types.infer_dtype(labels) in _ORDERED_BY_VALUE:
+        held = pd.api.types.infer_dtype(labels)
+        if held in _ORDERED_BY_VALUE:
             labels = labels.astype("category")
         if isinstance(labels.dtype, pd.CategoricalDtype):
             return {
-                "type": "factor",
+                "type": "date" if held.startswith("timedelta") else "factor",
                 "levels": [_level(level) for level in labels.cat.categories],
                 "codes": self._buffers.integers(labels.cat.codes.to_numpy()),
             }

@@ -269,3 +269,20 @@ def test_the_notes_that_need_attention_are_listed() -> None:
         result = hl_test(table().assign(colour="red"), group=[None, *GROUP[1:]])
     assert result.attrs["needs_attention"] == [str(warning.message) for warning in raised]
     assert set(result.attrs["needs_attention"]) < set(result.attrs["notes"])
+
+
+def test_truth_values_are_an_outcome_and_yes_or_no_is_warned_of() -> None:
+    won = [True, False, False, False, False, None] + [True] * 6
+    for column in (won, pd.array(won, dtype="boolean")):
+        assert estimates(pd.DataFrame({"won": column}), group=GROUP, method="mean") == [0.8]
+    with pytest.warns(HlscanWarning, match="yes or no.*cured"):
+        estimates(table().assign(cured=["yes", "no"] * 6), group=GROUP)
+
+
+def test_several_columns_name_a_long_tables_features() -> None:
+    long = table().assign(g=GROUP).reset_index(names="who").melt(["who", "g"])
+    long = long.assign(letter="f", number=long.pop("variable").str[1].astype(int))
+    options: dict[str, Any] = {"id": "who", "values_from": "value", "group": "g"}
+    result = hl_test(long, names_from=("letter", "number"), **options)
+    assert result["feature"].tolist() == ["f_0", "f_1", "f_2", "f_3"]
+    assert result["estimate"].tolist() == EXPECTED

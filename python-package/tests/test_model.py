@@ -51,3 +51,14 @@ def test_a_term_without_estimates_plots_and_reports(data: pd.DataFrame, tmp_path
     result = hl_model(data.drop(columns="treated"), "~ stage")
     assert hl_plot(result).get_xlabel() == "p-value"
     assert "effect of stage" in hl_report(result, tmp_path / "page.html").read_text("utf-8")
+
+
+def test_dates_and_durations_are_numbers_of_days() -> None:
+    days = np.array([0, 1, 3, 10, 11, 30, 31, 45, 70, 71, 90, 200])
+    values = 0.5 * days[:, None] + np.random.default_rng(4).normal(size=(12, 30))
+    lasting = pd.to_timedelta(days, unit="D")
+    expected = hl_model(values, "~ t", samples=pd.DataFrame({"t": days})).estimate
+    start = pd.Timestamp("2024-02-20")
+    for times in (lasting, start + lasting, (start + lasting).date):
+        result = hl_model(values, "~ t", samples=pd.DataFrame({"g": "a", "t": times}))
+        np.testing.assert_allclose(result.estimate, expected)

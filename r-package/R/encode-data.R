@@ -165,7 +165,13 @@ encode_labels <- function(job, value) {
       levels = json_names(job, levels(used)),
       codes = put_numbers(job, as.integer(used) - 1L)
     )
-  } else if (is.numeric(value) || inherits(value, "difftime")) {
+  } else if (inherits(value, "difftime")) {
+    unit <- as.double(as.difftime(1, units = units(value)), units = "days")
+    list(
+      type = "number", values = put_numbers(job, as.double(value)),
+      days_per_unit = json_number(unit)
+    )
+  } else if (is.numeric(value)) {
     list(type = "number", values = put_numbers(job, as.double(value)))
   } else if (is.logical(value)) {
     list(type = "logical", values = I(as.vector(value)))

@@ -29,7 +29,7 @@
 #' @param id The column of `x` that names its rows; in a long table, its samples.
 #' @param names_from,values_from For a long table, with a row for each sample and feature: the
 #'   columns that hold the feature's name and its value. Labels are columns that are constant
-#'   within a sample.
+#'   within a sample. Several columns in `names_from` are joined by `_`.
 #' @param feature_type The kinds of features to use in 10x data, such as `"Gene Expression"`.
 #' @param exclude Names to leave out of the features.
 #' @param pair Labels, or a column's name, that match each sample with one in the other group.

@@ -109,7 +109,7 @@ that a value which looks like such a code is a measurement.}
 
 \item{names_from, values_from}{For a long table, with a row for each sample and feature: the
 columns that hold the feature's name and its value. Labels are columns that are constant
-within a sample.}
+within a sample. Several columns in \code{names_from} are joined by \verb{_}.}
 
 \item{feature_type}{The kinds of features to use in 10x data, such as \code{"Gene Expression"}.}
 

@@ -66,3 +66,19 @@ test_that("slopes agree with a median regression on the differences of all pairs
   expect_lt(mean(gap), 0.15)
   expect_lt(max(gap), 0.5)
 })
+
+test_that("dates and durations are numbers of days", {
+  days <- c(0, 1, 3, 10, 11, 30, 31, 45, 70, 71, 90, 200)
+  values <- small_matrix() + 0.5 * days
+  slopes <- function(t) {
+    quiet(hl_model(unname(values), ~t, samples = data.frame(g = "a", t = t)))$estimate
+  }
+  expect_equal(slopes(as.Date("2024-02-20") + days), slopes(days))
+  expect_equal(slopes(as.POSIXct("2024-02-20 10:00", "UTC") + 86400 * days), slopes(days))
+  expect_equal(slopes(as.difftime(24 * days, units = "hours")), slopes(days))
+})
+
+test_that("a logical column is an outcome", {
+  data <- data.frame(won = c(TRUE, rep(FALSE, 4), NA, rep(TRUE, 6)), arm = small_groups())
+  expect_equal(table_of(data, group = "arm", method = "mean")$estimate, 0.8)
+})

@@ -227,18 +227,23 @@ final class Frames {
       }
       String[] cells = new String[codes.length];
       Arrays.setAll(cells, row -> codes[row] < 0 ? null : levels[codes[row]]);
-      return words(name, type, cells);
+      return words(name, type, cells, Arrays.asList(levels));
     }
     if (type.equals("number")) {
       double[] values = buffers.doubles(data, "values");
-      return new Sized(Column.numbers(name, values), values.length);
+      return new Sized(
+          data.has("days_per_unit")
+              ? Column.durations(name, values, data.number("days_per_unit"))
+              : Column.numbers(name, values),
+          values.length);
     }
-    return words(name, type, texts(data, "values"));
+    return words(name, type, texts(data, "values"), List.of());
   }
 
-  private static Sized words(String name, String type, String[] cells) {
+  private static Sized words(String name, String type, String[] cells, List<String> levels) {
     return new Sized(
-        type.equals("date") ? Column.dates(name, cells) : Column.text(name, cells), cells.length);
+        type.equals("date") ? Column.dates(name, cells, levels) : Column.text(name, cells),
+        cells.length);
   }
 
   private static Axis order(JsonObject data) {

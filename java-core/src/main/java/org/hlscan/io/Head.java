@@ -11,7 +11,11 @@ import org.hlscan.Note;
 /** A table's first rows, held back so that its header can be found; then all of its rows. */
 final class Head implements Rows {
   static final int ROWS = 100;
-  private static final int CELLS = 20_000;
+
+  /** Of a wide table, only about this many cells are held, and then a few rows of data. */
+  private static final int CELLS = 400_000;
+
+  private static final int MOST_CELLS = 20_000_000;
   private static final int FEWEST_ROWS = 4;
 
   /** Only the last of many comments can be a header, so the earlier ones need not be held. */
@@ -41,7 +45,8 @@ final class Head implements Rows {
         // Instruments write hundreds of settings, each a name and a value, above their tables.
         content += row.extent() > 2 || NumberSyntax.isNumber(row, 0) ? 1 : 0;
         cells += row.size();
-        wide += cells >= CELLS ? 1 : 0;
+        // Rows that describe the columns stand above the headings of the first ones.
+        wide += cells >= (row.isEmpty(0) ? MOST_CELLS : CELLS) ? 1 : 0;
       } else if (cells == 0 && rows.size() == COMMENTS && row.filled() < 3) {
         rows.remove(COMMENTS - 1);
       }

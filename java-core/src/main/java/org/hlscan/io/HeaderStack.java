@@ -136,7 +136,9 @@ final class HeaderStack {
    */
   private boolean isInCorner(int at) {
     int title = rows.get(at).firstFilled();
-    if (title == 0 || !syntax.isWord(rows.get(at), title) || rows.get(rows.size() - 1).isEmpty(0)) {
+    if (title == 0
+        || !syntax.isWord(rows.get(at), title)
+        || rows.subList(at, rows.size()).stream().allMatch(row -> row.isEmpty(0))) {
       return false;
     }
     int end = at;

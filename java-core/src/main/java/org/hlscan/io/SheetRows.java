@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.hlscan.Note;
@@ -19,6 +22,8 @@ final class SheetRows implements Rows {
   /** The serial number of 1 January 10000. */
   private static final double LAST_DATE = 2_958_466;
 
+  private static final Pattern ELAPSED = Pattern.compile("\\[([hms])\\1?]");
+
   private final String name;
   private final Iterator<org.dhatim.fastexcel.reader.Row> source;
   private final boolean from1904;
@@ -26,6 +31,7 @@ final class SheetRows implements Rows {
   private final Row row = new Row();
   private long formulas;
   private boolean hasResults;
+  private boolean hasDurations;
 
   SheetRows(String name, Iterator<org.dhatim.fastexcel.reader.Row> source, boolean from1904) {
     this.name = name;
@@ -70,7 +76,12 @@ final class SheetRows implements Rows {
     }
     if (value instanceof BigDecimal) {
       double number = Double.parseDouble(cell.getRawValue());
-      row.add(shown(cell, number), number);
+      double perDay = elapsedUnitsPerDay(cell.getDataFormatString());
+      hasDurations |= perDay > 0;
+      // A duration is stored in days, to within a rounding error of its seconds.
+      row.add(
+          perDay > 0 ? null : shown(cell, number),
+          perDay > 0 ? Math.rint(number * 86_400_000) / (86_400_000 / perDay) : number);
     } else if (value instanceof Boolean flag) {
       row.add(flag ? "TRUE" : "FALSE", Double.NaN);
     } else if (value != null) {
@@ -82,6 +93,17 @@ final class SheetRows implements Rows {
       boolean pending = cell != null && cell.getType() == CellType.FORMULA && isPending(cell);
       row.add(pending ? "=" + cell.getFormula() : "", Double.NaN);
     }
+  }
+
+  /** Returns 24 for a format such as [h]:mm, which counts hours past a day; 0 for any other. */
+  private static double elapsedUnitsPerDay(String format) {
+    Matcher unit =
+        format == null || format.indexOf('[') < 0
+            ? null
+            : ELAPSED.matcher(format.toLowerCase(Locale.ROOT));
+    return unit == null || !unit.find()
+        ? 0
+        : unit.group(1).equals("h") ? 24 : unit.group(1).equals("m") ? 1440 : 86_400;
   }
 
   private static boolean isPending(Cell cell) {
@@ -125,15 +147,21 @@ final class SheetRows implements Rows {
   /** Programs that write formulas without calculating them store nothing, or 0, for each. */
   @Override
   public List<Note> notes() {
-    return formulas == 0 || hasResults
-        ? List.of()
-        : List.of(
-            Note.warning(
-                name
-                    + " has "
-                    + Messages.count(formulas, "formula")
-                    + " that may never have been calculated, as every saved result is empty or 0."
-                    + " Recalculate the workbook in a spreadsheet, and save it again."));
+    List<Note> notes = new ArrayList<>();
+    if (formulas > 0 && !hasResults) {
+      notes.add(
+          Note.warning(
+              "%s has %s that may never have been calculated, as every saved result is empty or 0. Recalculate the workbook in a spreadsheet, and save it again."
+                  .formatted(name, Messages.count(formulas, "formula"))));
+    }
+    if (hasDurations) {
+      notes.add(
+          Note.info(
+              "Durations in "
+                  + name
+                  + " are numbers of their first unit, so 24:30 as [h]:mm is 24.5 hours."));
+    }
+    return notes;
   }
 
   @Override

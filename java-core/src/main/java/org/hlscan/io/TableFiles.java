@@ -1,6 +1,9 @@
 package org.hlscan.io;
 
+import java.io.File;
 import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
 import org.hlscan.io.hdf5.Hdf5File;
 import org.hlscan.study.Frame;
@@ -8,6 +11,10 @@ import org.hlscan.study.StudyOptions;
 
 /** Reads a file, or standard input for "-", in whichever format its content shows it to be. */
 public final class TableFiles {
+  private static final Pattern MARKUP =
+      Pattern.compile(
+          "(?i)\\s*+(?:(?<json>\\{\\s*\"|\\[\\s*[{\\[])|(?<html><(?:!doctype html|html|table)\\b)|<\\?xml|<[\\w:]+\\s+xmlns)");
+
   private TableFiles() {}
 
   /**
@@ -18,11 +25,10 @@ public final class TableFiles {
    * @throws InvalidInputException if the file is missing, damaged or ambiguous
    */
   public static Frame readData(String path, ReadOptions options, StudyOptions study) {
-    return read(
-        MatrixFolder.matrixIn(path),
-        options.sheet(),
-        options,
-        Hints.forData(study, options.headerLine()));
+    String matrix = MatrixFolder.matrixIn(path);
+    return new File(matrix).isDirectory()
+        ? SampleFolder.read(path, options, study)
+        : read(matrix, options.sheet(), options, Hints.forData(study, options.headerLine()));
   }
 
   /** Reads a sample sheet or a CLS file. */
@@ -64,6 +70,16 @@ public final class TableFiles {
         return hdf5(source, options.layer());
       }
       Text text = new Text(source, hints.headerLine);
+      Matcher markup = MARKUP.matcher(text.head);
+      if (markup.lookingAt()) {
+        throw new InvalidInputException(
+            "%s is %s, not a table. Export the table from its program as CSV, TSV or .xlsx."
+                .formatted(
+                    source.name,
+                    markup.group("json") != null
+                        ? "JSON"
+                        : markup.group("html") != null ? "HTML" : "XML"));
+      }
       if (MatrixMarket.recognises(text)) {
         return MatrixFolder.frame(new MatrixMarket(text, options).read(), path);
       }

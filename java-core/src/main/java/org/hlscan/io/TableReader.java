@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Column;
 import org.hlscan.study.Frame;
+import org.hlscan.study.Impostors;
 import org.hlscan.study.LabelRows;
 import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
@@ -17,6 +19,9 @@ import org.hlscan.support.Messages;
 final class TableReader {
   private static final List<String> FEATURE_COUNTS =
       List.of("geneid", "chr", "start", "end", "strand", "length");
+
+  private static final Pattern RUN_OF_CELLS =
+      Pattern.compile("\n|[\t;|,][-+]?\\d|(?: -?[\\d.]++){2}$");
 
   private final Head head;
   private final Hints hints;
@@ -27,6 +32,8 @@ final class TableReader {
   private final List<String> hashed = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
   private final int lastUnused;
+  private final int nameCell;
+  private boolean allAreNamed = true;
   private int skippedCount;
   private int hashedCount;
   private int remarks;
@@ -37,6 +44,11 @@ final class TableReader {
     this.syntax = new NumberSyntax(options.missing());
     this.header = new Header(head, hints, syntax);
     this.body = new TableBody(head, options, columns(), header.fewestCells, header.line);
+    this.nameCell =
+        IntStream.range(0, header.names.size())
+            .filter(j -> hints.isId(header.names.get(j)))
+            .findFirst()
+            .orElse(0);
     this.lastUnused =
         header.unused.isEmpty() ? 0 : header.unused.get(header.unused.size() - 1).line;
   }
@@ -103,7 +115,7 @@ final class TableReader {
       apart |= row.followsBlankLine && body.rows() > 0;
       if (afterRemark) {
         skip(row);
-      } else if (apart && startsAnotherTable(row)) {
+      } else if (isEndMarker(row) || ((apart || !held.isEmpty()) && startsAnotherTable(row))) {
         noteEnd(held.isEmpty() ? row : held.get(0));
         return;
       } else if (mayBeFooter(row, apart, held)) {
@@ -118,14 +130,41 @@ final class TableReader {
         apart = false;
       }
     }
-    if (held.stream().allMatch(row -> body.fits(row) && !header.stack.isText(row))) {
+    boolean endsApart = apart;
+    if (held.stream()
+        .allMatch(
+            row -> body.fits(row) && !header.stack.isText(row) && !(endsApart && isSummary(row)))) {
       held.forEach(this::add);
     } else {
       noteEnd(held.get(0));
     }
   }
 
+  /** Such as MS_METABOLITE_DATA_END, after which other sections may follow. */
+  private boolean isEndMarker(Row row) {
+    return row.extent() == 1
+        && header.names.size() > 2
+        && body.rows() > 1
+        && row.text(0).matches("[A-Z_]+_END|END_[A-Z_]+");
+  }
+
+  /** Tells whether a row is called a mean or the like, or has no name where all others have one. */
+  private boolean isSummary(Row row) {
+    return !hints.excludes(row)
+        && (row.isEmpty(nameCell)
+            ? allAreNamed
+            : Impostors.namesSummary(row.text(nameCell)) && !hints.isSample(row.text(nameCell)));
+  }
+
+  /** A row in another dialect, or after a stray quote, is one cell too, and must be an error. */
+  private boolean isLoneWord(Row row) {
+    return row.extent() == 1 && syntax.isWord(row, 0) && !RUN_OF_CELLS.matcher(row.text(0)).find();
+  }
+
   private boolean mayBeFooter(Row row, boolean apart, List<Row> held) {
+    if (apart && held.size() < Head.ROWS && isSummary(row)) {
+      return true;
+    }
     if (body.fits(row)) {
       return (apart || 2 * row.extent() <= header.names.size())
           && held.size() < Head.ROWS
@@ -134,7 +173,10 @@ final class TableReader {
     }
     return (apart && row.filled() > 1)
         || !held.isEmpty()
-        || (body.rows() > 1 && row.size() < header.fewestCells && header.stack.lacksNumbers(row));
+        || (body.rows() > 1
+            && row.size() < header.fewestCells
+            && (header.stack.lacksNumbers(row)
+                || (isLoneWord(row) && !hints.isSample(row.text(0)))));
   }
 
   private void add(Row row) {
@@ -145,6 +187,7 @@ final class TableReader {
               + " blank line before it.");
     }
     boolean labels = body.rows() < LabelRows.TOP && header.stack.isLabels(row);
+    allAreNamed &= labels || !row.isEmpty(nameCell);
     if (labels && row.isEmpty(0)) {
       header.corner = Math.max(header.corner, row.firstFilled() + 1);
     }
@@ -205,10 +248,7 @@ final class TableReader {
       return true;
     }
     boolean sentence = row.size() == 1 && text.indexOf(' ') != text.lastIndexOf(' ');
-    // A row in another dialect, or after a stray quote, is one cell too, and must be an error.
-    return (row.followsBlankLine || afterRemark || sentence)
-        && text.indexOf('\n') < 0
-        && !Pattern.compile("[\t;|,][-+]?\\d|(?: -?[\\d.]++){2}$").matcher(text).find();
+    return (row.followsBlankLine || afterRemark || sentence) && isLoneWord(row);
   }
 
   private boolean isFeatureCounts(List<Column> columns) {

@@ -180,7 +180,8 @@ public final class Analyses {
                 featuresIn == null ? null : featuresIn.equals("rows") ? Axis.ROWS : Axis.COLUMNS)
             .id(arguments.text(Option.ID))
             .exclude(arguments.list(Option.EXCLUDE, String.class))
-            .longTable(arguments.text(Option.NAMES_FROM), arguments.text(Option.VALUES_FROM))
+            .longTable(
+                arguments.list(Option.NAMES_FROM, String.class), arguments.text(Option.VALUES_FROM))
             .featureTypes(arguments.list(Option.FEATURE_TYPE, String.class))
             .sizeFactors(
                 (Labels) arguments.get(Option.SIZE_FACTORS),

@@ -92,8 +92,13 @@ public enum Option {
       value(Type.CONDITIONS, "COLUMN=A,B"),
       "Use only the samples with these values. Repeatable."),
   NAMES_FROM(
-      READING, value(Type.TEXT, "COLUMN"), "In a long table, the column that names the feature."),
-  VALUES_FROM(READING, value(Type.TEXT, "COLUMN"), "In a long table, the column of numbers."),
+      READING,
+      value(Type.NAMES, "A,B"),
+      "In a long table, the columns that together name the feature."),
+  VALUES_FROM(
+      READING,
+      value(Type.TEXT, "COLUMN"),
+      "In a long table, or in a folder's files, the column of numbers."),
   FEATURE_TYPE(
       READING,
       value(Type.NAMES, "A,B"),

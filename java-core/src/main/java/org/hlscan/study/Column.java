@@ -22,6 +22,8 @@ public final class Column {
     ANNOTATION
   }
 
+  private static final List<String> TRUTH_VALUES = List.of("FALSE", "TRUE");
+
   private final String name;
   private final Kind kind;
   private final Block block;
@@ -30,6 +32,7 @@ public final class Column {
   private final BitSet words;
   private final List<String> levels;
   private String doubt;
+  private double daysPerUnit = Double.NaN;
 
   private Column(
       String name,
@@ -66,9 +69,25 @@ public final class Column {
     return new Column(name, Kind.TEXT, null, 0, values, null, List.of());
   }
 
-  /** Returns a column of dates or times, as ISO 8601 text, where null is missing. */
-  public static Column dates(String name, String[] values) {
-    return new Column(name, Kind.DATES, null, 0, values, null, List.of());
+  /**
+   * Returns a column of dates, times or durations, as ISO 8601 text, where null is missing.
+   *
+   * @param levels their order as groups, or none if they sort as text
+   */
+  public static Column dates(String name, String[] values, List<String> levels) {
+    return new Column(name, Kind.DATES, null, 0, values, null, List.copyOf(levels));
+  }
+
+  /** Returns a column of durations, in a unit of this many days. */
+  public static Column durations(String name, double[] values, double daysPerUnit) {
+    Column column = numbers(name, values);
+    column.daysPerUnit = daysPerUnit;
+    return column;
+  }
+
+  /** Returns the days in a unit of these durations, or NaN if they are none. */
+  double daysPerUnit() {
+    return daysPerUnit;
   }
 
   /** Returns a factor. Codes count from 0 in the order of the levels; a negative one is missing. */
@@ -111,6 +130,7 @@ public final class Column {
   Column named(String heading) {
     Column copy = new Column(heading, kind, block, index, text, words, levels);
     copy.doubt = doubt;
+    copy.daysPerUnit = daysPerUnit;
     return copy;
   }
 
@@ -126,6 +146,35 @@ public final class Column {
       }
     }
     return more.equals(words) ? this : cells(name, block, index, text, more);
+  }
+
+  /** Tells whether it has TRUE or FALSE, in any case, and nothing else but missing values. */
+  boolean holdsTruthValues() {
+    boolean any = false;
+    for (int row = 0; kind != Kind.NUMBERS && kind != Kind.ANNOTATION && row < size(); row++) {
+      String cell = label(row);
+      if (cell != null && !cell.equalsIgnoreCase("true") && !cell.equalsIgnoreCase("false")) {
+        return false;
+      }
+      any |= cell != null;
+    }
+    return any;
+  }
+
+  /** Returns a column of truth values as 1 and 0. */
+  Column asOnesAndZeros() {
+    double[] values = new double[size()];
+    Arrays.setAll(
+        values,
+        row -> label(row) == null ? Double.NaN : label(row).equalsIgnoreCase("true") ? 1 : 0);
+    return new Column(
+        name,
+        Kind.NUMBERS,
+        Block.dense(values, values.length, 1, Axis.COLUMNS),
+        0,
+        null,
+        null,
+        TRUTH_VALUES);
   }
 
   /** Returns a copy with only these rows. */
@@ -147,6 +196,7 @@ public final class Column {
             words == null ? null : chosenWords,
             levels);
     copy.doubt = doubt;
+    copy.daysPerUnit = daysPerUnit;
     return copy;
   }
 

@@ -14,7 +14,7 @@ import org.hlscan.support.Messages;
 /** Sorts a table's columns into measurements and the rest, and names the rest in notes. */
 final class ColumnRoles {
   /** Headings that tools give to facts about a feature. No sample is called so. */
-  private static final Set<String> ABOUT_FEATURES =
+  static final Set<String> ABOUT_FEATURES =
       Set.of(
           "length",
           "gene_length",
@@ -58,7 +58,8 @@ final class ColumnRoles {
           "sex",
           "total");
 
-  private static final Set<String> YES_OR_NO = Set.of("true", "false", "yes", "no");
+  private static final Set<String> YES_OR_NO =
+      Set.of("yes", "no", "y", "n", "t", "f", "pos", "neg", "positive", "negative");
 
   private static final int FEWEST_ROWS_TO_JUDGE = 8;
   private static final int MOST_ROWS_JUDGED = 1000;
@@ -110,7 +111,10 @@ final class ColumnRoles {
         measured.add(column);
         continue;
       } else if (!content.isMeasured()) {
-        leftOutAs = content != Content.TEXT ? numbersInText : isYesOrNo(column) ? flags : text;
+        leftOutAs =
+            content != Content.TEXT
+                ? numbersInText
+                : isYesOrNo(column) && !inSheet.contains(folded) ? flags : text;
       } else if (featuresIn == Axis.ROWS && describesFeatures(column, folded)) {
         leftOutAs = descriptions;
       } else if (featuresIn == Axis.COLUMNS
@@ -185,7 +189,7 @@ final class ColumnRoles {
         || ((isIdHeading(column.name()) || folded.endsWith("barcode")) && !hasFraction(column))
         || (featuresIn == Axis.ROWS && isMostlyFractions() && holdsCodes(column))
         || (column == frame.columns().get(0) && countsRows(column))
-        || (isTwoCodes(column) && isMostlyFractions());
+        || (column.levels().isEmpty() && isTwoCodes(column) && isMostlyFractions());
   }
 
   /** Such as user_id, "Alignment ID" and SampleID, but not lipid. */
@@ -219,15 +223,14 @@ final class ColumnRoles {
   }
 
   private boolean isYesOrNo(Column column) {
-    boolean any = false;
+    Set<String> seen = new HashSet<>();
     for (int row = 0; row < frame.rows() && featuresIn == Axis.COLUMNS; row++) {
       String cell = column.label(row);
-      if (cell != null && !YES_OR_NO.contains(Letters.fold(cell))) {
+      if (cell != null && seen.add(Letters.fold(cell)) && !YES_OR_NO.containsAll(seen)) {
         return false;
       }
-      any |= cell != null;
     }
-    return any;
+    return seen.size() > 1;
   }
 
   /** Tells whether a column holds 0 and 1, or 1 and 2, and nothing else: a flag, or a category. */
@@ -277,7 +280,7 @@ final class ColumnRoles {
 
   private void writeNotes() {
     noteLeftOut(text, "without numbers", false);
-    noteLeftOut(flags, "of yes or no, which can be tested if written as 1 and 0", false);
+    noteLeftOut(flags, "of yes or no, which can be tested if written as 1 and 0", true);
     noteLeftOut(numbersInText, "of text, although some of it looks like numbers", true);
     noteLeftOut(descriptions, "about the features", false);
     noteLeftOut(alsoInSheet, "that the sample sheet has too", true);

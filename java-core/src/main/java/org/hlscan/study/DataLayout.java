@@ -1,7 +1,6 @@
 package org.hlscan.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -33,8 +32,9 @@ final class DataLayout {
     }
     notes.addAll(given.notes());
     SampleNames spelling = new SampleNames(options.missing.inText(given), options, notes);
-    frame = spelling.respelled();
-    featuresIn = new Orientation(frame, options, notes).featuresIn(oneOfTwo);
+    Frame respelled = spelling.respelled();
+    featuresIn = new Orientation(respelled, options, notes).featuresIn(oneOfTwo);
+    frame = featuresIn == Axis.COLUMNS ? withTruthValuesAsNumbers(respelled) : respelled;
     id = IdColumn.of(frame, options, featuresIn, notes);
     measured = new ColumnRoles(frame, options, featuresIn, id, notes).measured();
     (featuresIn == Axis.ROWS ? droppedRows : droppedColumns)
@@ -46,6 +46,28 @@ final class DataLayout {
     if (featuresIn == Axis.COLUMNS) {
       LongShape.check(frame, id, measured, options, notes);
     }
+  }
+
+  /** Where features are columns, one of TRUE and FALSE is an outcome, unless it holds labels. */
+  private Frame withTruthValuesAsNumbers(Frame table) {
+    List<String> labels = options.labelColumns();
+    labels.add("group");
+    labels.addAll(options.exclude);
+    labels.addAll(options.samples == null ? List.of() : options.samples.headings());
+    List<String> names = new ArrayList<>();
+    List<Column> columns = new ArrayList<>(table.columns());
+    for (int j = 0; j < columns.size(); j++) {
+      Column column = columns.get(j);
+      if (column.holdsTruthValues() && Names.positions(column.name(), labels).isEmpty()) {
+        names.add(column.name());
+        columns.set(j, column.asOnesAndZeros());
+      }
+    }
+    if (names.isEmpty()) {
+      return table;
+    }
+    notes.add(Note.info("TRUE and FALSE count as 1 and 0 in %s.".formatted(Messages.names(names))));
+    return table.with(columns, table.rowNames());
   }
 
   /** A name is looked for among the features first, so one that both axes share is a feature's. */
@@ -99,60 +121,47 @@ final class DataLayout {
   Samples samples() {
     Frame sampleData = featuresIn == frame.featuresIn() ? frame.sampleData() : null;
     if (featuresIn == Axis.COLUMNS) {
-      List<String> names = id == null ? null : rowNames(frame, id);
-      int[] repeat = names == null || frame.isVector() ? null : firstRepeat(names, droppedRows);
-      if (repeat != null) {
-        String otherCure =
-            id == frame.rowNames() || options.id != null
-                ? ""
-                : " If column "
-                    + frame.heading(id)
-                    + " does not name the samples, choose another with `id`, or list it in"
-                    + " `exclude`. A long table, with a row for each sample and feature, needs"
-                    + " `names_from` and `values_from`.";
-        throw Samples.repeated(
-            frame.source(),
-            names.get(repeat[0]),
-            frame.row(repeat[0]),
-            frame.row(repeat[1]),
-            otherCure);
-      }
       Frame data = frame.isVector() ? null : frame;
-      return new Samples(frame.source(), names, frame.rows(), droppedRows, sampleData, data);
+      return new Samples(
+          frame.source(),
+          id == null ? null : rowNames(frame, id),
+          frame.rows(),
+          droppedRows,
+          sampleData,
+          data,
+          frame.isVector() && options.keys().isEmpty() ? null : this::repeatedRow);
     }
     List<String> names = frame.hasHeadings() ? columnNames(measured) : null;
-    int[] repeat = names == null ? null : firstRepeat(names, droppedColumns);
-    if (repeat != null) {
-      int start = repeat[0];
-      if (repeat[1] > start + 1
-          && repeat[1] + 1 < names.size()
-          && names.get(start + 1).equals(names.get(repeat[1] + 1))) {
-        throw new InvalidInputException(
-            frame.source()
-                + " has its samples twice, in two blocks that both start with "
-                + Messages.quote(names.get(start))
-                + ". Keep one block: delete the other, or give `samples` and a line above the"
-                + " header with a title over each block.");
-      }
-      throw Samples.repeated(
-          frame.source(),
-          names.get(repeat[0]),
-          "columns " + (frame.columns().indexOf(measured.get(repeat[0])) + 1),
-          Integer.toString(frame.columns().indexOf(measured.get(repeat[1])) + 1),
-          "");
-    }
     Frame labels = sampleData != null ? sampleData : labelRows();
-    return new Samples(frame.source(), names, measured.size(), droppedColumns, labels, null);
+    return new Samples(
+        frame.source(), names, measured.size(), droppedColumns, labels, null, this::repeatedColumn);
   }
 
-  /** A name may repeat among samples that take no part, as that of a pooled control does. */
-  private int[] firstRepeat(List<String> names, BitSet dropped) {
-    if (Names.firstRepeat(names) == null) {
-      return null;
+  private InvalidInputException repeatedRow(int first, int second) {
+    String otherCure =
+        id == frame.rowNames() || options.id != null
+            ? ""
+            : " If column %s does not name the samples, choose another with `id`, or list it in `exclude`. A long table, with a row for each sample and feature, needs `names_from` and `values_from`."
+                .formatted(frame.heading(id));
+    return Samples.repeated(
+        frame.source(), id.written(first), frame.row(first), frame.row(second), otherCure);
+  }
+
+  private InvalidInputException repeatedColumn(int first, int second) {
+    List<String> names = columnNames(measured);
+    if (second > first + 1
+        && second + 1 < names.size()
+        && names.get(first + 1).equals(names.get(second + 1))) {
+      return new InvalidInputException(
+          "%s has its samples twice, in two blocks that both start with %s. Keep one block: delete the other, or give `samples` and a line above the header with a title over each block."
+              .formatted(frame.source(), Messages.quote(names.get(first))));
     }
-    int[] keys = Names.match(names, options.sampleNames());
-    boolean byName = Arrays.stream(keys).anyMatch(key -> key >= 0);
-    return Names.firstRepeat(Names.only(names, i -> !dropped.get(i) && (!byName || keys[i] >= 0)));
+    return Samples.repeated(
+        frame.source(),
+        names.get(first),
+        "columns " + (frame.columns().indexOf(measured.get(first)) + 1),
+        Integer.toString(frame.columns().indexOf(measured.get(second)) + 1),
+        "");
   }
 
   /** Takes the rows that options name out of the features, and returns them as a table or null. */

@@ -92,6 +92,10 @@ public final class Frame {
     return builder(source, chosen.length).lines(lines == null ? "row" : lineWord, numbers);
   }
 
+  boolean isFromFolder() {
+    return parts.fromFolder;
+  }
+
   boolean isVector() {
     return vector;
   }
@@ -198,6 +202,7 @@ public final class Frame {
     private Frame featureData;
     private double[] librarySizes;
     private boolean vector;
+    private boolean fromFolder;
     private String lineWord;
     private int[] lines;
 
@@ -270,6 +275,12 @@ public final class Frame {
     /** Says that the one column came as a vector rather than as a table. */
     public Builder vector() {
       vector = true;
+      return this;
+    }
+
+    /** Says that each column came from a file of its own, in which `values_from` chose it. */
+    Builder fromFolder() {
+      fromFolder = true;
       return this;
     }
 

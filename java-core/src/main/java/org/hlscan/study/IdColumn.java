@@ -1,6 +1,7 @@
 package org.hlscan.study;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.support.Messages;
@@ -68,6 +69,10 @@ final class IdColumn {
     return null;
   }
 
+  private static boolean isMostlyWords(Column column) {
+    return 2 * IntStream.range(0, column.size()).filter(column::isWord).count() > column.size();
+  }
+
   private static boolean isDistinct(Column column) {
     List<String> names = column.names();
     return !names.contains(null) && Names.firstRepeat(names) == null;
@@ -82,7 +87,19 @@ final class IdColumn {
     // "Unnamed: 0" is what pandas calls a column without a heading.
     boolean noHeading =
         (first.name().isEmpty() && frame.hasHeadings()) || first.name().equals("Unnamed: 0");
-    boolean names = noHeading || !Content.of(first).isMeasured();
+    if (first.kind() == Column.Kind.ANNOTATION
+        && !isMostlyWords(first)
+        && !ColumnRoles.isIdHeading(first.name())) {
+      // Of the columns that describe the features, one of text names them better than their rank.
+      for (Column column : frame.columns()) {
+        if (column.kind() == Column.Kind.ANNOTATION
+            && isMostlyWords(column)
+            && !isNamedByAnOption(column, options)) {
+          return column;
+        }
+      }
+    }
+    boolean names = noHeading || (!Content.of(first).isMeasured() && !first.holdsTruthValues());
     return names && !isNamedByAnOption(first, options) ? first : null;
   }
 

@@ -13,7 +13,7 @@ import org.hlscan.support.Letters;
 import org.hlscan.support.Messages;
 
 /** Warns of samples and features that are none: summaries, labels, leftovers and decoys. */
-final class Impostors {
+public final class Impostors {
   private static final String AVERAGES =
       "(sub|grand"
           + " )?totals?|sum|means?|average|avg|median|gesamt|summe|mittelwert|somme|moyenne|promedio";
@@ -29,6 +29,9 @@ final class Impostors {
               + "|std|se|var(iance)?|min(imum)?|max(imum)?|count|l?lo[dq]|basemean|aveexpr"
               + "|log2?[ _.]?f(c|old.*)|fold[ _.]?change|(adj.)?[pq][ _.-]?(val(ue)?|adj)|fdr"
               + "|(row )?(m/z|retention time|mass)|.*\\b(rt ?\\(.*|mz)");
+
+  private static final Pattern SUMMARY =
+      Pattern.compile("(" + AVERAGES + "|" + SPREADS + ")([ :(].*)?");
 
   private static final Pattern LAST_FEATURE = Pattern.compile(AVERAGES + "|" + SPREADS);
 
@@ -50,6 +53,16 @@ final class Impostors {
   private static final int MOST_SAMPLES = 2000;
 
   private Impostors() {}
+
+  /** Tells whether a name is that of a summary, such as "Mean", "SD" or "Total of controls". */
+  public static boolean namesSummary(String name) {
+    return SUMMARY.matcher(Letters.fold(name)).matches();
+  }
+
+  /** Tells whether a name is one under which a tool counts the reads of no feature. */
+  static boolean namesLeftover(String name) {
+    return NO_FEATURE.matcher(name).matches();
+  }
 
   /** Looks at the samples that take part; of very many, at those near either end. */
   static void amongSamples(

@@ -3,6 +3,7 @@ package org.hlscan.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,11 +34,15 @@ final class LongTable {
     this.table = table;
     this.options = options;
     notes = new ArrayList<>(table.notes());
-    names = column("names_from", options.namesFrom, "names each row's feature");
-    values = column("values_from", options.valuesFrom, "holds the numbers");
+    List<Column> keys =
+        (options.namesFrom.isEmpty() ? Collections.<String>singletonList(null) : options.namesFrom)
+            .stream().map(name -> column("names_from", name, "names each row's feature")).toList();
+    names = keys.size() == 1 ? keys.get(0) : joined(keys);
+    Column numbers = column("values_from", options.valuesFrom, "holds the numbers");
+    values = numbers.holdsTruthValues() ? numbers.asOnesAndZeros() : numbers;
     boolean usual = options.id == null && table.find("sample") != null;
     ids = column("id", usual ? "sample" : options.id, "names each row's sample");
-    if (ids == names || ids == values || names == values) {
+    if (keys.contains(ids) || ids == numbers || keys.contains(numbers)) {
       throw new InvalidInputException(
           "`id`, `names_from` and `values_from` must be three different columns.");
     }
@@ -57,8 +62,25 @@ final class LongTable {
 
   /** Returns the wide table if the options say that this one is long, and otherwise itself. */
   static Frame widen(Frame table, StudyOptions options) {
-    boolean isLong = options.namesFrom != null || options.valuesFrom != null;
+    boolean isLong =
+        !options.namesFrom.isEmpty() || (options.valuesFrom != null && !table.isFromFolder());
     return isLong ? new LongTable(options.missing.inText(table), options).wide() : table;
+  }
+
+  /** Names each row's feature by its cells in several columns, as in AGLTEK_2. */
+  private Column joined(List<Column> keys) {
+    Map<String, String> shared = new HashMap<>();
+    String[] cells = new String[table.rows()];
+    Arrays.setAll(
+        cells,
+        row ->
+            shared.computeIfAbsent(
+                keys.stream()
+                    .map(key -> key.written(row))
+                    .filter(LongTable::isName)
+                    .collect(Collectors.joining("_")),
+                first -> first));
+    return Column.text(String.join("_", options.namesFrom), cells);
   }
 
   /** Labels for each row have at best row numbers, which must not pass for the samples' names. */
@@ -236,7 +258,7 @@ final class LongTable {
             .map(Column::name)
             .toList();
     return new InvalidInputException(
-        "%s has the feature %s twice for the sample %s, at %s and %s.%s Keep one of them, or choose an `id` and a `names_from` that tell them apart."
+        "%s has the feature %s twice for the sample %s, at %s and %s.%s Keep one of them, or choose an `id` and the columns of `names_from` so that they tell them apart."
             .formatted(
                 table.source(),
                 Messages.quote(names.written(first)),

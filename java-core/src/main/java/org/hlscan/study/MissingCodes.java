@@ -68,7 +68,7 @@ public final class MissingCodes {
       Arrays.setAll(values, column::number);
       Arrays.setAll(
           values, row -> values[row] != 0 && isCode(values[row]) ? Double.NaN : values[row]);
-      return Column.numbers(column.name(), values);
+      return Column.durations(column.name(), values, column.daysPerUnit());
     }
     if (cells.stream().noneMatch(this::isCode)) {
       return column;

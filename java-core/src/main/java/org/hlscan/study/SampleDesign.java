@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
@@ -12,6 +13,7 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.engine.design.LevelOrder;
 import org.hlscan.support.Messages;
+import org.hlscan.support.Times;
 
 /** The design that the options describe, for the samples that take part. It needs no numbers. */
 public final class SampleDesign {
@@ -49,6 +51,7 @@ public final class SampleDesign {
               numbers(single("size_factors", options.sizeFactors), "give other `size_factors`"));
     }
     this.design = built.withCovariates(options.formula != null ? variables() : covariates());
+    requireDistinctNames();
     for (Covariate covariate : design.covariates()) {
       LikelyCodes.refuse(
           1,
@@ -75,7 +78,18 @@ public final class SampleDesign {
         known = SheetMatch.ownNames(sheet, options);
       }
     }
-    Samples samples = new Samples("the data", known, Math.max(0, size), new BitSet(), null, null);
+    List<String> all = known;
+    Samples samples =
+        new Samples(
+            "the data",
+            known,
+            Math.max(0, size),
+            new BitSet(),
+            null,
+            null,
+            (first, second) ->
+                Samples.repeated(
+                    "the data", all.get(first), "position " + (first + 1), "" + (second + 1), ""));
     return new SampleDesign(List.of(new SampleTable(samples, options, notes)), options, notes);
   }
 
@@ -103,6 +117,24 @@ public final class SampleDesign {
   /** Returns the notes on what was left out or assumed. */
   public List<Note> notes() {
     return List.copyOf(new LinkedHashSet<>(notes));
+  }
+
+  /** A sample that lacks its group or a category of the formula takes no part. */
+  private void requireDistinctNames() {
+    List<List<String>> labels = new ArrayList<>();
+    design.groupLabels().ifPresent(groups -> labels.add(groups.values()));
+    design.covariates().stream()
+        .filter(each -> !each.isNumeric())
+        .forEach(each -> labels.add(each.labels()));
+    int position = 0;
+    for (SampleTable table : tables) {
+      BitSet takingPart = new BitSet();
+      for (int sample : table.chosen) {
+        int at = position++;
+        takingPart.set(sample, labels.stream().allMatch(values -> values.get(at) != null));
+      }
+      table.samples.requireDistinctNames(takingPart::get);
+    }
   }
 
   private Design twoSamples() {
@@ -209,20 +241,16 @@ public final class SampleDesign {
     List<Covariate> variables = new ArrayList<>();
     for (String name : options.formula.variables()) {
       Variable variable = single("formula", Labels.column(name)).get(0);
-      if (options.formula.wantsLabels(name) || !Content.of(variable.column).isMeasured()) {
+      String cure =
+          "for categories write " + Messages.quote("factor(" + name + ")") + " in `formula`";
+      boolean asLabels = options.formula.wantsLabels(name);
+      Optional<double[]> days = asLabels ? Optional.empty() : days(name, List.of(variable), cure);
+      if (asLabels || !(days.isPresent() || Content.of(variable.column).isMeasured())) {
         variables.add(
             Covariate.categorical(name, labels(List.of(variable)))
                 .withLevelOrder(variable.column.levels()));
       } else {
-        Content.requireNumbers(
-            variable.frame,
-            variable.column,
-            variable.rows,
-            "for categories write " + Messages.quote("factor(" + name + ")") + " in `formula`");
-        variables.add(
-            Covariate.of(
-                name,
-                IntStream.range(0, variable.rows.length).mapToDouble(variable::number).toArray()));
+        variables.add(Covariate.of(name, days.orElseGet(() -> numbers(List.of(variable), cure))));
       }
     }
     return variables;
@@ -241,12 +269,16 @@ public final class SampleDesign {
           parts.add(variables.get(j));
         }
         Variable first = parts.get(0);
-        if (calls("numeric", labels, first)) {
-          covariates.add(Covariate.numeric(first.name, amounts(parts, labels)));
-        } else if (calls("factor", labels, first) || !Content.of(first.column).isMeasured()) {
+        String cure = "for categories " + asCategories(first.name, labels instanceof Labels.Named);
+        boolean asFactor = calls("factor", labels, first);
+        boolean asSlope = calls("numeric", labels, first);
+        Optional<double[]> days = asFactor ? Optional.empty() : days(first.name, parts, cure);
+        if (asFactor || !(asSlope || days.isPresent() || Content.of(first.column).isMeasured())) {
           covariates.add(Covariate.categorical(first.name, labels(parts)));
         } else {
-          covariates.add(Covariate.of(first.name, amounts(parts, labels)));
+          double[] values = days.orElseGet(() -> numbers(parts, cure));
+          covariates.add(
+              asSlope ? Covariate.numeric(first.name, values) : Covariate.of(first.name, values));
         }
       }
     }
@@ -260,13 +292,35 @@ public final class SampleDesign {
         && !found.name.equalsIgnoreCase(named.name());
   }
 
-  private static double[] amounts(List<Variable> parts, Labels labels) {
-    String cure =
-        labels instanceof Labels.Named
-            ? "give it as "
-                + Messages.quote("factor(" + parts.get(0).name + ")")
-                + " in `covariates`"
-            : "make it a factor (in pandas, a categorical)";
-    return numbers(parts, "for categories " + cure);
+  private static String asCategories(String name, boolean byName) {
+    return byName
+        ? "give it as " + Messages.quote("factor(" + name + ")") + " in `covariates`"
+        : "make it a factor (in pandas, a categorical)";
+  }
+
+  /** Returns dates or durations as numbers of days, or nothing for any other variable. */
+  private Optional<double[]> days(String name, List<Variable> parts, String forCategories) {
+    Column column = parts.get(0).column;
+    Optional<double[]> days = Optional.empty();
+    if (column.daysPerUnit() > 0) {
+      days =
+          Optional.of(
+              parts.stream()
+                  .flatMapToDouble(
+                      part ->
+                          IntStream.range(0, part.rows.length)
+                              .mapToDouble(
+                                  sample -> part.number(sample) * part.column.daysPerUnit()))
+                  .toArray());
+    } else if (column.kind() != Column.Kind.FACTOR && !Content.of(column).isMeasured()) {
+      days = Times.days(name, labels(parts), forCategories);
+    }
+    if (days.isPresent()) {
+      notes.add(
+          Note.info(
+              "%s was read as days, with dates counted from the earliest."
+                  .formatted(Messages.quote(name))));
+    }
+    return days;
   }
 }

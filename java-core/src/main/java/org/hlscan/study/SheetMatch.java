@@ -161,14 +161,6 @@ final class SheetMatch {
     Set<String> seen = new HashSet<>();
     List<String> keys = Names.only(listed, row -> seen.add(listed.get(row)));
     int[] rows = Names.match(samples.names(), keys);
-    int[] repeat =
-        Names.firstRepeat(
-            Names.only(samples.names(), i -> rows[i] >= 0 && !samples.excluded().get(i)));
-    if (repeat != null) {
-      String name = samples.names().get(repeat[0]);
-      throw Samples.repeated(
-          samples.source(), name, "position " + (repeat[0] + 1), "" + (repeat[1] + 1), "");
-    }
     boolean[] used = new boolean[keys.size()];
     List<String> absent = new ArrayList<>();
     for (int sample = 0; sample < rows.length; sample++) {

@@ -26,7 +26,7 @@ public final class StudyOptions {
   MissingCodes missing = new MissingCodes(List.of());
   Labels sizeFactors;
   boolean scalesCounts;
-  String namesFrom;
+  List<String> namesFrom = List.of();
   String valuesFrom;
   Frame annotationTable;
   List<String> annotationColumns = List.of();
@@ -125,7 +125,7 @@ public final class StudyOptions {
   }
 
   /** Says that the table is long, and names its columns of features and of numbers. */
-  public StudyOptions longTable(String namesFrom, String valuesFrom) {
+  public StudyOptions longTable(List<String> namesFrom, String valuesFrom) {
     this.namesFrom = namesFrom;
     this.valuesFrom = valuesFrom;
     return this;
@@ -146,7 +146,7 @@ public final class StudyOptions {
 
   /** Returns the headings of the columns that the options say name or describe features. */
   public List<String> featureColumns() {
-    return Stream.concat(Stream.ofNullable(namesFrom), annotationColumns.stream()).toList();
+    return Stream.concat(namesFrom.stream(), annotationColumns.stream()).toList();
   }
 
   /** Adds names to leave out. */
@@ -196,6 +196,11 @@ public final class StudyOptions {
   /** Returns what messages call the sample sheet, or null if there is none. */
   public String sheetSource() {
     return samples == null ? null : samples.source();
+  }
+
+  /** Returns the column of numbers that was named, or null. */
+  public String valuesColumn() {
+    return valuesFrom;
   }
 
   /** Returns the heading that was given for the rows' names, or null. */

@@ -97,7 +97,7 @@ class ExportsTest {
       textBlock =
           """
           v13.gct --group grp --covariates dose         | 1 sample without "dose": "s3"
-          summary_below.csv --group group               | Warning ... "mean a" and "mean b"
+          summary_below.csv --group group               | Warning: Nothing was read ... line 9 on
           mean_sd_columns.csv --one-sample --features-in rows | Warning ... "Mean" and "SD"
           commented_row.csv --group group               | Warning ... "#s3"
           unmapped.tsv S                                | "UNCLASSIFIED", "UNMAPPED" and "UNKNOWN"

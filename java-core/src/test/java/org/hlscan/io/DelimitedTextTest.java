@@ -276,7 +276,7 @@ class DelimitedTextTest extends FileTestBase {
     assertRefused(() -> rows("g,a,b\ng1,1,2\ng2,3\ng3,5,6\n"), "line 3 has 2 cells", "\"b\"");
     assertRefused(() -> rows("g,a,b\ng1,1,2\ng2,3,4,5\ng3,5,6\n"), "line 3 has 4 cells");
     assertRefused(() -> rows("g,a,b\ng1,1,2,9\ng2,3,4\ng3,5,6\n"), "line 2 has 4 cells");
-    assertRefused(() -> rows("g,a,b\ng1,1,2\ng2,3,4\ng3"), "line 4 has 1 cell");
+    assertRefused(() -> rows("g,a,b\ng1,1,2\ng2,3,4\ng3,5"), "line 4 has 2 cells");
     assertRefused(() -> rows("g,a\ng1,1,2,3,4\ng2,3,4,5,6\ng3,1,1,1,1\n"), "line 2 has 5 cells");
     assertRefused(() -> rows("g,a,b\ng1,1,2\ng2,1,2\n\nlong gene name;3;4\n"), "line 5");
   }

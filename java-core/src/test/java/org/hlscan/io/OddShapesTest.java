@@ -210,7 +210,7 @@ class OddShapesTest extends FileTestBase {
   void identifiersAndFlagsAreNamed() {
     Study study = study("user_id,group,bought,m\n71,A,TRUE,1\n35,B,FALSE,2\n", byGroup());
     assertNote(study, true, "\"user_id\"");
-    assertNote(study, false, "as 1 and 0 (\"bought\")");
+    assertNote(study, false, "as 1 and 0 in \"bought\"");
   }
 
   @Test

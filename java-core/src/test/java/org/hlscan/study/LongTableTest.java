@@ -2,6 +2,7 @@ package org.hlscan.study;
 
 import static org.hlscan.study.ExampleStudies.assertRefused;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LongTableTest {
@@ -13,7 +14,7 @@ class LongTableTest {
             .add(Column.text("gene", new String[] {"a", "b"}))
             .add(Column.text("value", new String[] {"1.5", "n.d."}))
             .build();
-    StudyOptions options = new StudyOptions().longTable("gene", "value");
+    StudyOptions options = new StudyOptions().longTable(List.of("gene"), "value");
     assertRefused(() -> Study.of(table, null, options), "numeric, or choose another");
   }
 }

@@ -165,7 +165,7 @@ class StudyTest {
     Frame.Builder x =
         table(
             "x",
-            Column.dates("day", new String[] {"2024-01-01", "2024-01-02"}),
+            Column.dates("day", new String[] {"2024-01-01", "2024-01-02"}, List.of()),
             numbers("Group", 0, 1),
             numbers("m", 5, 6),
             text("site", "n s"));

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.hlscan.Design.Labels;
 import org.hlscan.InvalidInputException;
+import org.hlscan.support.Times;
 
 /** Where in time the units of one comparison lie. Only their order counts, not the gaps. */
 public final class Timeline implements Serializable {
@@ -37,7 +38,7 @@ public final class Timeline implements Serializable {
         inUse.set(sample, null);
       }
     }
-    int[] places = TimeOrder.places(times.name(), inUse);
+    int[] places = Times.places(times.name(), inUse);
     refuseRepeats(times, places, layout, sampleNames);
     return layout.comparisons().stream().map(comparison -> of(comparison, places)).toList();
   }

@@ -3,9 +3,17 @@ package org.hlscan.engine.formula;
 import static org.hlscan.support.Messages.quote;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hlscan.InvalidInputException;
 import org.hlscan.support.Messages;
 
 /**
@@ -23,6 +31,24 @@ final class ContrastParser {
   record Contrast(String text, List<ModelVariable> variables, Map<List<Integer>, Double> weights) {
     List<String> names() {
       return variables.stream().map(ModelVariable::name).toList();
+    }
+
+    /**
+     * Tells whether effects of these variables count in it. In (A:x - A:y) - (B:x - B:y), those of
+     * A and B alone cancel.
+     */
+    boolean dependsOn(List<String> others) {
+      Map<List<Integer>, Double> margins = new HashMap<>();
+      weights.forEach(
+          (cell, weight) ->
+              margins.merge(
+                  IntStream.range(0, cell.size())
+                      .filter(i -> others.contains(variables.get(i).name()))
+                      .mapToObj(cell::get)
+                      .toList(),
+                  weight,
+                  Double::sum));
+      return margins.values().stream().anyMatch(sum -> Math.abs(sum) > ROUNDING);
     }
   }
 
@@ -58,7 +84,37 @@ final class ContrastParser {
   static Contrast parse(String text, Map<String, ModelVariable> known) {
     ContrastParser parser = new ContrastParser(text);
     parser.heading(known);
-    return new Contrast(text, parser.variables, parser.weights());
+    try {
+      return new Contrast(text, parser.variables, parser.weights());
+    } catch (InvalidInputException e) {
+      throw parser
+          .unquotedLevel(text)
+          .map(
+              level ->
+                  parser.tokens.mistake(
+                      "has %s, which is one level. Put backquotes around it, as in %s."
+                          .formatted(quote(level), quote(Tokens.spell(level)))))
+          .orElse(e);
+    }
+  }
+
+  /** Finds a level such as LPS+IFN that stands without quotes, and so was read as several. */
+  private Optional<String> unquotedLevel(String text) {
+    String bare = text.replaceAll("`[^`]*`|\"[^\"]*\"|'[^']*'", "`");
+    return variables.stream()
+        .flatMap(variable -> variable.levels().stream())
+        .filter(
+            level ->
+                !Tokens.spell(level).equals(level)
+                    && Pattern.compile(
+                            "(?iU)(?<![\\w.])"
+                                + Arrays.stream(level.split("\\s+|\\b", -1))
+                                    .map(Pattern::quote)
+                                    .collect(Collectors.joining("\\s*"))
+                                + "(?![\\w.])")
+                        .matcher(bare)
+                        .find())
+        .max(Comparator.comparingInt(String::length));
   }
 
   private void heading(Map<String, ModelVariable> known) {

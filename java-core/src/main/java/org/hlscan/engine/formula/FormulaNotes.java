@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hlscan.Note;
 import org.hlscan.engine.formula.Predictor.Use;
 import org.hlscan.support.Messages;
@@ -56,17 +57,29 @@ record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes
 
   /** Says that an effect which interacts with other variables is the one at their baselines. */
   void noteConditions(String target, List<String> own) {
-    boolean isTerm = tested.stream().anyMatch(term -> term.toString().equals(target));
-    List<ModelVariable> others =
+    // "a + a:b" has a's effect where b is at its baseline, and none of b where a is.
+    noteConditions(
+        target,
+        own,
         terms.stream()
-            .filter(
-                term ->
-                    isTerm
-                        ? term.term().variables().containsAll(own)
-                        : own.stream().anyMatch(term.term().variables()::contains))
+            .filter(term -> term.term().variables().containsAll(own))
             .flatMap(term -> term.codings().stream())
-            // "a + a:b" has a's effect where b is at its baseline, and none of b where a is.
-            .filter(coding -> !(isTerm && coding.isComplete()))
+            .filter(coding -> !coding.isComplete()));
+  }
+
+  /** Says the same of a contrast, unless the interactions cancel in it. */
+  void noteConditions(ContrastParser.Contrast contrast) {
+    noteConditions(
+        contrast.text(),
+        contrast.names(),
+        terms.stream()
+            .filter(term -> contrast.dependsOn(term.term().variables()))
+            .flatMap(term -> term.codings().stream()));
+  }
+
+  private void noteConditions(String target, List<String> own, Stream<Coding> interacting) {
+    List<ModelVariable> others =
+        interacting
             .map(Coding::variable)
             .filter(variable -> !own.contains(variable.name()))
             .distinct()
@@ -75,7 +88,7 @@ record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes
       notes.add(
           new Note(
               ("Because of the interaction, %s is the effect where %s. For one effect in all"
-                      + " samples, use + in place of *.")
+                      + " samples, leave the interaction out of `formula`.")
                   .formatted(
                       quote(target),
                       Messages.and(

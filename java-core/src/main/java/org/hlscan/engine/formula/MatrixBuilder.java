@@ -87,7 +87,7 @@ final class MatrixBuilder {
     FormulaNotes reading = new FormulaNotes(terms, tested, notes);
     reading.noteCoding(variables.values());
     tested.forEach(term -> reading.noteConditions(term.toString(), term.variables()));
-    contrasts.forEach(c -> reading.noteConditions(c.text(), c.names()));
+    contrasts.forEach(c -> reading.noteConditions(c));
     notes.addAll(new Estimability(matrix, owners, blocks).check());
     return matrix;
   }

@@ -1,4 +1,4 @@
-package org.hlscan.engine.design;
+package org.hlscan.support;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hlscan.InvalidInputException;
 import org.junit.jupiter.api.Test;
 
-class TimeOrderTest {
+class TimesTest {
   @Test
   void readsTimesAsPeopleWriteThem() {
     // Each line has its second time first, then its third, then its earliest.
@@ -53,7 +55,7 @@ class TimeOrderTest {
   @Test
   void oneInstantInTwoSpellingsIsOneTime() {
     assertArrayEquals(
-        new int[] {0, 0, -1, 1}, TimeOrder.places("t", Arrays.asList("1", "1.0", null, "2")));
+        new int[] {0, 0, -1, 1}, Times.places("t", Arrays.asList("1", "1.0", null, "2")));
   }
 
   @Test
@@ -86,11 +88,53 @@ class TimeOrderTest {
   }
 
   private static int[] places(String line) {
-    return TimeOrder.places("when", List.of(line.split("\\|", -1)));
+    return Times.places("when", List.of(line.split("\\|", -1)));
   }
 
   private static void assertRefused(String line, String part) {
     String message = assertThrows(InvalidInputException.class, () -> places(line)).getMessage();
     assertTrue(message.contains(part), message);
+  }
+
+  @Test
+  void yearsOfTwoDigitsStartAfterTheirWidestGap() {
+    List<String> dates =
+        IntStream.range(1950, 2010).mapToObj(year -> "31/12/%02d".formatted(year % 100)).toList();
+    assertArrayEquals(IntStream.range(0, 60).toArray(), Times.places("t", dates));
+    assertArrayEquals(new int[] {1, 0, 2}, places("31 Dec 69|31 Dec 68|31 Dec 70"));
+    assertRefused("31 Dec 30|31 Dec 80|31 Dec 29|31 Dec 81", "century");
+  }
+
+  /** The differences are those of R's as.Date and difftime. */
+  @Test
+  void datesAndDurationsAreDays() {
+    for (String line :
+        List.of(
+            "2020-03-01|2020-02-27|2021-03-01",
+            "1.3.20|27.2.20|1.3.21",
+            "March 1, 2020|Feb 27, 2020|March 1, 2021",
+            "P3D|PT0S|P368DT0H0M0S",
+            "3 days 00:00:00|0 days 00:00:00|368 days, 0:00:00",
+            "72:00:00|0:00:00|8832:00:00")) {
+      assertArrayEquals(new double[] {3, 0, 368}, days(line).orElseThrow(), line);
+    }
+    assertArrayEquals(new double[] {0, 0.5}, days("2020-03-01|2020-03-01T12:00").orElseThrow());
+    assertArrayEquals(new double[] {2, 5}, days("P2D|P5D").orElseThrow());
+    for (String labels :
+        List.of(
+            "1-2|3-4",
+            "1:10|1:20",
+            "day 1|day 2",
+            "Mar|May",
+            "2020Q1|2020Q2",
+            "p1|p2",
+            "2020-01-01|none")) {
+      assertTrue(days(labels).isEmpty(), labels);
+    }
+    assertThrows(InvalidInputException.class, () -> days("1/2/2020|1/3/2020"));
+  }
+
+  private static Optional<double[]> days(String line) {
+    return Times.days("when", List.of(line.split("\\|", -1)), "");
   }
 }
