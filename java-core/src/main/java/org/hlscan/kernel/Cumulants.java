@@ -15,14 +15,25 @@ public record Cumulants(double mean, double variance, double third, double fourt
     return fourth / (variance * variance);
   }
 
-  /** Returns the normal deviate that has the same tails as this value. */
-  public double normalised(double value) {
+  /**
+   * Returns log P(statistic &gt; value). Far out the expansion turns back on itself, so it is held
+   * within Cantelli's bound: at most 1 / (1 + z^2) lies beyond z standard deviations.
+   */
+  public double logTail(double value) {
     double z = z(value);
     double skew = skewness();
-    return z
-        - skew * (z * z - 1) / 6
-        - kurtosis() * z * (z * z - 3) / 24
-        + skew * skew * z * (4 * z * z - 7) / 36;
+    double correction =
+        skew * skew * z * (4 * z * z - 7) / 36
+            - skew * (z * z - 1) / 6
+            - kurtosis() * z * (z * z - 3) / 24;
+    double logTail = Normal.logTail(z + correction);
+    if (Math.abs(correction) < 0.5) {
+      // So small a correction cannot reach the bound.
+      return logTail;
+    }
+    return z > 0
+        ? Math.min(logTail, -Math.log(1 + z * z))
+        : Math.max(logTail, -Math.log(1 + 1 / (z * z)));
   }
 
   /** Returns the size of the expansion's last terms at this value, as an error of the log tail. */

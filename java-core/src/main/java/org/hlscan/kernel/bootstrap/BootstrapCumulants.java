@@ -17,61 +17,6 @@ record BootstrapCumulants(Cumulants cumulants, double inPlay) {
    * diag(B^2)). Terms in B alone are smaller by the sample size, and are left out of those two.
    */
   static BootstrapCumulants of(Blocks blocks) {
-    return blocks.alternates ? ofAlternating(blocks) : ofAny(blocks);
-  }
-
-  /**
-   * Takes a block of each sample in one step. With two samples the sums of g over either are equal,
-   * and several other sums follow from those of its squares.
-   */
-  private static BootstrapCumulants ofAlternating(Blocks blocks) {
-    // The sample that comes first plays y, and if it is x then S is negated.
-    boolean negated = blocks.plus[0] > 0;
-    int[] firsts = negated ? blocks.plus : blocks.minus;
-    int[] seconds = negated ? blocks.minus : blocks.plus;
-    double n = negated ? blocks.totalMinus : blocks.totalPlus;
-    double m = blocks.size() - n;
-    double gMinus = n;
-    double gPlus = -m;
-    double runPlus = 0;
-    double runMinus = 0;
-    double squaresPlus = 0;
-    double squaresMinus = 0;
-    double fourths = 0;
-    double second = 0;
-    double cross = 0;
-    for (int b = 0; b < blocks.length; b += 2) {
-      double minus = firsts[b];
-      double plus = b + 1 < blocks.length ? seconds[b + 1] : 0;
-      gPlus += 2 * minus;
-      double sumMinus = minus * gMinus;
-      double sumPlus = plus * gPlus;
-      double squareMinus = sumMinus * gMinus;
-      double squarePlus = sumPlus * gPlus;
-      runMinus += sumMinus;
-      squaresMinus += squareMinus;
-      squaresPlus += squarePlus;
-      fourths += squareMinus * gMinus * gMinus + squarePlus * gPlus * gPlus;
-      second += minus * runPlus * runPlus + plus * runMinus * runMinus;
-      cross += sumPlus * runMinus;
-      runPlus += sumPlus;
-      gMinus -= 2 * plus;
-    }
-    double total = runPlus;
-    double squares = squaresPlus + squaresMinus;
-    second = 4 * second + total * (2 * (squaresPlus - squaresMinus) - (n + m) * total);
-    double diagonal = squaresPlus * m + squaresMinus * n;
-    Cumulants cumulants =
-        new Cumulants(
-            total / 4,
-            (squares + n * m) / 16,
-            3 * (4 * cross - 2 * total * total) / 64,
-            (12 * second - 2 * fourths - 12 * diagonal) / 256);
-    return new BootstrapCumulants(
-        negated ? cumulants.negated() : cumulants, fourths == 0 ? 0 : squares * squares / fourths);
-  }
-
-  private static BootstrapCumulants ofAny(Blocks blocks) {
     double own = blocks.oneSample ? 1 : 0;
     double n = blocks.totalPlus;
     double m = blocks.totalMinus;

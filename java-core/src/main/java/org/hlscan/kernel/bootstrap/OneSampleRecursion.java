@@ -33,7 +33,8 @@ final class OneSampleRecursion {
   }
 
   /** Returns log(P(S &lt; 0) + P(S = 0) / 2), given that a pair is kept. */
-  double logP(Blocks blocks, Split split) {
+  double logP(Blocks blocks) {
+    Split split = blocks.split();
     int n = blocks.size();
     int perPair = split.tied() > 0 ? 2 : 1;
     int width = (int) (split.below() * perPair + split.tied()) + 1;

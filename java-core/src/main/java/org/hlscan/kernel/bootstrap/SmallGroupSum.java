@@ -11,6 +11,8 @@ import org.hlscan.kernel.pairs.Blocks;
  * symmetric, and close to normal. So the small group's draws are listed, and their tails added.
  */
 final class SmallGroupSum {
+  static final int MOST_DRAWS = 4096;
+
   /**
    * From this size on, a block's kept counts are visited at steps of a standard deviation. In a
    * smaller one, keeping next to none is likely enough to be the whole tail.
@@ -30,9 +32,10 @@ final class SmallGroupSum {
   private long visitsLeft;
   private double tail;
 
-  /** Returns the number of distinct draws of the group that has fewer. */
-  static double draws(Blocks blocks) {
-    return Math.min(draws(blocks.plus, blocks.length), draws(blocks.minus, blocks.length));
+  /** Says whether a group has few enough distinct draws to list them all. */
+  static boolean isShort(Blocks blocks) {
+    return Math.min(draws(blocks.plus, blocks.length), draws(blocks.minus, blocks.length))
+        <= MOST_DRAWS;
   }
 
   private static double draws(int[] counts, int length) {
@@ -53,11 +56,18 @@ final class SmallGroupSum {
     return visitsLeft < 0 ? Double.NaN : Math.log(tail / (1 - Math.scalb(1.0, -size)));
   }
 
-  /** Returns the log tail from the group with fewer draws, or NaN where it cannot be trusted. */
+  /**
+   * Returns the log tail from the smaller group, which moves S in larger steps, or else from the
+   * one that has few draws; NaN where neither has, or it cannot be trusted.
+   */
   double logP(Blocks blocks) {
-    int order =
-        Double.compare(draws(blocks.plus, blocks.length), draws(blocks.minus, blocks.length));
-    order = order != 0 ? order : blocks.totalPlus - blocks.totalMinus;
+    double ofX = draws(blocks.plus, blocks.length);
+    double ofY = draws(blocks.minus, blocks.length);
+    if (Math.min(ofX, ofY) > MOST_DRAWS) {
+      return Double.NaN;
+    }
+    int order = Math.max(ofX, ofY) > MOST_DRAWS ? 0 : blocks.totalPlus - blocks.totalMinus;
+    order = order != 0 ? order : Double.compare(ofX, ofY);
     double logP = logP(blocks, order <= 0, Long.MAX_VALUE);
     if (order == 0) {
       // With nothing to choose by, take both, so that negating the data cannot change the answer.

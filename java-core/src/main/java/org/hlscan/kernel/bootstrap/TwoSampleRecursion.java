@@ -48,7 +48,8 @@ final class TwoSampleRecursion {
   }
 
   /** Returns log(P(S &lt; 0) + P(S = 0) / 2), given that a pair is kept. */
-  double logP(Blocks blocks, Split split) {
+  double logP(Blocks blocks) {
+    Split split = blocks.split();
     int n = blocks.totalPlus;
     int m = blocks.totalMinus;
     perPair = split.tied() > 0 ? 2 : 1;

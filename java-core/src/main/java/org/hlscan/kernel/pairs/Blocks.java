@@ -29,8 +29,8 @@ public final class Blocks {
 
   public Sample pool;
 
-  /** Whether blocks of x and of y are known to take turns, with no ties. */
-  public boolean alternates;
+  /** The number of groups that are each tested against the rest of the pool. */
+  public int groups;
 
   /** The pairs by their sign, if whoever filled the blocks has counted them. */
   private Split known;
@@ -44,7 +44,6 @@ public final class Blocks {
     oneSample = isOneSample;
     runsJoined = false;
     pool = null;
-    alternates = false;
     known = null;
     length = 0;
     zeros = 0;

@@ -8,6 +8,7 @@ final class Differences extends Pairs {
   private final Sample pool;
 
   private final int[] runsInPool;
+  private final int groups;
 
   /** The rest of a pool is made only if it is needed: sparse data seldom need it. */
   private Sample y;
@@ -29,11 +30,13 @@ final class Differences extends Pairs {
     this.y = y;
     pool = null;
     runsInPool = null;
+    groups = 0;
     sizeY = y.size();
   }
 
   /** Takes y to be the rest of a pool, given which of the pool's runs each run of x is in. */
-  Differences(Sample x, Sample pool, int[] runsInPool) {
+  Differences(Sample x, Sample pool, int[] runsInPool, int groups) {
+    this.groups = groups;
     this.x = x;
     this.pool = pool;
     this.runsInPool = runsInPool;
@@ -218,6 +221,7 @@ final class Differences extends Pairs {
     blocks.finish(passed < pool.size() ? b + 1 : b, x.size(), sizeY, above, tied);
     blocks.runsJoined = true;
     blocks.pool = pool;
+    blocks.groups = groups;
   }
 
   private int signOfNear(Cut cut, int i, int j) {

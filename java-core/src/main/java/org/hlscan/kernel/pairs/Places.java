@@ -164,6 +164,5 @@ final class Places {
     minus[b] = y.runs - places[start];
     blocks.finish(minus[b] > 0 ? b + 1 : b, rows, y.runs, above, 0);
     blocks.runsJoined = true;
-    blocks.alternates = true;
   }
 }

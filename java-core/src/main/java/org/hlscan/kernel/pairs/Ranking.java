@@ -61,7 +61,8 @@ public final class Ranking {
     Arrays.fill(missing, 0);
     Sample all = pool.sample();
     Pairs[] pairs = new Pairs[parts.length];
-    Arrays.setAll(pairs, g -> new Differences(parts[g].sample(), all, parts[g].runsInPool));
+    Arrays.setAll(
+        pairs, g -> new Differences(parts[g].sample(), all, parts[g].runsInPool, parts.length));
     return pairs;
   }
 

@@ -16,10 +16,13 @@ final class Lumps {
   record Source(boolean isOneBlock, int kind, int likeliest) {}
 
   /** The share of the range from which a gap parts two clusters. */
-  private static final double WIDE_GAP = 0.3;
+  private static final double WIDE_GAP = 0.2;
 
   /** The share of the weight from which a tie block makes lumps. */
   private static final double HEAVY = 0.07;
+
+  /** The relative error of a smooth tail, for each unit of the kurtosis that jumps add. */
+  private static final double JUMPS = 0.05;
 
   private final Urn urn;
   private final double[] chances;
@@ -33,10 +36,11 @@ final class Lumps {
 
   private double allWeight;
 
-  /** The first kind below the widest gap in the scores, and that gap's share of their range. */
+  /** The first kind below the wide gap in the scores that matters most, or 0 if there is none. */
   private int belowGap;
 
-  private final double gapShare;
+  /** The variance of W that comes from jumps across that gap. */
+  private double gapVariance;
 
   // What the ripple is made of at any z, found when it is first needed.
   private double origin;
@@ -51,42 +55,40 @@ final class Lumps {
     this.chances = chances;
     this.share = share;
     weights = new double[urn.kinds];
-    double heaviest = -1;
-    long previous = -1;
     for (int k = 0; k < urn.kinds; k++) {
-      if (urn.counts[k] > 0) {
-        double weight = urn.counts[k] * chance(k) * (1 - chance(k));
-        weights[k] = weight;
-        allWeight += weight;
-        if (weight > heaviest) {
-          heaviest = weight;
-          weightiest = k;
-        }
-        belowGap = belowGap == 0 && previous - urn.scores[k] == urn.widestGap ? k : belowGap;
-        previous = urn.scores[k];
+      weights[k] = urn.counts[k] * chance(k) * (1 - chance(k));
+      allWeight += weights[k];
+      weightiest = weights[k] > weights[weightiest] ? k : weightiest;
+    }
+    double above = 0;
+    for (int k = 1; k < urn.kinds && !urn.byCoin; k++) {
+      above += weights[k - 1];
+      double gap = (double) (urn.scores[k - 1] - urn.scores[k]);
+      double variance = gap * gap * above * (1 - above / allWeight);
+      if (gap > WIDE_GAP * (double) urn.range() && variance > gapVariance) {
+        gapVariance = variance;
+        belowGap = k;
       }
     }
-    gapShare = gapShare(urn);
-    belowGap = urn.byCoin ? urn.kinds : belowGap;
+    belowGap = urn.byCoin && hasWideGap(urn) ? urn.kinds : belowGap;
   }
 
   /** A coin's tails side scores 0, like a cluster of its own below all the others. */
-  private static double gapShare(Urn urn) {
+  private static boolean hasWideGap(Urn urn) {
     return urn.byCoin
-        ? (double) urn.lowestScore / urn.highestScore
-        : (double) urn.widestGap / urn.range();
+        ? urn.lowestScore > WIDE_GAP * urn.highestScore
+        : urn.widestGap > WIDE_GAP * urn.range();
   }
 
   /** Says whether there is surely no ripple, if no kind has more than this share of the weight. */
   static boolean areNone(Urn urn, double heaviestShare) {
-    return gapShare(urn) <= WIDE_GAP && (urn.largestCount == 1 || heaviestShare < HEAVY / 2);
+    return !hasWideGap(urn) && (urn.largestCount == 1 || heaviestShare < HEAVY / 2);
   }
 
   /** Says whether lumps would come from one tie block, and not from clusters of scores. */
   private boolean isFromOneBlock() {
     return urn.counts[weightiest] > 1
-        && weights[weightiest]
-            >= (gapShare > WIDE_GAP && urn.kindsLeft > 12 ? 0.3 : HEAVY) * allWeight;
+        && weights[weightiest] >= (belowGap > 0 && urn.kinds > 12 ? 0.3 : HEAVY) * allWeight;
   }
 
   Source source() {
@@ -99,14 +101,14 @@ final class Lumps {
   private int likeliest(int from, int to) {
     double taken = 0;
     for (int k = from; k < to; k++) {
-      taken += urn.counts[k] == 0 ? 0 : urn.counts[k] * chance(k);
+      taken += urn.counts[k] * chance(k);
     }
     return (int) Math.round(taken);
   }
 
   /** Estimates the relative error of a smooth tail at this many standard deviations. */
   double ripple(double z) {
-    if (gapShare <= WIDE_GAP && !isFromOneBlock()) {
+    if (belowGap == 0 && !isFromOneBlock()) {
       return 0;
     }
     if (periods == null) {
@@ -115,6 +117,11 @@ final class Lumps {
     // Half a lump of width d holds this times d of the tail.
     double steepness = 0.4 * (1 + Math.max(0, z)) / deviation;
     double ripple = ownLump * steepness;
+    if (gapVariance > 0) {
+      // Rare jumps make no lattice, but their kurtosis misleads a saddlepoint as much.
+      double gap = (urn.scores[belowGap - 1] - urn.scores[belowGap]) / deviation;
+      ripple = Math.max(ripple, JUMPS * gapVariance * gap * gap / (deviation * deviation));
+    }
     for (int i = 0; i < periods.length; i++) {
       double period = periods[i];
       if (period > 1.5 * urn.span && period * steepness > Math.max(ripple, 0.01)) {
@@ -152,23 +159,23 @@ final class Lumps {
     peaks = new double[periods.length];
   }
 
-  /** Lumps may repeat at the distance to the rest, to a neighbour, or between scores on average. */
+  /**
+   * Lumps may repeat at the distance to the rest, a neighbour or a rival block, or the mean gap.
+   */
   private double[] periodsAround(double toRest) {
-    double above = Double.NaN;
-    double below = Double.NaN;
-    double top = Double.NaN;
-    double bottom = Double.NaN;
-    int steps = -1;
+    double own = (double) urn.scores[weightiest];
+    int rival = weightiest == 0 ? urn.kinds - 1 : 0;
     for (int k = 0; k < urn.kinds; k++) {
-      if (urn.counts[k] > 0) {
-        bottom = urn.scores[k];
-        top = ++steps == 0 ? bottom : top;
-        above = k < weightiest ? bottom - urn.scores[weightiest] : above;
-        below = k > weightiest && Double.isNaN(below) ? urn.scores[weightiest] - bottom : below;
-      }
+      rival = k != weightiest && weights[k] > weights[rival] ? k : rival;
     }
     return new double[] {
-      toRest, above, below, (top - bottom) / steps, urn.scores[weightiest] - origin, bottom - origin
+      toRest,
+      weightiest == 0 ? 0 : urn.scores[weightiest - 1] - own,
+      weightiest == urn.kinds - 1 ? 0 : own - urn.scores[weightiest + 1],
+      (double) urn.range() / (urn.kinds - 1),
+      Math.abs(urn.scores[rival] - own),
+      own - origin,
+      urn.lowestScore - origin
     };
   }
 

@@ -8,11 +8,8 @@ import java.util.Arrays;
  * points. A saddlepoint then costs the same however many cells a data set has.
  */
 final class Quadrature {
-  static final int FEWEST_KINDS = 1000;
-  static final int MOST_PANELS = 32;
-
   /** With an exponent that changes by at most this in a panel, sums are right to about 1e-11. */
-  static final double MOST_CHANGE = 4;
+  private static final double MOST_CHANGE = 4;
 
   private static final int POINTS = 20;
   private static final double[] ROOTS = new double[POINTS];
@@ -25,35 +22,47 @@ final class Quadrature {
   final double[] weights;
   int length;
 
+  /**
+   * Returns the panels that this tilt takes, or 0 if the scores may as well speak for themselves.
+   */
+  static int panels(Urn urn, double lambda) {
+    double needed = Math.abs(lambda) * (double) urn.range() / MOST_CHANGE;
+    return 4 * POINTS * Math.max(1, needed) < urn.kinds
+        ? Math.max(2, 2 * Integer.highestOneBit((int) needed))
+        : 0;
+  }
+
   Quadrature(Urn urn, int panels) {
-    scores = new double[panels * POINTS];
+    scores = new double[panels == 0 ? urn.kinds : panels * POINTS];
     weights = new double[scores.length];
-    int[] kinds = new int[urn.kindsLeft];
-    for (int k = 0, at = 0; at < kinds.length; k++) {
-      kinds[at] = k;
-      at += urn.counts[k] > 0 ? 1 : 0;
+    if (panels == 0) {
+      addScores(urn, 0, urn.kinds);
     }
     for (int panel = 1, from = 0, to = 0; panel <= panels; panel++, from = to) {
       long lowest = urn.highestScore - urn.range() * panel / panels;
-      while (to < kinds.length && urn.scores[kinds[to]] >= lowest) {
+      while (to < urn.kinds && urn.scores[to] >= lowest) {
         to++;
       }
-      addPanel(urn, Arrays.copyOfRange(kinds, from, to));
+      addPanel(urn, from, to);
     }
   }
 
-  private void addPanel(Urn urn, int[] kinds) {
-    if (kinds.length <= POINTS) {
-      for (int kind : kinds) {
-        scores[length] = (double) urn.scores[kind];
-        weights[length++] = urn.counts[kind];
-      }
+  private void addScores(Urn urn, int from, int to) {
+    for (int kind = from; kind < to; kind++) {
+      scores[length] = (double) urn.scores[kind];
+      weights[length++] = urn.counts[kind];
+    }
+  }
+
+  private void addPanel(Urn urn, int from, int to) {
+    if (to - from <= POINTS) {
+      addScores(urn, from, to);
       return;
     }
-    double top = (double) urn.scores[kinds[0]];
-    double half = (top - (double) urn.scores[kinds[kinds.length - 1]]) / 2;
+    double top = (double) urn.scores[from];
+    double half = (top - (double) urn.scores[to - 1]) / 2;
     double[] moments = new double[POINTS];
-    for (int kind : kinds) {
+    for (int kind = from; kind < to; kind++) {
       double place = 1 + ((double) urn.scores[kind] - top) / half;
       double earlier = urn.counts[kind] * place;
       double term = urn.counts[kind];

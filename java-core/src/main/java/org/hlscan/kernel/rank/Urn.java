@@ -1,6 +1,9 @@
 package org.hlscan.kernel.rank;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.hlscan.kernel.Combinations;
 import org.hlscan.kernel.Cumulants;
 
@@ -12,16 +15,10 @@ import org.hlscan.kernel.Cumulants;
  * All groups that are tested against the rest draw from one urn. Not for use by several threads.
  */
 final class Urn {
-  /** How many bytes may be kept for one urn and all its parts. */
-  private static final int ROOM = 16 << 20;
+  /** With so many distinct scores, looking for lumps takes longer than a short sum. */
+  private static final int MANY_KINDS = 100;
 
-  // About what a part takes: for each kind, and for its drawings.
-  private static final int KIND_BYTES = 32;
-  private static final int PART_BYTES = 3000;
-
-  private static final int DRAWINGS_KEPT = 16;
-
-  /** The distinct scores, descending, and how many there are of each. A count may be 0. */
+  /** The distinct scores, descending, and how many there are of each. */
   final long[] scores;
 
   final int[] counts;
@@ -29,18 +26,15 @@ final class Urn {
   final int size;
   final boolean byCoin;
 
-  /** The number of kinds whose count is not 0. */
-  final int kindsLeft;
-
   /** The step of the lattice that W lies on. */
   final long span;
 
   final double meanScore;
 
-  // Of the kinds whose count is not 0.
   final long highestScore;
   final long lowestScore;
   final long widestGap;
+  final int largestKind;
   final int largestCount;
 
   // The number and the sum of the scores before each kind.
@@ -51,47 +45,36 @@ final class Urn {
   private final double third;
   private final double fourth;
 
-  private final Urn whole;
-  private long room = ROOM;
-  private Urn[] lacking;
-  private Drawing[] drawings;
-  private Quadrature[] nodes;
+  private Urn rest;
+  private int restLacks = -1;
+  private final Map<Integer, Quadrature> nodes = new HashMap<>();
 
-  private Urn(long[] scores, int[] counts, boolean byCoin, Urn whole) {
+  private Urn(long[] scores, int[] counts, boolean byCoin) {
     this.scores = scores;
     this.counts = counts;
     this.byCoin = byCoin;
-    this.whole = whole == null ? this : whole;
     kinds = counts.length;
     countBefore = new int[kinds + 1];
     sumBefore = new long[kinds + 1];
-    int count = 0;
-    long sum = 0;
-    int present = 0;
     int largest = 0;
-    long highest = -1;
-    long lowest = -1;
     long widest = 0;
+    long step = byCoin && kinds > 0 ? scores[0] : 0;
     for (int k = 0; k < kinds; k++) {
-      count += counts[k];
-      sum += counts[k] * scores[k];
-      if (counts[k] > 0) {
-        highest = present++ == 0 ? scores[k] : highest;
-        widest = lowest - scores[k] > widest ? lowest - scores[k] : widest;
-        lowest = scores[k];
-        largest = Math.max(largest, counts[k]);
-      }
-      countBefore[k + 1] = count;
-      sumBefore[k + 1] = sum;
+      long gap = k == 0 ? 0 : scores[k - 1] - scores[k];
+      widest = Math.max(widest, gap);
+      step = step == 1 || gap == step ? step : ArithmeticUtils.gcd(step, gap);
+      largest = counts[k] > counts[largest] ? k : largest;
+      countBefore[k + 1] = countBefore[k] + counts[k];
+      sumBefore[k + 1] = sumBefore[k] + counts[k] * scores[k];
     }
-    size = count;
-    kindsLeft = present;
-    highestScore = highest;
-    lowestScore = lowest;
+    size = countBefore[kinds];
+    highestScore = kinds == 0 ? 0 : scores[0];
+    lowestScore = kinds == 0 ? 0 : scores[kinds - 1];
     widestGap = widest;
-    largestCount = largest;
-    span = span(scores, counts, byCoin);
-    meanScore = (double) sum / size;
+    largestKind = largest;
+    largestCount = kinds == 0 ? 0 : counts[largest];
+    span = Math.max(step, 1);
+    meanScore = (double) sumBefore[kinds] / size;
     double centre = byCoin ? 0 : meanScore;
     double squares = 0;
     double cubes = 0;
@@ -121,7 +104,7 @@ final class Urn {
       scores[k] = 2 * earlier + counts[k] + 1;
       earlier += counts[k];
     }
-    return new Urn(scores, counts, oneSample, null);
+    return new Urn(scores, counts, oneSample);
   }
 
   static Urn untied(int samples, boolean oneSample) {
@@ -133,59 +116,59 @@ final class Urn {
   /** Returns a range of the kinds as an urn of its own, drawn from without replacement. */
   Urn part(int from, int to) {
     return new Urn(
-        Arrays.copyOfRange(scores, from, to), Arrays.copyOfRange(counts, from, to), false, whole);
+        Arrays.copyOfRange(scores, from, to), Arrays.copyOfRange(counts, from, to), false);
   }
 
   /** Returns this urn with none of one kind. */
   Urn without(int kind) {
-    if (lacking != null && lacking[kind] != null) {
-      return lacking[kind];
-    }
-    int[] left = counts.clone();
-    left[kind] = 0;
-    Urn rest = new Urn(scores, left, byCoin, whole);
-    if (reserve((long) KIND_BYTES * kinds + PART_BYTES)) {
-      lacking = lacking == null ? new Urn[kinds] : lacking;
-      lacking[kind] = rest;
+    if (kind != restLacks) {
+      long[] otherScores = Arrays.copyOf(scores, kinds - 1);
+      int[] otherCounts = Arrays.copyOf(counts, kinds - 1);
+      System.arraycopy(scores, kind + 1, otherScores, kind, kinds - 1 - kind);
+      System.arraycopy(counts, kind + 1, otherCounts, kind, kinds - 1 - kind);
+      rest = new Urn(otherScores, otherCounts, byCoin);
+      restLacks = kind;
     }
     return rest;
   }
 
-  /** Says whether there is room to keep something more, and counts it as kept. */
-  boolean reserve(long bytes) {
-    boolean fits = whole.room > 0;
-    whole.room -= bytes;
-    return fits;
+  /** Says whether one block holds most values, beside many distinct ones. */
+  boolean isMostlyOneBlock() {
+    return !byCoin && 2 * largestCount > size && kinds > MANY_KINDS;
   }
 
-  /** Returns this many draws from the urn. Coins take no notice of the number. */
-  Drawing drawing(int draws) {
-    if (drawings == null) {
-      drawings = new Drawing[DRAWINGS_KEPT];
+  /** Returns the chance that any one score is drawn. Coins take no notice of the number. */
+  double share(int draws) {
+    return byCoin ? 0.5 : (double) draws / size;
+  }
+
+  /** Returns the log of the number of ways to draw. */
+  double logWays(int draws) {
+    return byCoin ? size * Combinations.LOG_TWO : Combinations.logChoose(size, draws);
+  }
+
+  /**
+   * Bounds the log chance that W lies as far from its mean as this value, on that side. The bound
+   * is Hoeffding's for coins, and else Bernstein's, which holds without replacement as it does
+   * with.
+   */
+  double logBound(int draws, double value) {
+    double t = Math.abs(value - meanScore * (byCoin ? size / 2.0 : draws));
+    if (byCoin) {
+      return -2 * t * t / second;
     }
-    int slot = Math.floorMod(draws, DRAWINGS_KEPT);
-    if (drawings[slot] == null || drawings[slot].draws != draws) {
-      drawings[slot] = new Drawing(this, draws);
-    }
-    return drawings[slot];
+    double variance = second * Math.min(draws, size - draws) / size;
+    return -t * t / (2 * variance + 2 * t * (double) range() / 3);
   }
 
   long range() {
     return highestScore - lowestScore;
   }
 
-  /** Returns what stands for the scores under a tilt, or null if they must speak for themselves. */
+  /** Returns what stands for the scores under a tilt. */
   Quadrature nodes(double lambda) {
-    double panels = Math.abs(lambda) * (double) range() / Quadrature.MOST_CHANGE;
-    if (kindsLeft < Quadrature.FEWEST_KINDS || !(panels < Quadrature.MOST_PANELS)) {
-      return null;
-    }
-    nodes = nodes == null ? new Quadrature[Quadrature.MOST_PANELS + 1] : nodes;
-    int cut = Math.max(2, 2 * Integer.highestOneBit((int) panels));
-    if (nodes[cut] == null) {
-      nodes[cut] = new Quadrature(this, cut);
-    }
-    return nodes[cut];
+    int panels = Quadrature.panels(this, lambda);
+    return nodes.computeIfAbsent(panels, key -> new Quadrature(this, panels));
   }
 
   /** Returns the largest W. */
@@ -201,29 +184,13 @@ final class Urn {
   /** Returns the sum of so many of the highest scores. */
   private long highest(int count) {
     int taken = Math.max(0, Math.min(size, count));
-    int found = Arrays.binarySearch(countBefore, taken);
+    // Each kind has a score or more, which with few ties leaves little to search.
+    int from = Math.max(0, taken - (size - kinds));
+    int found = Arrays.binarySearch(countBefore, from, Math.min(kinds, taken) + 1, taken);
     int kind = -found - 2;
     return found >= 0
         ? sumBefore[found]
         : sumBefore[kind] + (taken - countBefore[kind]) * scores[kind];
-  }
-
-  private static long span(long[] scores, int[] counts, boolean byCoin) {
-    long span = 0;
-    long previous = byCoin ? 0 : -1;
-    for (int k = 0; k < counts.length && span != 1; k++) {
-      if (counts[k] > 0) {
-        long gap = previous < 0 ? 0 : Math.abs(previous - scores[k]);
-        if (gap != span) {
-          for (long rest; gap != 0; gap = rest) {
-            rest = span % gap;
-            span = gap;
-          }
-        }
-        previous = scores[k];
-      }
-    }
-    return Math.max(span, 1);
   }
 
   /** Returns the log chance that so many of the draws come from a part of this size. */
@@ -250,12 +217,12 @@ final class Urn {
     if (byCoin) {
       return new Cumulants(meanScore * n / 2, second / 4, 0, -fourth / 8);
     }
-    double lean = 1 - 2 * draws / n;
+    double imbalance = 1 - 2 * draws / n;
     double spread = draws / n * (1 - draws / n);
     return new Cumulants(
         meanScore * draws,
         spread * second * n / Math.max(1, n - 1),
-        spread * lean * third,
-        spread * ((1 - 6 * spread) * fourth - 3 * lean * lean * second * second / n));
+        spread * imbalance * third,
+        spread * ((1 - 6 * spread) * fourth - 3 * imbalance * imbalance * second * second / n));
   }
 }

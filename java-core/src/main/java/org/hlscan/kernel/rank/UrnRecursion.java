@@ -10,8 +10,21 @@ import org.hlscan.kernel.Combinations;
  * lies under the largest W. A shortfall only grows, so one past the observed is dropped.
  */
 final class UrnRecursion {
+  /** More ways than this would overflow. */
+  static final double LOG_MOST_WAYS = 700;
+
   private double[] ways = new double[0];
   private long[] sums = new long[0];
+
+  /** Estimates the additions that a count takes; infinite if it cannot be made. */
+  static double work(Urn urn, int draws, double shortfall) {
+    double fewer = Math.min(draws, urn.size - draws);
+    double passes = urn.byCoin ? urn.size : fewer * Math.min(urn.size, urn.kinds * fewer) / 4;
+    // A pass costs about a hundred additions to set up.
+    return urn.size < 5000 && urn.logWays(draws) < LOG_MOST_WAYS
+        ? passes * (shortfall + 100)
+        : Double.POSITIVE_INFINITY;
+  }
 
   /** Returns log P(W &gt;= largest W - shortfall * span). */
   double logP(Urn urn, int draws, int shortfall) {
@@ -23,20 +36,17 @@ final class UrnRecursion {
       ways = new double[size];
     }
     Arrays.fill(ways, 0, size, 0);
-    double logAll;
     if (urn.byCoin) {
       flipCoins(urn, width, span);
-      logAll = urn.size * Combinations.LOG_TWO;
     } else {
       // What stays in the urn exceeds its smallest sum by the shortfall, so count the fewer scores.
       draw(urn, fewer, fewer < draws, width);
-      logAll = Combinations.logChoose(urn.size, draws);
     }
     double tail = 0;
     for (int d = 0; d < width; d++) {
       tail += ways[d];
     }
-    return Math.min(0, Math.log(tail) - logAll);
+    return Math.min(0, Math.log(tail) - urn.logWays(draws));
   }
 
   private void flipCoins(Urn urn, int width, long span) {
@@ -68,7 +78,7 @@ final class UrnRecursion {
       int count = urn.counts[upwards ? urn.kinds - 1 - k : k];
       int after = passed + count;
       // Going up, a row is read before it receives anything.
-      for (int left = 1; left <= draws && count > 0; left++) {
+      for (int left = 1; left <= draws; left++) {
         for (int j = Math.min(count, left); j >= 0 && first[left] <= last[left]; j--) {
           int to = left - j;
           long cost =

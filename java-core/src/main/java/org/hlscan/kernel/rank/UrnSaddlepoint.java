@@ -1,5 +1,6 @@
 package org.hlscan.kernel.rank;
 
+import java.util.Arrays;
 import org.hlscan.kernel.Normal;
 
 /**
@@ -9,18 +10,13 @@ import org.hlscan.kernel.Normal;
 final class UrnSaddlepoint {
   private static final int MOST_STEPS = 200;
 
-  /** Up to this, the odds and their square are far from overflow. */
-  private static final double LARGEST_EXPONENT = 200;
-
-  private double[] chances = new double[0];
-
-  /** The factor by which the odds change from one score to another, by the gap between them. */
-  private final double[] powers = new double[9];
-
   private Urn urn;
   private double centre;
   private double draws;
   private double target;
+
+  /** Chernoff's bound on the last tail, on the side that lies away from the mean. */
+  double logBound;
 
   // The last point tried.
   private double lastAlpha;
@@ -39,9 +35,6 @@ final class UrnSaddlepoint {
   /** Returns the log tail beyond a value that lies between two steps of the lattice. */
   double logP(Urn from, int drawn, double value) {
     urn = from;
-    if (chances.length < urn.kinds) {
-      chances = new double[urn.scores.length];
-    }
     centre = urn.byCoin ? 0 : urn.meanScore;
     draws = urn.byCoin ? 0 : drawn;
     target = value - centre * draws;
@@ -69,6 +62,7 @@ final class UrnSaddlepoint {
       lambda += share * lambdaStep;
       height = tried;
     }
+    logBound = lambda * (value - urn.cumulants(drawn).mean()) > 0 ? height - urn.logWays(drawn) : 0;
     double r = Math.signum(lambda) * Math.sqrt(2 * (untilted - height));
     double variance = conditionalVariance() * alphaAlpha / countVariance;
     double u = 2 * Math.sinh(lambda * urn.span / 2) / urn.span * Math.sqrt(variance);
@@ -89,9 +83,9 @@ final class UrnSaddlepoint {
 
   /** Returns each kind's probability under the last tilt. */
   double[] chances() {
-    if (urn.nodes(lastLambda) != null) {
-      sumKinds(lastAlpha, lastLambda);
-    }
+    double[] chances = new double[urn.kinds];
+    Arrays.setAll(
+        chances, k -> 1 / (1 + Math.exp(-lastAlpha - lastLambda * (urn.scores[k] - centre))));
     return chances;
   }
 
@@ -113,7 +107,22 @@ final class UrnSaddlepoint {
     alphaLambda = 0;
     lambdaLambda = 0;
     Quadrature nodes = urn.nodes(lambda);
-    double height = nodes == null ? sumKinds(alpha, lambda) : sumNodes(nodes, alpha, lambda);
+    double height = -alpha * draws - lambda * target;
+    for (int node = 0; node < nodes.length; node++) {
+      double score = nodes.scores[node] - centre;
+      double weight = nodes.weights[node];
+      double exponent = alpha + lambda * score;
+      double lesser = Math.exp(-Math.abs(exponent));
+      double likelier = 1 / (1 + lesser);
+      double drawn = weight * likelier * (exponent > 0 ? 1 : lesser);
+      double variance = weight * likelier * likelier * lesser;
+      height += weight * (Math.max(exponent, 0) - Math.log(likelier));
+      byAlpha += drawn;
+      byLambda += drawn * score;
+      alphaAlpha += variance;
+      alphaLambda += variance * score;
+      lambdaLambda += variance * score * score;
+    }
     allWeight = alphaAlpha;
     if (urn.byCoin) {
       // The number of draws is free, so alpha stays at 0.
@@ -122,81 +131,5 @@ final class UrnSaddlepoint {
       alphaLambda = 0;
     }
     return height;
-  }
-
-  private double sumNodes(Quadrature nodes, double alpha, double lambda) {
-    double height = -alpha * draws - lambda * target;
-    for (int node = 0; node < nodes.length; node++) {
-      double score = nodes.scores[node] - centre;
-      double exponent = alpha + lambda * score;
-      double lesser = Math.exp(-Math.abs(exponent));
-      double factor = 1 + lesser;
-      height += nodes.weights[node] * (Math.max(exponent, 0) + Math.log(factor));
-      double chance = (exponent > 0 ? 1 : lesser) / factor;
-      add(nodes.weights[node], score, chance, (exponent > 0 ? lesser : 1) / factor);
-    }
-    return height;
-  }
-
-  private double sumKinds(double alpha, double lambda) {
-    double height = -alpha * draws - lambda * target;
-    double product = 1;
-    boolean steps = urn.kindsLeft > powers.length && reach(alpha, lambda) < LARGEST_EXPONENT;
-    if (steps) {
-      powers[0] = 1;
-      powers[1] = Math.exp(-lambda);
-      for (int gap = 2; gap < powers.length; gap++) {
-        powers[gap] = powers[gap - 1] * powers[1];
-      }
-    }
-    long previous = Long.MAX_VALUE;
-    double odds = 0;
-    for (int k = 0; k < urn.kinds; k++) {
-      int count = urn.counts[k];
-      if (count == 0) {
-        continue;
-      }
-      double score = urn.scores[k] - centre;
-      double exponent = alpha + lambda * score;
-      long gap = previous - urn.scores[k];
-      previous = urn.scores[k];
-      double chance;
-      double against;
-      double factor;
-      if (steps) {
-        odds = gap < powers.length ? odds * powers[(int) gap] : Math.exp(exponent);
-        factor = 1 + odds;
-        against = 1 / factor;
-        chance = odds * against;
-      } else {
-        double lesser = Math.exp(-Math.abs(exponent));
-        factor = 1 + lesser;
-        chance = (exponent > 0 ? 1 : lesser) / factor;
-        against = (exponent > 0 ? lesser : 1) / factor;
-        height += exponent > 0 ? count * exponent : 0;
-      }
-      chances[k] = chance;
-      // One logarithm serves many scores that are hardly tied.
-      if (count <= 2) {
-        product *= count == 1 ? factor : factor * factor;
-        if (product > 1e100) {
-          height += Math.log(product);
-          product = 1;
-        }
-      } else {
-        height += count * Math.log(factor);
-      }
-      add(count, score, chance, against);
-    }
-    return height + Math.log(product);
-  }
-
-  private void add(double count, double score, double chance, double against) {
-    double variance = count * chance * against;
-    byAlpha += count * chance;
-    byLambda += count * chance * score;
-    alphaAlpha += variance;
-    alphaLambda += variance * score;
-    lambdaLambda += variance * score * score;
   }
 }

@@ -3,6 +3,7 @@ package org.hlscan.kernel.shift;
 import org.hlscan.kernel.bootstrap.BootstrapTail;
 import org.hlscan.kernel.pairs.Blocks;
 import org.hlscan.kernel.rank.RankTail;
+import org.hlscan.kernel.rank.TailEstimate;
 
 /** p_greater at one candidate shift: the larger of the bootstrap's tail and the rank tail. */
 final class GuardedTail {
@@ -26,34 +27,10 @@ final class GuardedTail {
     if (isRankAlone()) {
       return rank.logP(blocks);
     }
-    Rival rival = new Rival(blocks);
-    double guard = rank.logP(blocks, Double.NEGATIVE_INFINITY, rival);
-    return Math.max(
-        guard, Double.isNaN(rival.drawn) ? bootstrap.logP(blocks, guard, 1) : rival.drawn);
-  }
-
-  /** The bootstrap's tail, which spares summing a rank tail that is surely smaller. */
-  private final class Rival implements RankTail.Need {
-    private final Blocks blocks;
-    private double drawn = Double.NaN;
-
-    Rival(Blocks blocks) {
-      this.blocks = blocks;
-    }
-
-    @Override
-    public boolean isWithin(double from, double to) {
-      drawn = bootstrap.logP(blocks, from, 1);
-      return drawn <= to;
-    }
-
-    @Override
-    public boolean isUnder(double bound) {
-      double tried = bootstrap.logP(blocks, bound, 1);
-      // Under this floor it may be rough, and the rank tail may be lower still.
-      drawn = tried > bound ? tried : Double.NaN;
-      return Double.isNaN(drawn);
-    }
+    // Either tail need only be accurate where it may be the larger.
+    TailEstimate guard = rank.estimate(blocks);
+    double drawn = bootstrap.logP(blocks, guard.logP());
+    return Math.max(drawn, guard.above(drawn));
   }
 
   /**
@@ -70,7 +47,7 @@ final class GuardedTail {
   }
 
   private double rankBeside(Blocks blocks, double logLevel) {
-    return rankAtEnds.logP(blocks, logLevel, (from, to) -> from <= logLevel && logLevel <= to);
+    return rankAtEnds.estimate(blocks).beside(logLevel);
   }
 
   /** Without ties: the fewest pairs below at which the rank tail exceeds a level. */

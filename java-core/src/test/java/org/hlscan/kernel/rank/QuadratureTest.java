@@ -28,6 +28,7 @@ class QuadratureTest {
       byNodes += nodes.weights[node] * Math.log1p(Math.exp(alpha + lambda * nodes.scores[node]));
     }
     assertEquals(direct, byNodes, 1e-10 * direct);
-    assertTrue(nodes.length < urn.kindsLeft);
+    // Under a steep tilt the scores may stand for themselves.
+    assertTrue(nodes.length < urn.kinds || lambda * (double) urn.range() > 50);
   }
 }

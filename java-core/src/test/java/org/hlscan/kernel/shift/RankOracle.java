@@ -46,7 +46,7 @@ final class RankOracle {
     return logShare(ways, observed, ways.length);
   }
 
-  private static double[] sums(int[] ascending, int draws) {
+  static double[] sums(int[] ascending, int draws) {
     double[][] ways = new double[draws + 1][];
     Arrays.setAll(ways, k -> new double[k * ascending[ascending.length - 1] + 1]);
     ways[0][0] = 1;

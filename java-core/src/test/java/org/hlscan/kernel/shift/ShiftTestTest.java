@@ -42,7 +42,7 @@ class ShiftTestTest {
     double[] x = {-1.4, 0.9, 1.3, 1.8, 2.2, 2.9, 3.5, 4.8};
     check(test(Basis.BOOTSTRAP, x, null), 2.05, 0.0390625, 0.2, 3.5);
     check(test(Basis.RANK, x, null), 2.05, 0.0390625, 0.2, 3.5);
-    double alone = new BootstrapTail().logP(Data.leaningUp(Data.pairs(x, null), 0), -99, 1);
+    double alone = new BootstrapTail().logP(Data.leaningUp(Data.pairs(x, null), 0), -99);
     assertEquals(0.0242915, 2 * Math.exp(alone), 5e-8);
   }
 

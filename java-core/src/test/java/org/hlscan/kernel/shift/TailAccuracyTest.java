@@ -47,10 +47,8 @@ class TailAccuracyTest {
   }
 
   private double ideal(Blocks blocks) {
-    Blocks joined = new Blocks();
-    blocks.joinRunsInto(joined);
     double rank = blocks.hasTies() ? RankOracle.logP(blocks) : new RankTail().logP(blocks);
-    return Math.max(rank, bootstrap.exact(joined, joined.split()));
+    return Math.max(rank, bootstrap.exact(blocks));
   }
 
   @ParameterizedTest
@@ -76,10 +74,8 @@ class TailAccuracyTest {
         assertEquals(Math.log(Enumeration.bootstrapGreater(x, y, 0)), expected, 1e-12);
       }
       Blocks blocks = new Blocks();
-      Blocks joined = new Blocks();
       Data.pairs(x, y).arrange(Cut.at(0), blocks);
-      blocks.joinRunsInto(joined);
-      assertEquals(expected, bootstrap.exact(joined, joined.split()), 1e-9, "effect " + effect);
+      assertEquals(expected, bootstrap.exact(blocks), 1e-9, "effect " + effect);
     }
   }
 
@@ -246,7 +242,7 @@ class TailAccuracyTest {
       Blocks blocks = Data.leaningUp(Data.pairs(x, y), 0);
       double exact = RankOracle.logP(blocks);
       double error = Math.abs(new RankTail().logP(blocks) - exact);
-      assertTrue(error < Math.log(exact < Math.log(1e-13) ? 12 : 1.5), "log p " + exact);
+      assertTrue(error < Math.log(exact < Math.log(1e-13) ? 10 : 1.15), "log p " + exact);
       errors.accept(exact < Math.log(1e-13) ? 0 : Math.expm1(error));
     }
     print("| strong shifts | " + n + " | " + m + cell(errors.getMax(), errors.getCount()));
