@@ -41,6 +41,8 @@ def hl_estimate(
     missing: Names | None = None,
     decimal: str | None = None,
     header_line: int | None = None,
+    last_line: int | None = None,
+    encoding: str | None = None,
 ) -> Any:
     """Compute the Hodges-Lehmann estimate of a vector, or of each feature of a table.
 
@@ -51,7 +53,7 @@ def hl_estimate(
     ----------
     x, y, features_in, id, exclude, names_from, values_from, feature_type, layer
         The data, as in :func:`hl_test`.
-    sheet, samples_sheet, header_line, missing, decimal
+    sheet, samples_sheet, header_line, last_line, encoding, missing, decimal
         How to read them, as in :func:`hl_test`.
     transform, size_factors, below_limit
         What is done to the values first, as in :func:`hl_test`.

@@ -71,6 +71,8 @@ def hl_test(
     missing: Names | None = None,
     decimal: str | None = None,
     header_line: int | None = None,
+    last_line: int | None = None,
+    encoding: str | None = None,
 ) -> pd.DataFrame:
     """Test each feature for a shift, with an estimate, an interval and an adjusted p-value.
 
@@ -179,8 +181,11 @@ def hl_test(
         ``"none"`` says that a value which looks like such a code is a measurement.
     decimal : str, optional
         The decimal mark, ``"."`` or ``","``, where a file leaves it in doubt.
-    header_line : int, optional
-        The line on which the table starts, from 1, if `x` is a file and it is not found.
+    header_line, last_line : int, optional
+        The lines on which the table starts and ends, from 1, if `x` is a file and they are not
+        found.
+    encoding : str, optional
+        The encoding of text files that are not in UTF-8, such as ``"windows-1250"``.
 
     Returns
     -------

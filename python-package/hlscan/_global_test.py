@@ -93,6 +93,8 @@ def hl_global_test(
     missing: Names | None = None,
     decimal: str | None = None,
     header_line: int | None = None,
+    last_line: int | None = None,
+    encoding: str | None = None,
 ) -> GlobalResult:
     """Test whether any feature shifted, in one comparison, and give simultaneous intervals.
 
@@ -103,7 +105,7 @@ def hl_global_test(
     ----------
     x, y, features_in, id, exclude, names_from, values_from, feature_type, layer
         The data, as in :func:`hl_test`.
-    sheet, samples_sheet, header_line, missing, decimal
+    sheet, samples_sheet, header_line, last_line, encoding, missing, decimal
         How to read them, as in :func:`hl_test`.
     transform, size_factors, below_limit
         What is done to the values first, as in :func:`hl_test`.

@@ -55,6 +55,8 @@ def hl_model(
     sheet: str | int | None = None,
     samples_sheet: str | int | None = None,
     header_line: int | None = None,
+    last_line: int | None = None,
+    encoding: str | None = None,
     missing: Names | None = None,
     decimal: str | None = None,
 ) -> pd.DataFrame:
@@ -89,9 +91,11 @@ def hl_model(
         As in :func:`hl_test`. P-values are adjusted within each term or contrast.
     alternative, null_value, min_shift
         The same, for a contrast or a term of one column.
-    features_in, id, exclude, layer, sheet, samples_sheet, header_line, missing, decimal
+    features_in, id, exclude, layer, sheet, samples_sheet, header_line, last_line, encoding
         How to read the data, as in :func:`hl_test`.
-    names_from, values_from, feature_type, size_factors, annotations, annotations_sheet
+    missing, decimal, names_from, values_from, feature_type, size_factors
+        Likewise.
+    annotations, annotations_sheet
         Likewise.
 
     Returns

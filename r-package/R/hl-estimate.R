@@ -23,7 +23,8 @@ hl_estimate <- function(x, y = NULL, ..., group = NULL, samples = NULL, referenc
                         assay = NULL, sheet = NULL, samples_sheet = NULL, missing = NULL,
                         decimal = NULL, combine = NULL, header_line = NULL, names_from = NULL,
                         values_from = NULL, feature_type = NULL, layer = NULL,
-                        size_factors = NULL, below_limit = NULL) {
+                        size_factors = NULL, below_limit = NULL,
+                        last_line = NULL, encoding = NULL) {
   arguments <- given_arguments()
   reply <- run_core("estimate", arguments)
   raise_notes(reply$meta$notes)

@@ -26,7 +26,8 @@ hl_global_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, refer
                            weights = NULL, assay = NULL, sheet = NULL, samples_sheet = NULL,
                            missing = NULL, decimal = NULL, combine = NULL, header_line = NULL,
                            time = NULL, names_from = NULL, values_from = NULL, feature_type = NULL,
-                           layer = NULL, size_factors = NULL, below_limit = NULL) {
+                           layer = NULL, size_factors = NULL, below_limit = NULL,
+                           last_line = NULL, encoding = NULL) {
   arguments <- given_arguments()
   reply <- run_core("global_test", arguments)
   meta <- reply$meta

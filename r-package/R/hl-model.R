@@ -50,7 +50,8 @@ hl_model <- function(x, formula, ..., test = NULL, contrast = NULL, samples = NU
                      header_line = NULL, missing = NULL, decimal = NULL, names_from = NULL,
                      values_from = NULL, feature_type = NULL, size_factors = NULL,
                      annotations = NULL, annotations_sheet = NULL, layer = NULL,
-                     min_shift = NULL) {
+                     min_shift = NULL,
+                     last_line = NULL, encoding = NULL) {
   arguments <- given_arguments()
   if (inherits(arguments[["formula"]], "formula")) {
     arguments$formula <- deparse1(formula)

@@ -88,7 +88,9 @@
 #' @param decimal A file's decimal mark, `"."` or `","`, where the file leaves it unclear.
 #' @param missing More spellings of a missing value, such as `"n.d."` or `-999`. `"none"` says
 #'   that a value which looks like such a code is a measurement.
-#' @param header_line The line on which the table starts, if `x` is a file and it is not found.
+#' @param header_line,last_line The lines on which the table starts and ends, if `x` is a file and
+#'   they are not found.
+#' @param encoding The encoding of text files that are not in UTF-8, such as `"windows-1250"`.
 #'
 #' @return A data frame of class `hl_result`, with a row for each comparison and feature:
 #'
@@ -135,7 +137,8 @@ hl_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, reference = 
                     decimal = NULL, combine = NULL, summaries = NULL, header_line = NULL,
                     time = NULL, false_bound = NULL, names_from = NULL, values_from = NULL,
                     feature_type = NULL, layer = NULL, size_factors = NULL, annotations = NULL,
-                    annotations_sheet = NULL, min_shift = NULL, below_limit = NULL) {
+                    annotations_sheet = NULL, min_shift = NULL, below_limit = NULL,
+                    last_line = NULL, encoding = NULL) {
   arguments <- given_arguments()
   new_result(run_core("test", arguments))
 }

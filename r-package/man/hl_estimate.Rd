@@ -35,7 +35,9 @@ hl_estimate(
   feature_type = NULL,
   layer = NULL,
   size_factors = NULL,
-  below_limit = NULL
+  below_limit = NULL,
+  last_line = NULL,
+  encoding = NULL
 )
 }
 \arguments{
@@ -104,7 +106,8 @@ that a value which looks like such a code is a measurement.}
 transform (pseudobulk); or with \code{"all"} its values at a total weight of one, which is safe
 when the numbers of samples differ.}
 
-\item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
+\item{header_line, last_line}{The lines on which the table starts and ends, if \code{x} is a file and
+they are not found.}
 
 \item{names_from, values_from}{For a long table, with a row for each sample and feature: the
 columns that hold the feature's name and its value. Labels are columns that are constant
@@ -119,6 +122,8 @@ lie around 1. A \code{DGEList} brings its own.}
 
 \item{below_limit}{If \code{TRUE}, missing values lie under a detection limit, and count as a
 feature's lowest.}
+
+\item{encoding}{The encoding of text files that are not in UTF-8, such as \code{"windows-1250"}.}
 }
 \value{
 A number for a vector; for a table, a vector named by feature. With several

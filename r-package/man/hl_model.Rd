@@ -39,7 +39,9 @@ hl_model(
   annotations = NULL,
   annotations_sheet = NULL,
   layer = NULL,
-  min_shift = NULL
+  min_shift = NULL,
+  last_line = NULL,
+  encoding = NULL
 )
 }
 \arguments{
@@ -100,7 +102,8 @@ default one.}
 
 \item{sheet, samples_sheet}{The worksheet, when \code{x} or \code{samples} is an Excel file.}
 
-\item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
+\item{header_line, last_line}{The lines on which the table starts and ends, if \code{x} is a file and
+they are not found.}
 
 \item{missing}{More spellings of a missing value, such as \code{"n.d."} or \code{-999}. \code{"none"} says
 that a value which looks like such a code is a measurement.}
@@ -125,6 +128,8 @@ text labels the plots.}
 of \code{x}.}
 
 \item{layer}{The layer of a Seurat assay, by default \code{"counts"}.}
+
+\item{encoding}{The encoding of text files that are not in UTF-8, such as \code{"windows-1250"}.}
 }
 \value{
 A data frame like that of \code{\link[=hl_test]{hl_test()}}, with a row for each term and feature. It has the

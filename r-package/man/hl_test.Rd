@@ -47,7 +47,9 @@ hl_test(
   annotations = NULL,
   annotations_sheet = NULL,
   min_shift = NULL,
-  below_limit = NULL
+  below_limit = NULL,
+  last_line = NULL,
+  encoding = NULL
 )
 }
 \arguments{
@@ -138,7 +140,8 @@ values, as \code{median_x}, \code{q1_x}, \code{q3_x}, \code{mean_x}, \code{nonze
 \code{log2_fold}, that of the two means. They describe the values after size factors, but before
 any log.}
 
-\item{header_line}{The line on which the table starts, if \code{x} is a file and it is not found.}
+\item{header_line, last_line}{The lines on which the table starts and ends, if \code{x} is a file and
+they are not found.}
 
 \item{time}{Dates or numbers, or a column's name, that put the samples in order as one
 dependent series. Tests and intervals then allow for its autocorrelation.}
@@ -170,6 +173,8 @@ transform, 1 asks for more than a two-fold change. The interval stays the ordina
 
 \item{below_limit}{If \code{TRUE}, missing values lie under a detection limit, and count as a
 feature's lowest.}
+
+\item{encoding}{The encoding of text files that are not in UTF-8, such as \code{"windows-1250"}.}
 }
 \value{
 A data frame of class \code{hl_result}, with a row for each comparison and feature:\tabular{ll}{

@@ -34,6 +34,7 @@ import org.hlscan.request.Arguments;
 import org.hlscan.request.Dataset;
 import org.hlscan.request.GlobalSummary;
 import org.hlscan.request.Option;
+import org.hlscan.study.Reading;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Version;
 
@@ -133,6 +134,12 @@ final class Actions {
     } else {
       TextTable.print(document.table(), document.table().names(), 7, console.out());
     }
+  }
+
+  void inspect(Flags flags) {
+    Reading reading = analyses(flags.arguments()).reading();
+    console.tell(reading.notes());
+    Inspection.print(reading, console.out());
   }
 
   void simulate(Flags flags) {

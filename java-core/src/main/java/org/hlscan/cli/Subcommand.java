@@ -1,6 +1,8 @@
 package org.hlscan.cli;
 
+import java.util.EnumSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.hlscan.request.Option;
 import org.hlscan.request.Verb;
@@ -12,13 +14,13 @@ enum Subcommand implements Command {
   MODEL("Test slopes, interactions, contrasts or several groups, from a formula."),
   GLOBAL("Test whether any feature is shifted, with simultaneous intervals."),
   ESTIMATE("Give the Hodges-Lehmann estimates alone."),
+  INSPECT("Show how a file is read: its extent, features, samples and other columns."),
   DEMO("Find the genes that separate two leukaemias, in built-in data."),
   REPORT("Make a web page with plots from a result saved as JSON."),
   SIMULATE("Simulate data from one of the paper's eight cases.");
 
   private static final String DATA_HELP =
-      "A table: delimited text, Excel, GCT, featureCounts or Matrix Market, gzipped or not; - for"
-          + " standard input.";
+      "A table: delimited text, Excel, GCT, featureCounts, Matrix Market or HDF5, gzipped or not; a folder with a file for each sample; or - for standard input.";
   private static final String OUTPUT_HELP =
       "Write the whole table as .csv, .tsv, .csv.gz, .tsv.gz or .json; - for CSV on standard output.";
   private static final String REPORT_HELP = "Write a self-contained web page with plots.";
@@ -43,6 +45,7 @@ enum Subcommand implements Command {
           case MODEL -> model(actions);
           case GLOBAL -> global(actions);
           case ESTIMATE -> estimate(actions);
+          case INSPECT -> inspect(actions);
           case DEMO -> demo(actions);
           case REPORT -> report(actions);
           case SIMULATE -> simulate(actions);
@@ -91,6 +94,25 @@ enum Subcommand implements Command {
             """
             hlscan estimate data.csv --group treatment --reference placebo
             hlscan estimate values.csv --one-sample --self-pairs
+            """);
+  }
+
+  /** It takes the design too, since the columns that a design names are no features. */
+  private static CommandSpec inspect(Actions actions) {
+    Set<Option> options = EnumSet.of(Option.FORMULA);
+    options.addAll(Verb.TEST.options());
+    options.removeIf(
+        option ->
+            option.compareTo(Option.TRANSFORM) >= 0
+                || option == Option.COMBINE
+                || option == Option.HIDDEN_FACTORS);
+    return new Flags(actions::inspect)
+        .operand(Option.X, "DATA", DATA_HELP)
+        .options(options)
+        .spec(
+            """
+            hlscan inspect data.xlsx --group treatment
+            hlscan inspect counts.tsv --samples sheet.csv
             """);
   }
 

@@ -40,6 +40,7 @@ final class Gct {
     if (samples < 1 || samples != size[1]) {
       throw Counts.mismatch(head.where(sizeLine), size[1], "sample", Math.max(0, samples));
     }
+    int headerLine = header.line;
     List<String> names = header.texts().subList(0, header.extent());
     TableBody labels =
         table(head, options.withMissing(MISSING_LABEL), names, names.size(), header.line);
@@ -51,7 +52,8 @@ final class Gct {
       throw Counts.mismatch(head.where(sizeLine), size[0], "feature", body.rows());
     }
     List<Column> columns = all(body, names, head);
-    Frame.Builder frame = body.frame().featuresIn(Axis.ROWS).rowNames(columns.get(0));
+    Frame.Builder frame =
+        body.frame().headerLine(headerLine).featuresIn(Axis.ROWS).rowNames(columns.get(0));
     for (int j = 1; j < columns.size(); j++) {
       frame.add(j <= descriptions ? columns.get(j).asAnnotation() : columns.get(j));
     }

@@ -25,16 +25,18 @@ final class Head implements Rows {
   final List<Row> rows = new ArrayList<>();
 
   private final Rows rest;
+  private final int lastLine;
   private int position;
 
-  /** Reads ahead from this line on. */
-  Head(Rows rest, int firstLine) throws IOException {
+  /** Reads ahead from the first line on. A last line of 0 is the end of the file. */
+  Head(Rows rest, int firstLine, int lastLine) throws IOException {
+    this.lastLine = lastLine;
     this.rest = rest;
     int content = 0;
     int wide = 0;
     long cells = 0;
     while (content < ROWS && (cells < CELLS || wide < FEWEST_ROWS) && rows.size() < 2 * COMMENTS) {
-      Row row = rest.next();
+      Row row = read();
       if (row == null) {
         break;
       }
@@ -63,6 +65,11 @@ final class Head implements Rows {
     }
   }
 
+  private Row read() throws IOException {
+    Row row = rest.next();
+    return row != null && lastLine > 0 && row.line > lastLine ? null : row;
+  }
+
   /** Returns the commonest number of cells in a row; in a tie, that of the later rows. */
   static int usualSize(List<Row> rows) {
     Map<Integer, Integer> counts = new HashMap<>();
@@ -86,7 +93,7 @@ final class Head implements Rows {
 
   @Override
   public Row next() throws IOException {
-    return position < rows.size() ? rows.get(position++) : rest.next();
+    return position < rows.size() ? rows.get(position++) : read();
   }
 
   @Override

@@ -23,6 +23,9 @@ final class Hints {
   /** The line that the user gave as the header's, or 0. */
   final int headerLine;
 
+  /** The line that the user gave as the last, or 0. */
+  final int lastLine;
+
   private final String id;
   private final Set<String> labelRows = new HashSet<>();
   private final Set<String> excluded = new HashSet<>();
@@ -30,7 +33,13 @@ final class Hints {
   private final Set<String> sampleNames = new HashSet<>();
 
   private Hints(
-      boolean isSheet, String sheetOption, String sheetSource, String id, int headerLine) {
+      boolean isSheet,
+      String sheetOption,
+      String sheetSource,
+      String id,
+      int headerLine,
+      int lastLine) {
+    this.lastLine = lastLine;
     this.headerLine = headerLine;
     this.id = id;
     this.sheetSource = sheetSource;
@@ -40,16 +49,17 @@ final class Hints {
   }
 
   static Hints forSheet() {
-    return new Hints(true, "`samples_sheet`", null, null, 0);
+    return new Hints(true, "`samples_sheet`", null, null, 0, 0);
   }
 
   static Hints forAnnotations() {
-    return new Hints(true, "`annotations_sheet`", null, null, 0);
+    return new Hints(true, "`annotations_sheet`", null, null, 0, 0);
   }
 
-  static Hints forData(StudyOptions options, int headerLine) {
+  static Hints forData(StudyOptions options, int headerLine, int lastLine) {
     Hints hints =
-        new Hints(false, "`sheet`", options.sheetSource(), options.idColumn(), headerLine);
+        new Hints(
+            false, "`sheet`", options.sheetSource(), options.idColumn(), headerLine, lastLine);
     options.labelsInData().forEach(name -> hints.labelRows.add(Letters.fold(name)));
     options.excluded().forEach(name -> hints.excluded.add(Letters.fold(name)));
     options.featureColumns().forEach(name -> hints.labelColumns.add(Letters.fold(name)));

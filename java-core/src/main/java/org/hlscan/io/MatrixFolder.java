@@ -2,6 +2,7 @@ package org.hlscan.io;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
@@ -33,13 +34,13 @@ final class MatrixFolder {
     return matrices.size() == 1 ? new File(path, matrices.get(0)).getPath() : path;
   }
 
-  static Frame frame(Block block, String path) {
+  static Frame frame(Block block, String path, Charset encoding) {
     String name = Source.nameOf(path);
     Frame.Builder frame = Frame.builder(name, block.rows());
     File featureFile = beside(path, FEATURES);
     File barcodeFile = beside(path, BARCODES);
-    List<List<String>> features = featureFile == null ? null : lines(featureFile);
-    List<List<String>> barcodes = barcodeFile == null ? null : lines(barcodeFile);
+    List<List<String>> features = featureFile == null ? null : lines(featureFile, encoding);
+    List<List<String>> barcodes = barcodeFile == null ? null : lines(barcodeFile, encoding);
     if (features == null || barcodes == null) {
       frame.note(
           Note.warning(
@@ -120,10 +121,10 @@ final class MatrixFolder {
   }
 
   /** Returns the first three cells of each line: an identifier, a symbol and a type. */
-  private static List<List<String>> lines(File file) {
+  private static List<List<String>> lines(File file, Charset encoding) {
     try (Source source = Source.open(file.getPath())) {
       Dialect dialect = new Dialect(file.getName().contains(".csv") ? ',' : '\t', false, false);
-      Rows rows = dialect.rows(new Text(source, 0));
+      Rows rows = dialect.rows(new Text(source, encoding, 0));
       List<List<String>> lines = new ArrayList<>();
       for (Row row = rows.next(); row != null; row = rows.next()) {
         lines.add(

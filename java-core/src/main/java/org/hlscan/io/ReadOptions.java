@@ -1,5 +1,6 @@
 package org.hlscan.io;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.InvalidInputException;
@@ -14,7 +15,9 @@ import org.hlscan.support.Messages;
  * @param missing spellings of a missing value, besides the usual ones
  * @param decimal the decimal mark: "." or ","
  * @param headerLine the data's line of headings, from 1; or 0 to look for it
+ * @param lastLine the last line of its table; or 0 to look for it
  * @param layer the matrix to take from an .h5ad file
+ * @param encoding that of any text without a byte order mark
  */
 public record ReadOptions(
     String sheet,
@@ -22,9 +25,12 @@ public record ReadOptions(
     List<String> missing,
     String decimal,
     int headerLine,
-    String layer) {
+    int lastLine,
+    String layer,
+    Charset encoding) {
   /** Leaves everything to be worked out from the file. */
-  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, 0, null);
+  public static final ReadOptions DEFAULTS =
+      new ReadOptions(null, null, null, null, 0, 0, null, null);
 
   /** Checks the decimal mark. */
   public ReadOptions {
@@ -41,6 +47,7 @@ public record ReadOptions(
   ReadOptions withMissing(String spelling) {
     List<String> more = new ArrayList<>(missing);
     more.add(spelling);
-    return new ReadOptions(sheet, samplesSheet, more, decimal, headerLine, layer);
+    return new ReadOptions(
+        sheet, samplesSheet, more, decimal, headerLine, lastLine, layer, encoding);
   }
 }

@@ -115,8 +115,10 @@ final class SampleFolder {
   /** Such a file has headings only if its first line ends in a word. */
   private static Frame frame(File file, ReadOptions options) {
     try (Source source = Source.open(file.getPath())) {
-      Text text = new Text(source, options.headerLine());
-      Rows rows = Dialect.of(text, ",".equals(options.decimal())).rows(text);
+      Text text = new Text(source, options.encoding(), options.headerLine());
+      Rows rows =
+          new Head(
+              Dialect.of(text, ",".equals(options.decimal())).rows(text), 0, options.lastLine());
       TableBody body = null;
       for (Row row = rows.next(); row != null; row = rows.next()) {
         if (row.startsAsComment()) {

@@ -1,6 +1,13 @@
 package org.hlscan.io;
 
+import static org.apache.commons.io.ByteOrderMark.UTF_16BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_16LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32BE;
+import static org.apache.commons.io.ByteOrderMark.UTF_32LE;
+import static org.apache.commons.io.ByteOrderMark.UTF_8;
+
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.File;
@@ -9,14 +16,20 @@ import java.io.FileNotFoundException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.BOMInputStream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.study.Names;
+import org.mozilla.universalchardet.UniversalDetector;
 
 /** The bytes of a file or of standard input, unzipped if they are gzip, and read only once. */
 final class Source implements Closeable {
@@ -24,6 +37,7 @@ final class Source implements Closeable {
 
   private static final int BUFFER = 1 << 16;
   private static final int SIGNATURE = 512;
+  private static final int DETECTED = 1 << 20;
   private static final String GZIP = "\u001f\u008b";
   private static final String UNPACK = "Unpack it first; of the compressions, only gzip is read.";
   private static final String EXPORT = "Load it in Python or R, and pass the table to hl_test.";
@@ -68,7 +82,11 @@ final class Source implements Closeable {
     boolean zipped = first.startsWith(GZIP);
     // Downloads are sometimes zipped a second time on the way.
     for (int layer = 0; layer < 2 && first.startsWith(GZIP); layer++) {
-      InputStream unzipped = new Unzipped(new Metered(stream, name, mostBytes));
+      InputStream unzipped =
+          GzipCompressorInputStream.builder()
+              .setInputStream(stream)
+              .setDecompressConcatenated(true)
+              .get();
       stream = new BufferedInputStream(new Metered(unzipped, name, mostBytes), BUFFER);
       first = peek(stream);
     }
@@ -130,9 +148,13 @@ final class Source implements Closeable {
       return new CancellationException("Reading was interrupted.");
     }
     return new InvalidInputException(
-        cause instanceof EOFException || cause instanceof ZipException
-            ? name + " is damaged or cut short. Copy or download it again."
-            : name + " cannot be read: " + cause.getMessage() + ".",
+        cause instanceof CharacterCodingException
+            ? name
+                + " is not in UTF-8, or not in the `encoding` that was given, and its bytes do not show what else it is in. Save it as UTF-8, or name its encoding: Excel on Windows writes `encoding=windows-1252` in the Americas and western Europe."
+            : cause instanceof EOFException || cause instanceof ZipException
+                ? name + " is damaged or cut short. Copy or download it again."
+                : "%s cannot be read (%s). If it is damaged or cut short, copy or download it again."
+                    .formatted(name, cause.getMessage()),
         cause);
   }
 
@@ -141,6 +163,30 @@ final class Source implements Closeable {
     byte[] first = stream.readNBytes(SIGNATURE);
     stream.reset();
     return new String(first, StandardCharsets.ISO_8859_1);
+  }
+
+  /**
+   * Returns the text, which fails at any byte that its encoding does not allow. A byte order mark
+   * decides, then the user. The detector is trusted only where it says Windows-1252, since in a
+   * table with few letters it takes UTF-8 for Chinese, and German for Greek.
+   */
+  Reader text(Charset encoding) throws IOException {
+    bytes.mark(DETECTED);
+    String detected =
+        UniversalDetector.detectCharset(new ByteArrayInputStream(bytes.readNBytes(DETECTED)));
+    bytes.reset();
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(bytes)
+            .setByteOrderMarks(UTF_8, UTF_16LE, UTF_16BE, UTF_32LE, UTF_32BE)
+            .get();
+    String charset =
+        in.hasBOM()
+            ? in.getBOMCharsetName()
+            : encoding != null
+                ? encoding.name()
+                : "WINDOWS-1252".equals(detected) ? detected : "UTF-8";
+    return new InputStreamReader(in, Charset.forName(charset).newDecoder());
   }
 
   /** Returns the first bytes, one to a character. */
@@ -157,42 +203,11 @@ final class Source implements Closeable {
     bytes.close();
   }
 
-  /** GZIPInputStream takes a later member that ends inside its header for padding. */
-  private static final class Unzipped extends GZIPInputStream {
-    private final Metered packed;
-    private long countAtLastFill;
-
-    Unzipped(Metered packed) throws IOException {
-      super(packed, BUFFER);
-      this.packed = packed;
-    }
-
-    @Override
-    protected void fill() throws IOException {
-      super.fill();
-      countAtLastFill = packed.count;
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int read = super.read(buffer, offset, length);
-      if (read < 0 && packed.ended) {
-        // It gives up on anything but a header within two bytes, so it never meets the end there.
-        long pastTrailer = inf.getRemaining() + packed.count - countAtLastFill - 8;
-        if (pastTrailer > 1) {
-          throw new EOFException();
-        }
-      }
-      return read;
-    }
-  }
-
   /** Stops at the size limit, or when the thread is interrupted. */
   private static final class Metered extends FilterInputStream {
     private final String name;
     private final long limit;
     private long count;
-    private boolean ended;
 
     Metered(InputStream in, String name, long limit) {
       super(in);
@@ -212,22 +227,13 @@ final class Source implements Closeable {
         throw new InterruptedIOException();
       }
       int read = in.read(buffer, offset, length);
-      ended |= read < 0;
+
       count += Math.max(0, read);
       if (count > limit) {
         throw FileLimits.exceeded(
             name, limit, "bytes after decompression", "Split it, or use Spark.");
       }
       return read;
-    }
-
-    /**
-     * GZIPInputStream looks for another member only if bytes are "available". On a pipe they may
-     * not be yet, and the rest of a bgzip or concatenated file would be lost without a word.
-     */
-    @Override
-    public int available() {
-      return 1;
     }
   }
 }

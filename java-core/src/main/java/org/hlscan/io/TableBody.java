@@ -27,6 +27,9 @@ final class TableBody {
   private int[] lines = new int[64];
   private int rows;
 
+  /** Whether `header_line` and `last_line` apply to this table, as they do not to a sheet. */
+  boolean offersLines;
+
   /**
    * Starts a table.
    *
@@ -139,8 +142,15 @@ final class TableBody {
                     + ": add the missing cells, empty if need be, or remove the line."
                 : ". Remove the extra cells or give them headings"
                     + (source.separator() == 0 ? "." : "; quote a cell that holds a separator."))
-            + (rows < Head.ROWS || !tooFew
+            + (offersLines && (rows < Head.ROWS || !tooFew)
                 ? " If the table starts further down, give `header_line`."
+                : "")
+            + (offersLines && rows > 1
+                ? " If it ends above that "
+                    + source.lineWord()
+                    + ", give `last_line="
+                    + lines[rows - 1]
+                    + "`."
                 : ""));
   }
 

@@ -28,7 +28,11 @@ public final class TableFiles {
     String matrix = MatrixFolder.matrixIn(path);
     return new File(matrix).isDirectory()
         ? SampleFolder.read(path, options, study)
-        : read(matrix, options.sheet(), options, Hints.forData(study, options.headerLine()));
+        : read(
+            matrix,
+            options.sheet(),
+            options,
+            Hints.forData(study, options.headerLine(), options.lastLine()));
   }
 
   /** Reads a sample sheet or a CLS file. */
@@ -40,7 +44,8 @@ public final class TableFiles {
    * Reads a table that describes features. The data's codes for a missing value are not its own.
    */
   public static Frame readAnnotations(String path, String sheet, ReadOptions options) {
-    ReadOptions own = new ReadOptions(null, null, null, options.decimal(), 0, null);
+    ReadOptions own =
+        new ReadOptions(null, null, null, options.decimal(), 0, 0, null, options.encoding());
     return read(path, sheet, own, Hints.forAnnotations());
   }
 
@@ -69,7 +74,7 @@ public final class TableFiles {
         }
         return hdf5(source, options.layer());
       }
-      Text text = new Text(source, hints.headerLine);
+      Text text = new Text(source, options.encoding(), hints.headerLine);
       Matcher markup = MARKUP.matcher(text.head);
       if (markup.lookingAt()) {
         throw new InvalidInputException(
@@ -81,7 +86,7 @@ public final class TableFiles {
                         : markup.group("html") != null ? "HTML" : "XML"));
       }
       if (MatrixMarket.recognises(text)) {
-        return MatrixFolder.frame(new MatrixMarket(text, options).read(), path);
+        return MatrixFolder.frame(new MatrixMarket(text, options).read(), path, options.encoding());
       }
       if (Cls.recognises(text)) {
         if (!hints.isSheet) {
@@ -91,7 +96,7 @@ public final class TableFiles {
         return Cls.read(text);
       }
       Rows rows = Dialect.of(text, ",".equals(options.decimal())).rows(text);
-      return table(new Head(rows, hints.headerLine), options, hints).build();
+      return table(new Head(rows, hints.headerLine, hints.lastLine), options, hints).build();
     } catch (IOException e) {
       throw Source.failure(Source.nameOf(path), e);
     }

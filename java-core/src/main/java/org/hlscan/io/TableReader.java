@@ -44,6 +44,7 @@ final class TableReader {
     this.syntax = new NumberSyntax(options.missing());
     this.header = new Header(head, hints, syntax);
     this.body = new TableBody(head, options, columns(), header.fewestCells, header.line);
+    body.offersLines = !hints.isSheet;
     this.nameCell =
         IntStream.range(0, header.names.size())
             .filter(j -> hints.isId(header.names.get(j)))
@@ -82,7 +83,8 @@ final class TableReader {
     header.labelsAbove.forEach(this::add);
     readRows();
     List<Column> columns = body.finish();
-    Frame.Builder frame = body.frame();
+    Frame.Builder frame =
+        body.frame().headerLine(header.names.stream().allMatch(String::isEmpty) ? 0 : header.line);
     int annotations =
         isFeatureCounts(columns) ? FEATURE_COUNTS.size() : body.columnsBefore(header.corner);
     for (int j = 0; j < columns.size(); j++) {
@@ -115,6 +117,8 @@ final class TableReader {
       apart |= row.followsBlankLine && body.rows() > 0;
       if (afterRemark) {
         skip(row);
+      } else if (hints.lastLine > 0) {
+        add(row);
       } else if (isEndMarker(row) || ((apart || !held.isEmpty()) && startsAnotherTable(row))) {
         noteEnd(held.isEmpty() ? row : held.get(0));
         return;
@@ -183,8 +187,10 @@ final class TableReader {
     if (repeatsHeader(row)) {
       throw new InvalidInputException(
           head.where(row.line)
-              + " repeats the headings. Remove it, or if a second table starts there, put a"
-              + " blank line before it.");
+              + " repeats the headings. Remove it, or if a second table starts there, "
+              + (hints.isSheet
+                  ? "put a blank line before it."
+                  : "give `last_line=" + (row.line - 1) + "`."));
     }
     boolean labels = body.rows() < LabelRows.TOP && header.stack.isLabels(row);
     allAreNamed &= labels || !row.isEmpty(nameCell);
@@ -220,9 +226,10 @@ final class TableReader {
         Note.warning(
             "Nothing was read from "
                 + head.where(next.line)
-                + " on, where the table's shape ends. If the table goes on,"
-                + " correct or remove that line"
-                + (hints.isSheet ? "." : "; to read a later table, give `header_line`.")));
+                + " on, where the table's shape ends. If the table goes on, "
+                + (hints.isSheet
+                    ? "correct or remove that line."
+                    : "give `last_line`; to read a later table, give `header_line`.")));
   }
 
   /** Files that were joined repeat their header, and numbered samples would pass for a feature. */

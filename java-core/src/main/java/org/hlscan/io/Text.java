@@ -2,7 +2,9 @@ package org.hlscan.io;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
 
 /** A file's text, whose first lines can be studied before it is read from the start. */
@@ -11,6 +13,8 @@ final class Text extends Reader {
 
   /** However wide a table is, its head reaches this many lines past the usual length. */
   private static final int FURTHER_LINES = 3;
+
+  private static final Pattern UTF_16 = Pattern.compile("\0?([\t-~]\0){4}");
 
   final String name;
 
@@ -24,12 +28,17 @@ final class Text extends Reader {
   private boolean tabsAsSpaces;
 
   /** Reads as if the lines above this one, counted from 1, were blank. */
-  Text(Source source, int firstLine) throws IOException {
+  Text(Source source, Charset encoding, int firstLine) throws IOException {
     name = source.name;
-    rest = TextDecoder.open(source);
+    rest = source.text(encoding);
     int start = skipTo(firstLine);
     int end = readHead(start);
     head = new String(held, start, end - start).replace("\r\n", "\n").replace('\r', '\n');
+    if (UTF_16.matcher(head).lookingAt()) {
+      throw new InvalidInputException(
+          "%s seems to be UTF-16 without its byte order mark. Give `encoding=UTF-16%s`."
+              .formatted(name, head.charAt(0) == 0 ? "BE" : "LE"));
+    }
     if (isBinary(head)) {
       throw new InvalidInputException(
           name + " is not text or a workbook. Save the table as CSV, TSV or .xlsx.");

@@ -214,6 +214,8 @@ final class Workbook {
     String label =
         sheets.size() == 1 ? name : name + " (sheet " + Messages.quote(sheet.getName()) + ")";
     return new Head(
-        new SheetRows(label, sheet.openStream().iterator(), book.isDate1904()), hints.headerLine);
+        new SheetRows(label, sheet.openStream().iterator(), book.isDate1904()),
+        hints.headerLine,
+        hints.lastLine);
   }
 }

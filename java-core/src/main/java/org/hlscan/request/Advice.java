@@ -75,6 +75,8 @@ public final class Advice {
           new Habit("threads", null, "n_jobs workers cores mc_cores n_threads"),
           new Habit("missing", null, "na na_values na_strings"),
           new Habit("header_line", null, "header skip skiprows skip_rows start_row"),
+          new Habit("last_line", null, "nrows n_max skipfooter end_row"),
+          new Habit("encoding", null, "charset fileencoding"),
           new Habit("output", null, "out outfile"));
 
   private Advice() {}

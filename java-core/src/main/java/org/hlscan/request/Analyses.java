@@ -1,6 +1,7 @@
 package org.hlscan.request;
 
 import java.io.File;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,8 +24,10 @@ import org.hlscan.io.TableFiles;
 import org.hlscan.study.Axis;
 import org.hlscan.study.Frame;
 import org.hlscan.study.Labels;
+import org.hlscan.study.Reading;
 import org.hlscan.study.Study;
 import org.hlscan.study.StudyOptions;
+import org.hlscan.support.Messages;
 
 /** Runs the analyses that arguments ask for. Options are checked before any file is read. */
 public final class Analyses {
@@ -147,23 +150,56 @@ public final class Analyses {
     }
     for (Option option :
         List.of(
-            Option.SHEET, Option.SAMPLES_SHEET, Option.HEADER_LINE, Option.DECIMAL, Option.LAYER)) {
+            Option.SHEET,
+            Option.SAMPLES_SHEET,
+            Option.HEADER_LINE,
+            Option.LAST_LINE,
+            Option.ENCODING,
+            Option.DECIMAL,
+            Option.LAYER)) {
       if (paths.isEmpty() && arguments.has(option)) {
         throw new InvalidInputException(
             option + " says how to read a file, but no path was given. Leave it out.");
       }
     }
-    int headerLine = arguments.integer(Option.HEADER_LINE).orElse(0);
-    if (arguments.has(Option.HEADER_LINE) && headerLine < 1) {
-      throw new InvalidInputException("`header_line` counts from 1, but it is " + headerLine + ".");
-    }
+    int headerLine = line(Option.HEADER_LINE, 1);
     return new ReadOptions(
         arguments.text(Option.SHEET),
         arguments.text(Option.SAMPLES_SHEET),
         arguments.list(Option.MISSING, String.class),
         arguments.text(Option.DECIMAL),
         headerLine,
-        arguments.text(Option.LAYER));
+        line(Option.LAST_LINE, headerLine + 1),
+        arguments.text(Option.LAYER),
+        encoding());
+  }
+
+  private int line(Option option, int least) {
+    int line = arguments.integer(option).orElse(0);
+    if (arguments.has(option) && line < least) {
+      throw new InvalidInputException(
+          "%s counts from 1%s, but it is %d."
+              .formatted(option, least > 1 ? " and lies under the header" : "", line));
+    }
+    return line;
+  }
+
+  private Charset encoding() {
+    String name = arguments.text(Option.ENCODING);
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "`encoding` is %s, which Java does not know. Give a name such as UTF-8, windows-1252 or Shift_JIS."
+              .formatted(Messages.quote(name)),
+          e);
+    }
+  }
+
+  /** Finds how the data would be read, without testing them. */
+  public Reading reading() {
+    StudyOptions options = studyOptions();
+    return Reading.of(data(Option.X, readOptions(), options), options);
   }
 
   /** Returns what the options say about the data, with the sample sheet read. */

@@ -119,6 +119,12 @@ public enum Option {
       READING,
       value(Type.INTEGER, "N"),
       "The line of the data's file on which the table starts, if it is not found."),
+  LAST_LINE(
+      READING, value(Type.INTEGER, "N"), "The line on which the table ends, if it is not found."),
+  ENCODING(
+      READING,
+      value(Type.TEXT, "NAME"),
+      "The encoding of text files that are not in UTF-8, such as windows-1250."),
   MISSING(
       READING,
       value(Type.NAMES, "A,B"),

@@ -1,8 +1,10 @@
 package org.hlscan.study;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -68,74 +70,89 @@ final class ColumnRoles {
   private final StudyOptions options;
   private final Axis featuresIn;
   private final Column id;
-  private final List<Note> notes;
-
-  private final List<String> text = new ArrayList<>();
-  private final List<String> flags = new ArrayList<>();
-  private final List<String> numbersInText = new ArrayList<>();
-  private final List<String> descriptions = new ArrayList<>();
-  private final List<String> alsoInSheet = new ArrayList<>();
-  private final List<String> suspects = new ArrayList<>();
+  private final Set<Column> labels;
+  private final int[] sampleRows;
+  private final Set<String> excluded;
+  private final Set<String> inSheet;
+  private final List<Role> roles = new ArrayList<>();
 
   /** Counted when first needed. */
   private long columnsWithFractions = -1;
 
-  ColumnRoles(Frame frame, StudyOptions options, Axis featuresIn, Column id, List<Note> notes) {
+  ColumnRoles(Frame frame, StudyOptions options, Axis featuresIn, Column id) {
     this.frame = frame;
     this.options = options;
     this.featuresIn = featuresIn;
     this.id = id;
-    this.notes = notes;
+    labels = labelColumns();
+    sampleRows = namedSamples();
+    excluded = folded(options.exclude);
+    inSheet = folded(options.samples == null ? List.of() : options.samples.headings());
+    for (int j = 0; j < frame.columns().size(); j++) {
+      roles.add(role(j));
+    }
+  }
+
+  /**
+   * Takes the first rule that holds: the options, the format, the sheet, the cells, the heading.
+   */
+  private Role role(int position) {
+    Column column = frame.columns().get(position);
+    String heading = Letters.fold(column.name());
+    if (column == id) {
+      return Role.NAMES;
+    }
+    if (labels.contains(column)) {
+      return Role.LABELS;
+    }
+    if (column.kind() == Column.Kind.ANNOTATION) {
+      return Role.DESCRIPTION;
+    }
+    if (sampleRows != null && sampleRows[position] >= 0) {
+      // The sheet calls it a sample, so whatever is not a number in it is an error.
+      return Role.MEASURED;
+    }
+    Content content = Content.of(column);
+    if (content == Content.TEXT) {
+      return isYesOrNo(column) && !inSheet.contains(heading) ? Role.YES_OR_NO : Role.TEXT;
+    }
+    if (!content.isMeasured()) {
+      return Role.NUMBERS_IN_TEXT;
+    }
+    if (featuresIn == Axis.ROWS) {
+      return describesFeatures(column, heading) ? Role.DESCRIPTION : Role.MEASURED;
+    }
+    return frame.featuresIn() == null && inSheet.contains(heading) ? Role.IN_SHEET : Role.MEASURED;
   }
 
   /** Returns the columns that are features or samples, with any flawed ones and excluded ones. */
   List<Column> measured() {
-    Set<Column> labels = labelColumns();
-    int[] sampleRows = namedSamples();
-    Set<String> excluded = folded(options.exclude);
-    Set<String> inSheet = folded(options.samples == null ? List.of() : options.samples.headings());
-    List<Column> measured = new ArrayList<>();
-    for (int j = 0; j < frame.columns().size(); j++) {
-      Column column = frame.columns().get(j);
-      if (column == id || labels.contains(column)) {
-        continue;
-      }
-      String name = column.name().isEmpty() ? "column " + (j + 1) : column.name();
-      String folded = Letters.fold(column.name());
-      Content content = Content.of(column);
-      List<String> leftOutAs = null;
-      if (column.kind() == Column.Kind.ANNOTATION) {
-        leftOutAs = descriptions;
-      } else if (sampleRows != null && sampleRows[j] >= 0) {
-        // The sheet calls it a sample, so whatever is not a number in it is an error.
-        measured.add(column);
-        continue;
-      } else if (!content.isMeasured()) {
-        leftOutAs =
-            content != Content.TEXT
-                ? numbersInText
-                : isYesOrNo(column) && !inSheet.contains(folded) ? flags : text;
-      } else if (featuresIn == Axis.ROWS && describesFeatures(column, folded)) {
-        leftOutAs = descriptions;
-      } else if (featuresIn == Axis.COLUMNS
-          && frame.featuresIn() == null
-          && inSheet.contains(folded)) {
-        leftOutAs = alsoInSheet;
-      }
-      if (leftOutAs == null) {
-        measured.add(column);
-        if (sampleRows == null && !excluded.contains(folded) && isBookkeeping(column, folded)) {
-          suspects.add(name);
-        }
-      } else if (!excluded.contains(folded)) {
-        leftOutAs.add(name);
-      }
-    }
+    List<Column> measured =
+        IntStream.range(0, roles.size())
+            .filter(j -> roles.get(j) == Role.MEASURED)
+            .mapToObj(frame.columns()::get)
+            .toList();
     if (measured.isEmpty()) {
       throw noNumbers();
     }
-    writeNotes();
     return measured;
+  }
+
+  /** Returns the columns' names by their roles. */
+  Map<Role, List<String>> names() {
+    Map<Role, List<String>> names = new EnumMap<>(Role.class);
+    for (int j = 0; j < roles.size(); j++) {
+      String name = frame.columns().get(j).name();
+      boolean isExcluded =
+          roles.get(j) != Role.NAMES
+              && roles.get(j) != Role.LABELS
+              && !excluded.isEmpty()
+              && excluded.contains(Letters.fold(name));
+      names
+          .computeIfAbsent(isExcluded ? Role.EXCLUDED : roles.get(j), role -> new ArrayList<>())
+          .add(name.isEmpty() ? "column " + (j + 1) : name);
+    }
+    return names;
   }
 
   private Set<Column> labelColumns() {
@@ -278,42 +295,43 @@ final class ColumnRoles {
     return frame.rows() >= FEWEST_ROWS_TO_JUDGE && frame.columns().size() > 1;
   }
 
-  private void writeNotes() {
-    noteLeftOut(text, "without numbers", false);
-    noteLeftOut(flags, "of yes or no, which can be tested if written as 1 and 0", true);
-    noteLeftOut(numbersInText, "of text, although some of it looks like numbers", true);
-    noteLeftOut(descriptions, "about the features", false);
-    noteLeftOut(alsoInSheet, "that the sample sheet has too", true);
+  /** Names what was left out, and what counts as measured although it may be none. */
+  void note(List<Note> notes) {
+    names()
+        .forEach(
+            (role, names) -> {
+              if (role.isDropped()) {
+                notes.add(
+                    new Note(
+                        "Left out of %s: %s %s (%s)."
+                            .formatted(
+                                frame.source(),
+                                Messages.count(names.size(), "column"),
+                                role.description(),
+                                Names.listLeftOut(names)),
+                        role.isDoubtful()));
+              }
+            });
+    List<String> suspects = new ArrayList<>();
+    for (Column column : sampleRows == null ? measured() : List.<Column>of()) {
+      String heading = Letters.fold(column.name());
+      if (!excluded.contains(heading) && isBookkeeping(column, heading)) {
+        suspects.add(column.name());
+      }
+    }
     if (!suspects.isEmpty()) {
       notes.add(
           Note.warning(
-              Messages.names(suspects)
-                  + " in "
-                  + frame.source()
-                  + " counted among the "
-                  + (featuresIn == Axis.ROWS ? "samples" : "features")
-                  + ". Leave out whatever is no measurement with `exclude`, or make it the `id`."));
-    }
-  }
-
-  private void noteLeftOut(List<String> names, String reason, boolean needsAttention) {
-    if (!names.isEmpty()) {
-      notes.add(
-          new Note(
-              "Left out of "
-                  + frame.source()
-                  + ": "
-                  + Messages.count(names.size(), "column")
-                  + " "
-                  + reason
-                  + " ("
-                  + Names.listLeftOut(names)
-                  + ").",
-              needsAttention));
+              "%s in %s counted among the %s. Leave out whatever is no measurement with `exclude`, or make it the `id`."
+                  .formatted(
+                      Messages.names(suspects),
+                      frame.source(),
+                      featuresIn == Axis.ROWS ? "samples" : "features")));
     }
   }
 
   private InvalidInputException noNumbers() {
+    List<String> flags = names().getOrDefault(Role.YES_OR_NO, List.of());
     Column last = frame.columns().get(frame.columns().size() - 1);
     String cell = last.written(0);
     return new InvalidInputException(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
@@ -19,6 +20,7 @@ final class DataLayout {
   private final List<Note> notes;
   private final Axis featuresIn;
   private final Column id;
+  private final ColumnRoles roles;
   private final List<Column> measured;
   private final BitSet droppedRows = new BitSet();
   private final BitSet droppedColumns = new BitSet();
@@ -36,7 +38,9 @@ final class DataLayout {
     featuresIn = new Orientation(respelled, options, notes).featuresIn(oneOfTwo);
     frame = featuresIn == Axis.COLUMNS ? withTruthValuesAsNumbers(respelled) : respelled;
     id = IdColumn.of(frame, options, featuresIn, notes);
-    measured = new ColumnRoles(frame, options, featuresIn, id, notes).measured();
+    roles = new ColumnRoles(frame, options, featuresIn, id);
+    measured = roles.measured();
+    roles.note(notes);
     (featuresIn == Axis.ROWS ? droppedRows : droppedColumns)
         .or(FeatureTypes.leftOut(frame.source(), featureData(), options.featureTypes, notes));
     if (!options.exclude.isEmpty()) {
@@ -109,6 +113,15 @@ final class DataLayout {
   /** Returns the names in {@code exclude} that this table has. */
   Set<String> excluded() {
     return excluded;
+  }
+
+  /** Returns the columns' names by their roles. */
+  Map<Role, List<String>> roles() {
+    Map<Role, List<String>> names = roles.names();
+    if (id != null && id == frame.rowNames()) {
+      names.put(Role.NAMES, List.of(id.name().isEmpty() ? "row names" : id.name()));
+    }
+    return names;
   }
 
   /** Returns every name on either axis. */

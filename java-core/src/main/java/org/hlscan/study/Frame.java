@@ -2,6 +2,7 @@ package org.hlscan.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
@@ -90,6 +91,22 @@ public final class Frame {
     int[] numbers =
         Arrays.stream(chosen).map(row -> lines == null ? row + 1 : lines[row]).toArray();
     return builder(source, chosen.length).lines(lines == null ? "row" : lineWord, numbers);
+  }
+
+  /**
+   * Says where in its file the table lies, as in "headings on line 2; data from line 3 to 90"; or
+   * null.
+   */
+  String extent() {
+    if (lines == null) {
+      return null;
+    }
+    IntSummaryStatistics range =
+        Arrays.stream(lines).filter(line -> line > parts.headerLine).summaryStatistics();
+    return (parts.headerLine == 0
+            ? ""
+            : "headings on %s %d; ".formatted(lineWord, parts.headerLine))
+        + "data from %s %d to %d".formatted(lineWord, range.getMin(), range.getMax());
   }
 
   boolean isFromFolder() {
@@ -203,6 +220,7 @@ public final class Frame {
     private double[] librarySizes;
     private boolean vector;
     private boolean fromFolder;
+    private int headerLine;
     private String lineWord;
     private int[] lines;
 
@@ -281,6 +299,12 @@ public final class Frame {
     /** Says that each column came from a file of its own, in which `values_from` chose it. */
     Builder fromFolder() {
       fromFolder = true;
+      return this;
+    }
+
+    /** Records the line of the headings. */
+    public Builder headerLine(int line) {
+      headerLine = line;
       return this;
     }
 

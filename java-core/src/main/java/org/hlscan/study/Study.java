@@ -87,8 +87,7 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     return new Study(annotated, sized, design.notes(), x.isVector());
   }
 
-  private static void checkExcluded(
-      List<DataLayout> layouts, StudyOptions options, List<Note> notes) {
+  static void checkExcluded(List<DataLayout> layouts, StudyOptions options, List<Note> notes) {
     List<String> names = new ArrayList<>(new LinkedHashSet<>(options.exclude));
     DataLayout first = layouts.get(0);
     DataLayout last = layouts.get(layouts.size() - 1);

@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -180,5 +183,90 @@ class PipelinesTest {
     assertEquals(1.61, estimate(change, "q1"), 0.15);
     assertFalse(change.err().contains("is the effect where"), change.err());
     assertTrue(run(command, "strain:phase: NOD:run - B6:run").err().contains("\"animal\" is"));
+  }
+
+  @Test
+  void inspectShowsTheExtentTheAxesTheRolesAndTheFirstValues() {
+    Run run = run("inspect label_block.xlsx --group Dose");
+    assertEquals(0, run.code(), run.err());
+    for (String part :
+        List.of(
+            "headings on row 1;",
+            "to 13",
+            "in rows, 3: \"serine\", \"urate\" and \"X - 101\"",
+            "Samples 8: \"LAB-410\"",
+            "names, 1: \"BIOCHEMICAL\"",
+            "Left out about the features, 2: \"ORDER\" and \"HMDB\"",
+            "serine 317 297 297 280")) {
+      assertTrue(run.out().replaceAll(" +", " ").contains(part), part + " is not in " + run.out());
+    }
+  }
+
+  @Test
+  void inspectShowsTheLayoutOfATableWhoseCellsAreRefused() throws IOException {
+    write("x.csv", "id,x|a,1|b,2O|c,3|d,4");
+    Run run = run("inspect x.csv");
+    assertRefused(run, "\"2O\" is not a number");
+    assertTrue(run.out().contains("data from line 2 to 5"), run.out());
+  }
+
+  @Test
+  void lastLineOverridesTheEndEitherWay() {
+    assertEquals(
+        "4", cell(run("estimate means_below.csv --group diet --last-line 10"), "weight", "n_x"));
+    assertEquals(
+        "2", cell(run("estimate means_below.csv --group diet --last-line 6"), "weight", "n_x"));
+  }
+
+  /**
+   * Each refusal is followed to the letter, with the options from the given one on. x is 10 higher
+   * in t.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          id,group,x|a,c,1|b,c,2|c,t,11|d,t,12|k,1,2,3,4|l,1,2,3,4|id,group,x|e,t,5 @ UTF-8 @ --last-line
+          id,group,x|a,c,1|b,c,2|c,t,11|d,t,12|id,group,x|e,t,5                    @ UTF-8 @ --last-line
+          id,group,x,Größe|a,c,1,1|b,c,2,1|c,t,11,1|d,t,12,1                      @ windows-1252 @ --encoding
+          id,group,x|a,c,1|b,c,2|c,t,11|d,t,12                                     @ UTF-16LE @ --encoding
+          id,group,x|a,c,1|b,c,2|c,t,11|d,t,12                                     @ UTF-16BE @ --encoding
+          id;group;x|a;c;1,001|b;c;2,001|c;t;11,001|d;t;12,001                     @ UTF-8 @ --decimal ,
+          id,group,x|a,c,1|b,c,2|c,t,11|d,t,12|e,t,-999|f,t,-999                   @ UTF-8 @ --missing
+          id,group,gene,v|a,c,x,1|b,c,x,2|c,t,x,11|d,t,x,12|a,c,y,1|b,c,y,1|c,t,y,1|d,t,y,1 @ UTF-8 @ --names-from
+          """)
+  void aRefusalsAdviceGivesTheRightAnswer(String lines, String encoding, String first)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("x.csv"), lines.replace('|', '\n') + "\n", Charset.forName(encoding));
+    String command = "estimate x.csv --group group";
+    Run refused = run(command);
+    assertRefused(refused, first);
+    String advice =
+        refused
+            .err()
+            .substring(
+                refused
+                    .err()
+                    .lastIndexOf(first.equals("--missing") ? "give " + first + " -" : first))
+            .split("\\.\\s|\\), ", -1)[0];
+    String[] options =
+        Pattern.compile("--[a-z-]+ (,|[\\w-]+)")
+            .matcher(advice)
+            .results()
+            .flatMap(found -> Stream.of(found.group().split(" ", -1)))
+            .toArray(String[]::new);
+    assertEquals(10, estimate(run(command, options), "x"), 1e-9);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"windows-1252", "UTF-8", "UTF-16", "X-UTF-32LE-BOM"})
+  void theUsualEncodingsNeedNoOption(String encoding) throws IOException {
+    String text = "id,group,µg\r\n" + ",Contrôle,1\r\n".repeat(6) + ",Traité,3\r\n".repeat(6);
+    Files.writeString(folder.resolve("x.csv"), text, Charset.forName(encoding));
+    assertEquals(
+        "Traité vs Contrôle",
+        cell(run("estimate x.csv --group group --exclude id"), "µg", "comparison"));
   }
 }

@@ -141,9 +141,9 @@ class DelimitedTextTest extends FileTestBase {
     String text = "gene\ta\tb\ng1\t1,234\t20,500\n";
     assertRefused(
         () -> rows(text), "line 2, column \"a\"", "1234 (`decimal=.`)", "1.234 (`decimal=,`)");
-    reading = new ReadOptions(null, null, null, ",", 0, null);
+    reading = new ReadOptions(null, null, null, ",", 0, 0, null, null);
     assertEquals(List.of("g1: 1.234 20.5"), rows(text));
-    reading = new ReadOptions(null, null, null, ".", 0, null);
+    reading = new ReadOptions(null, null, null, ".", 0, 0, null, null);
     assertEquals(List.of("g1: 1234 20500"), rows(text));
   }
 
@@ -191,7 +191,7 @@ class DelimitedTextTest extends FileTestBase {
   void otherSpellingsOfMissingMustBeDeclared() {
     String text = "group,a,b\n0,n.d.,-999.0\n0,n.d.,0\n1,N.D.,3\n1,4,5\n";
     assertRefused(() -> study(text, byGroup()), "\"n.d.\"", "`missing`");
-    reading = new ReadOptions(null, null, List.of("n.d.", "-999", "0"), null, 0, null);
+    reading = new ReadOptions(null, null, List.of("n.d.", "-999", "0"), null, 0, 0, null, null);
     Study study = study(text, byGroup());
     assertEquals(List.of("a: NaN NaN NaN 4", "b: NaN NaN 3 5"), features(study));
     assertEquals(List.of("0", "0", "1", "1"), groups(study));

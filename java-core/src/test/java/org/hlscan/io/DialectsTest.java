@@ -142,6 +142,10 @@ class DialectsTest extends FileTestBase {
   private byte[] encode(String text) {
     String charset = pick("UTF-8", "UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252");
     String mark = charset.startsWith("UTF") && random.nextBoolean() ? "\ufeff" : "";
+    boolean isPlain = !mark.isEmpty() || charset.equals("UTF-8");
+    reading =
+        new ReadOptions(
+            null, null, null, null, 0, 0, null, isPlain ? null : Charset.forName(charset));
     byte[] bytes = (mark + text).getBytes(Charset.forName(charset));
     return sometimes() ? gzip(bytes) : bytes;
   }

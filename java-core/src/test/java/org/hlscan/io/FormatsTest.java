@@ -83,10 +83,10 @@ class FormatsTest extends FileTestBase {
     assertNote(study, false, "\"Counts\" was read");
     assertRefused(() -> study(book, inRows()), "\"Counts\" and \"Other\"", "`sheet`");
     for (String name : List.of("counts", "2")) {
-      reading = new ReadOptions(name, null, null, null, 0, null);
+      reading = new ReadOptions(name, null, null, null, 0, 0, null, null);
       assertEquals(CLEAN, features(study(book, inRows())));
     }
-    reading = new ReadOptions("Count", null, null, null, 0, null);
+    reading = new ReadOptions("Count", null, null, null, 0, 0, null, null);
     assertRefused(() -> study(book, inRows()), "Did you mean \"Counts\"?");
     assertRefused(() -> rows("gene,a\ng,1\n"), "not a workbook");
   }

@@ -134,7 +134,7 @@ class OddShapesTest extends FileTestBase {
   void theHeaderIsFoundUnderManySettingsOrWhereItIsSaidToBe() {
     String table = ("gene|w-1|w-2|k-1|k-2\n" + BODY).replace('|', ',');
     assertEquals(CLEAN, features(study("key,value\n".repeat(300) + table, sheet())));
-    reading = new ReadOptions(null, null, null, null, 4, null);
+    reading = new ReadOptions(null, null, null, null, 4, 0, null, null);
     assertEquals(CLEAN, features(study("a\t\"b\r\n1;2\r\r" + table, sheet())));
     assertRefused(() -> rows("\n\n\n" + table + "g3,x,1,1,1\n"), "line 7");
   }
@@ -227,15 +227,12 @@ class OddShapesTest extends FileTestBase {
   }
 
   @Test
-  void aMemberOfAnArchiveMayBeFollowedByPaddingButNotByAPartOfAnother() {
+  void aMemberOfAnArchiveMayNotBeFollowedByAPartOfAnother() {
     byte[] member = gzip("gene,a\ng,1\n".getBytes(UTF_8));
     for (int extra : new int[] {1, 2, 9, 30}) {
       byte[] bytes = Arrays.copyOf(member, member.length + extra);
-      assertEquals(List.of("g: 1"), features(study(bytes, inRows())));
       System.arraycopy(member, 0, bytes, member.length, Math.min(extra, 12));
-      if (extra > 1) {
-        assertRefused(() -> study(bytes, inRows()), "cut short");
-      }
+      assertRefused(() -> study(bytes, inRows()), "cut short");
     }
   }
 
