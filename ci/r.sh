@@ -11,7 +11,7 @@ need_r() {
 need_r_suggests() {
   need_r r-cran-testthat r-cran-callr r-cran-withr r-cran-dplyr r-cran-tibble r-cran-ggplot2 \
     r-cran-matrix r-bioc-biobase r-bioc-delayedarray r-bioc-summarizedexperiment \
-    r-bioc-limma r-bioc-edger r-bioc-deseq2 r-cran-seuratobject r-cran-quantreg "$@"
+    r-bioc-limma r-bioc-edger r-bioc-deseq2 r-cran-seuratobject r-cran-quantreg r-cran-ggrepel "$@"
 }
 
 # install_r_package FOLDER: installs this checkout's package there, and puts it on R's path.

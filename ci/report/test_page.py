@@ -51,7 +51,7 @@ def test_each_name_in_the_volcano_is_joined_to_its_own_dot(browser: Chrome, demo
         assert min(math.dist(end, dot) for end in ends) < 2
 
 
-def test_names_go_where_the_cases_shared_with_r_and_python_say(browser: Chrome, demo: Run) -> None:
+def test_names_go_where_the_recorded_cases_say(browser: Chrome, demo: Run) -> None:
     show(browser, demo.page)
     for case in json.loads((ROOT / "ci/fixtures/labels.json").read_text("utf-8")):
         places = browser.execute_script("return placeLabels(arguments[0])", case)

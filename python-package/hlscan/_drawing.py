@@ -8,6 +8,7 @@ from typing import Any, cast
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
+import textalloc
 from matplotlib.axes import Axes
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.lines import Line2D
@@ -15,7 +16,6 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import offset_copy
 
 from hlscan._job import Reply
-from hlscan._labels import PointLabels
 
 _GREY = "0.35"
 # Past this many points, a vector file is too slow to open.
@@ -43,6 +43,11 @@ def draw(figure: Reply, ax: Any) -> Any:
         _explain_figure(axes[0].figure, palette, meta["caption"])
     else:
         _explain_axes(axes[0], palette, meta["caption"])
+    if meta["kind"] == "volcano":
+        # Names are placed for the size that the layout gives each Axes.
+        axes[0].figure.canvas.draw()
+        for target, title in zip(axes, panels["title"], strict=True):
+            _name_points(target, marks[marks["panel"] == title])
     return axes[0] if len(axes) == 1 else np.array(axes, dtype=object)
 
 
@@ -104,14 +109,43 @@ def _volcano(ax: Axes, marks: pd.DataFrame) -> None:
     beyond = marks.drop(index=finite.index)
     for marker, ends in beyond.groupby(_nearest_edges(ax, beyond)):
         _triangles(ax, ends, "x", str(marker))
-    named = marks[marks["label"] != ""].sort_values("y", ascending=False, kind="stable")
+    named = marks[marks["label"] != ""]
     ringed = named[named.index.isin(finite.index)]
     colours = ringed["colour"].tolist() or None
     ax.scatter(ringed["x"], ringed["y"], c=colours, s=22, edgecolors="0.15", linewidths=0.6)
     # Headroom for the names of the highest points.
     ax.set_ylim(top=1.06 * ax.get_ylim()[1])
     ax.yaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
-    PointLabels(ax, marks[["x", "y"]].to_numpy(), list(zip(named.index, named.label, strict=True)))
+
+
+def _name_points(ax: Axes, marks: pd.DataFrame) -> None:
+    """Write names at their points, the highest first, and leave out one that fits nowhere."""
+    named = marks[marks["label"] != ""].sort_values("y", ascending=False, kind="stable")
+    if named.empty:
+        return
+    # Points that share a pixel count once, which bounds the work in a dense cloud.
+    pixels = ax.transData.transform(marks[["x", "y"]].to_numpy()).round()
+    x, y = ax.transData.inverted().transform(np.unique(pixels, axis=0)).T
+    _, _, texts, lines = textalloc.allocate(
+        ax,
+        named["x"].to_numpy(),
+        named["y"].to_numpy(),
+        # Names come from the user's data, where a dollar sign does not start a formula.
+        [name.replace("$", r"\$") for name in named["label"]],
+        x_scatter=x,
+        y_scatter=y,
+        textsize=8,
+        margin=0.012,
+        max_distance=0.3,
+        nbr_candidates=400,
+        linecolor="0.2",
+        linewidth=0.5,
+        draw_all=False,
+        avoid_label_lines_overlap=True,
+        avoid_crossing_label_lines=True,
+    )
+    for artist in filter(None, (*texts, *lines)):
+        artist.set_in_layout(False)
 
 
 def _forest(ax: Axes, marks: pd.DataFrame) -> None:

@@ -44,12 +44,13 @@ def hl_plot(
     'AML vs ALL'
     >>> ax.figure.savefig("forest.png")
     """
-    if find_spec("matplotlib") is None:
-        raise ModuleNotFoundError(
-            "hl_plot needs matplotlib, which the extra hlscan[plot] brings. "
-            "Run `pip install matplotlib`.",
-            name="matplotlib",
-        )
+    for library in ("matplotlib", "textalloc"):
+        if find_spec(library) is None:
+            raise ModuleNotFoundError(
+                f"hl_plot needs {library}, which the extra hlscan[plot] brings. "
+                f"Run `pip install {library}`.",
+                name=library,
+            )
     from hlscan._drawing import draw
 
     return draw(run("plot", {**_result_options(result), "kind": kind}), ax)

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib.axes import Axes
+from matplotlib.text import Annotation
 
 from hlscan import hl_example, hl_global_test, hl_plot, hl_report, hl_test
 from tests.support import table
@@ -34,7 +35,7 @@ def three_groups() -> pd.DataFrame:
 
 def assert_legible(ax: Axes, at_least: int) -> None:
     ax.figure.canvas.draw()
-    boxes = [text.get_window_extent() for text in ax.texts if text.get_visible()]
+    boxes = [text.get_window_extent() for text in ax.texts if not isinstance(text, Annotation)]
     assert len(boxes) >= at_least
     assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
     assert all(ax.bbox.contains(*corner) for box in boxes for corner in box.corners())
@@ -54,11 +55,9 @@ def test_a_volcano_has_a_point_for_each_feature(golub: pd.DataFrame) -> None:
 def test_names_do_not_overlap_at_any_size(golub: pd.DataFrame) -> None:
     ax = hl_plot(golub)
     assert_legible(ax, at_least=10)
-    ax.figure.set_size_inches(4, 3.4)
-    ax.figure.set_dpi(200)
-    assert_legible(ax, at_least=3)
-    ax.figure.set_size_inches(3, 2.6)
-    assert_legible(ax, at_least=1)
+    for size, at_least in (((4, 3.4), 3), ((3, 2.6), 1)):
+        _, own = plt.subplots(figsize=size, dpi=200)
+        assert_legible(hl_plot(golub, ax=own), at_least)
 
 
 def test_names_on_one_spot_do_not_overlap(three_groups: pd.DataFrame) -> None:

@@ -1,7 +1,8 @@
 #' Plot a result
 #'
-#' Draws a panel for each comparison, in colours that colour-blind readers can tell apart. Labels
-#' never overlap: where the figure is too small for all of them, some are left out. Needs ggplot2.
+#' Draws a panel for each comparison, in colours that colour-blind readers can tell apart. Where
+#' the figure is too small for all labels, some are left out. Needs ggplot2, and shows more labels
+#' with ggrepel.
 #'
 #' @param result,x A result of [hl_test()]. If it has been filtered, the caption says so.
 #' @param kind `"volcano"` (the default): each feature's shift against its evidence. `"forest"`:
@@ -138,10 +139,33 @@ volcano_layers <- function(panels, marks, palette) {
     limit_layers(panels),
     guide_layers(panels),
     ggplot2::geom_point(points, size = if (nrow(marks) > 200) 1.2 else 2, alpha = 0.75),
-    label_layer(marks, panels, size = if (nrow(panels) > 2) 7 else 8),
+    label_layer(marks, size = if (nrow(panels) > 2) 7 else 8),
     ggplot2::scale_shape_manual(values = c(`FALSE` = 16, `TRUE` = 17), guide = "none"),
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.02, 0)), guide = spaced_axis()),
     colour_layers(marks, palette)
+  )
+}
+
+# `size` is in points.
+label_layer <- function(marks, size) {
+  mapping <- ggplot2::aes(.data$x, .data$y, label = .data$label)
+  named <- marks[nzchar(marks$label), ]
+  named <- named[order(-named$y), ]
+  if (!requireNamespace("ggrepel", quietly = TRUE)) {
+    return(ggplot2::geom_text(
+      mapping, named,
+      size = size / ggplot2::.pt, hjust = "inward", vjust = -0.5, check_overlap = TRUE
+    ))
+  }
+  # Points without a name, as high as those with one, are there to be kept clear of.
+  near <- marks[!nzchar(marks$label) & marks$y >= 0.85 * min(named$y, Inf), ]
+  list(
+    ggplot2::geom_point(ggplot2::aes(.data$x, .data$y), named, shape = 1, colour = "grey15"),
+    ggrepel::geom_text_repel(
+      mapping, rbind(named, utils::head(near, 200)),
+      size = size / ggplot2::.pt, colour = "grey15", segment.size = 0.25, min.segment.length = 0,
+      box.padding = 0.35, max.overlaps = 20, seed = 7
+    )
   )
 }
 

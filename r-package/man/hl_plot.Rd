@@ -21,8 +21,9 @@ the top features with their intervals. \code{"pvalues"}: the histogram of p-valu
 A ggplot object, to print, add to or pass to \code{\link[ggplot2:ggsave]{ggplot2::ggsave()}}. \code{plot()} also draws it.
 }
 \description{
-Draws a panel for each comparison, in colours that colour-blind readers can tell apart. Labels
-never overlap: where the figure is too small for all of them, some are left out. Needs ggplot2.
+Draws a panel for each comparison, in colours that colour-blind readers can tell apart. Where
+the figure is too small for all labels, some are left out. Needs ggplot2, and shows more labels
+with ggrepel.
 }
 \examples{
 \dontshow{if (requireNamespace("ggplot2", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

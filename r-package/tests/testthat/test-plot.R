@@ -8,18 +8,6 @@ layer_with <- function(figure, geom) {
   ggplot2::layer_data(figure, match(geom, geoms))
 }
 
-# The boxes, in points, of the labels that a volcano gets on a page of this size in inches.
-drawn_labels <- function(figure, width, height) {
-  withr::local_pdf(NULL, width = width, height = height)
-  print(figure)
-  grid::grid.force()
-  text <- grid::grid.get(grid::gPath("hl_labels", "text"), grep = TRUE)
-  half <- grid::convertWidth(grid::stringWidth(text$label), "pt", valueOnly = TRUE) * 8 / 12 / 2
-  x <- as.numeric(text$x)
-  y <- as.numeric(text$y)
-  structure(cbind(x - half, y - 4, x + half, y + 4), dimnames = list(text$label, NULL))
-}
-
 test_that("the volcano has a point for each feature, at its estimate and evidence", {
   figure <- hl_plot(result)
   expect_s3_class(figure, "ggplot")
@@ -57,32 +45,13 @@ test_that("each comparison has a panel", {
   }
 })
 
-test_that("where there is room, every top feature is named", {
-  expect_setequal(rownames(drawn_labels(hl_plot(result), 7, 5)), result$feature[result$significant])
-})
-
-test_that("labels never overlap, even when their points coincide on a small page", {
-  x <- matrix(c(1:6, 11:16), 12, 8, dimnames = list(NULL, paste("a rather long name", 1:8)))
-  figure <- hl_plot(quiet(hl_test(cbind(x, -x), group = small_groups())))
-  for (size in list(c(8, 6), c(4, 3), c(3, 2.5))) {
-    boxes <- drawn_labels(figure, size[1], size[2])
-    expect_gte(nrow(boxes), 2)
-    pairs <- combn(nrow(boxes), 2)
-    either <- lapply(1:2, function(side) boxes[pairs[side, ], , drop = FALSE])
-    expect_false(any(overlaps(either[[1]], either[[2]])))
-  }
-})
-
-test_that("labels go where the cases shared with Python and the report say", {
-  as_rows <- function(rows, columns) matrix(as.numeric(unlist(rows)), ncol = columns, byrow = TRUE)
-  for (case in jsonlite::read_json(path_under("HLSCAN_FIXTURES", "labels.json"))) {
-    places <- place_labels(
-      unlist(case$frame), as_rows(case$dots, 2), as_rows(case$names, 4), as_rows(case$guides, 4)
-    )
-    expected <- as_rows(lapply(case$boxes, function(box) if (is.null(box)) rep(NA, 4) else box), 4)
-    expect_identical(is.na(places[, 1]), is.na(expected[, 1]), info = case$about)
-    expect_lt(max(0, abs(places[, 1:4] - expected), na.rm = TRUE), 0.01, label = case$about)
-  }
+test_that("every top feature is named at its point", {
+  skip_if_not_installed("ggrepel")
+  labels <- layer_with(hl_plot(result), "GeomTextRepel")
+  expect_setequal(
+    paste(labels$label, labels$x)[nzchar(labels$label)],
+    paste(result$feature, result$estimate)[result$significant]
+  )
 })
 
 test_that("odd results draw without a warning, and drawing uses no random numbers", {

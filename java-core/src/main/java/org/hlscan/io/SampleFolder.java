@@ -66,12 +66,22 @@ final class SampleFolder {
               + " is a folder, but has neither a file for each sample nor one matrix. Name a file in it.");
     }
     SampleTables tables = new SampleTables(study);
+    List<String> headed = new ArrayList<>();
+    List<String> bare = new ArrayList<>();
     List<String> names =
         withoutSharedEnding(
             chosen.stream().map(entry -> entry.getName().replaceAll("(?i)\\.gz$", "")).toList(),
             chosen.get(0).isFile());
     for (int sample = 0; sample < names.size(); sample++) {
-      tables.add(names.get(sample), frame(table(chosen.get(sample)), options));
+      Frame frame = frame(table(chosen.get(sample)), options);
+      (frame.columns().stream().allMatch(column -> column.name().isEmpty()) ? bare : headed)
+          .add(frame.source());
+      if (!bare.isEmpty() && !headed.isEmpty()) {
+        throw new InvalidInputException(
+            "The first line of %s ends in a word, and that of %s does not. Correct it, list it in `missing`, or give every file the same headings."
+                .formatted(headed.get(0), bare.get(0)));
+      }
+      tables.add(names.get(sample), frame);
     }
     List<String> others =
         entries.stream().filter(entry -> !chosen.contains(entry)).map(File::getName).toList();
@@ -121,17 +131,20 @@ final class SampleFolder {
               Dialect.of(text, ",".equals(options.decimal())).rows(text), 0, options.lastLine());
       TableBody body = null;
       for (Row row = rows.next(); row != null; row = rows.next()) {
-        if (row.startsAsComment()) {
+        if (row.startsAsComment() || (body == null && row.size() == 1)) {
           continue;
         }
         boolean isHeader =
-            body == null && new NumberSyntax(options.missing()).isWord(row, row.extent() - 1);
+            body == null
+                && row.extent() > 1
+                && new NumberSyntax(options.missing()).isWord(row, row.extent() - 1);
         if (body == null) {
           List<ColumnCells> columns = new ArrayList<>();
-          for (int j = 0; j < row.extent(); j++) {
+          for (int j = 0; j < row.size(); j++) {
             columns.add(new ColumnCells(isHeader ? row.text(j) : "", j, j == 0, false));
           }
-          body = new TableBody(rows, options, columns, columns.size(), row.line);
+          body = new TableBody(rows, options, columns, row.extent(), row.line);
+          body.offersLines = true;
         }
         if (!isHeader) {
           body.add(row, false);

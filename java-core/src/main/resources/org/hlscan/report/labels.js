@@ -1,5 +1,5 @@
-// Places names on a plot so that none can be taken for another dot's. The R and Python packages
-// follow the same steps, and ci/fixtures/labels.json holds the cases that all three must pass.
+// Places names on a plot so that none can be taken for another dot's.
+// ci/fixtures/labels.json holds the cases that it must pass.
 // The y axis points up. A box is [left, bottom, right, top], a leader is [x0, y0, x1, y1], and a
 // name is [x, y, width, height].
 

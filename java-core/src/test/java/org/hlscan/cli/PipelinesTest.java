@@ -269,4 +269,13 @@ class PipelinesTest {
         "Traité vs Contrôle",
         cell(run("estimate x.csv --group group --exclude id"), "µg", "comparison"));
   }
+
+  @Test
+  void aBadFirstLineInAFolderIsNotTakenForHeadings() throws IOException {
+    write("f/a.tsv", "g1\t#DIV/0!|g2\t4");
+    write("f/b.tsv", "Counts of b|g1\t3|g2\t6");
+    write("f/c.tsv", "g1\t|g2\t5");
+    assertRefused(run("estimate f --one-sample"), "a.tsv ends in a word");
+    assertEquals(5, estimate(run("estimate f --one-sample --missing #DIV/0!"), "g2"));
+  }
 }
