@@ -89,7 +89,7 @@ test_that("a Seurat object gives a layer of an assay, its cells' data and their 
   expect_as_parts(cells)
   expect_as_parts(cells, 2 * counts, own = list(layer = "data"))
   expect_as_parts(cells, 3 * counts, own = list(layer = "counts_soupx"))
-  SeuratObject::LayerData(cells, "counts.clean") <- 4 * sparse
+  cells <- SeuratObject::`LayerData<-`(cells, "counts.clean", value = 4 * sparse)
   expect_error(hl_test(cells, group = "arm"), "share cells", class = "hlscan_value_error")
   expect_as_parts(cells, 4 * counts, own = list(layer = "counts.clean"))
 })

@@ -29,6 +29,7 @@ final class TableReader {
   private final Header header;
   private final TableBody body;
   private final List<String> skipped = new ArrayList<>();
+  private final List<String> summaries = new ArrayList<>();
   private final List<String> hashed = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
   private final int lastUnused;
@@ -45,11 +46,7 @@ final class TableReader {
     this.header = new Header(head, hints, syntax);
     this.body = new TableBody(head, options, columns(), header.fewestCells, header.line);
     body.offersLines = !hints.isSheet;
-    this.nameCell =
-        IntStream.range(0, header.names.size())
-            .filter(j -> hints.isId(header.names.get(j)))
-            .findFirst()
-            .orElse(0);
+    this.nameCell = nameCell();
     this.lastUnused =
         header.unused.isEmpty() ? 0 : header.unused.get(header.unused.size() - 1).line;
   }
@@ -66,6 +63,27 @@ final class TableReader {
       first &= name.isEmpty() && top.isEmpty(j);
     }
     return columns;
+  }
+
+  /**
+   * Returns the column in `id`; else the first with distinct words above any blank line; else 0.
+   */
+  private int nameCell() {
+    List<Row> top =
+        header.body.stream()
+            .takeWhile(row -> !row.followsBlankLine || row == header.body.get(0))
+            .toList();
+    int width = header.names.size();
+    return IntStream.concat(
+            IntStream.range(0, width).filter(j -> hints.isId(header.names.get(j))),
+            IntStream.range(0, width)
+                .filter(
+                    j ->
+                        top.stream().allMatch(row -> syntax.isWord(row, j))
+                            && top.stream().map(row -> row.text(j)).distinct().count()
+                                == top.size()))
+        .findFirst()
+        .orElse(0);
   }
 
   private boolean mayBeName(Row row, int cell) {
@@ -117,12 +135,21 @@ final class TableReader {
       apart |= row.followsBlankLine && body.rows() > 0;
       if (afterRemark) {
         skip(row);
-      } else if (hints.lastLine > 0) {
+        continue;
+      }
+      if (hints.lastLine > 0) {
         add(row);
-      } else if (isEndMarker(row) || ((apart || !held.isEmpty()) && startsAnotherTable(row))) {
+        continue;
+      }
+      if (isEndMarker(row) || ((apart || !held.isEmpty()) && startsAnotherTable(row))) {
         noteEnd(held.isEmpty() ? row : held.get(0));
         return;
-      } else if (mayBeFooter(row, apart, held)) {
+      }
+      if (row.followsBlankLine && !held.isEmpty() && held.stream().allMatch(this::isSummary)) {
+        held.forEach(each -> summaries.add(head.lineWord() + " " + each.line));
+        held.clear();
+      }
+      if (mayBeFooter(row, apart, held)) {
         // One row that does not fit is enough to refuse, should the table go on.
         if (held.stream().allMatch(body::fits)) {
           held.add(row.copy());
@@ -154,10 +181,21 @@ final class TableReader {
 
   /** Tells whether a row is called a mean or the like, or has no name where all others have one. */
   private boolean isSummary(Row row) {
-    return !hints.excludes(row)
+    return !hints.isSheet
+        && !hints.excludes(row)
         && (row.isEmpty(nameCell)
             ? allAreNamed
-            : Impostors.namesSummary(row.text(nameCell)) && !hints.isSample(row.text(nameCell)));
+            : Impostors.namesSummary(withoutLabel(row)) && !hints.isSample(row.text(nameCell)));
+  }
+
+  /** Returns a row's name without a label that another of its cells has, so "mean a" as "mean". */
+  private String withoutLabel(Row row) {
+    String[] words = row.text(nameCell).split(" ", 2);
+    return words.length > 1
+            && row.texts().contains(words[1])
+            && !Character.isDigit(words[1].charAt(0))
+        ? words[0]
+        : row.text(nameCell);
   }
 
   /** A row in another dialect, or after a stray quote, is one cell too, and must be an error. */
@@ -267,6 +305,12 @@ final class TableReader {
   }
 
   private void noteRemarks(Frame.Builder frame) {
+    if (!summaries.isEmpty()) {
+      frame.note(
+          Note.warning(
+              "Rows of %s between blank lines were skipped as summaries: %s. To read every row, give `last_line`."
+                  .formatted(head.name(), Messages.names(summaries))));
+    }
     if (hashedCount > 0 && 2 * hashedCount <= body.rows()) {
       frame.note(
           Note.warning(

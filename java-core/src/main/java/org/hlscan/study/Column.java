@@ -148,15 +148,18 @@ public final class Column {
     return more.equals(words) ? this : cells(name, block, index, text, more);
   }
 
-  /** Tells whether it has TRUE or FALSE, in any case, and nothing else but missing values. */
+  /**
+   * Tells whether it has TRUE or FALSE, in any case, and nothing else but 1, 0 and missing values.
+   */
   boolean holdsTruthValues() {
     boolean any = false;
     for (int row = 0; kind != Kind.NUMBERS && kind != Kind.ANNOTATION && row < size(); row++) {
       String cell = label(row);
-      if (cell != null && !cell.equalsIgnoreCase("true") && !cell.equalsIgnoreCase("false")) {
+      boolean isTruth = "true".equalsIgnoreCase(cell) || "false".equalsIgnoreCase(cell);
+      if (cell != null && !isTruth && number(row) != 0 && number(row) != 1) {
         return false;
       }
-      any |= cell != null;
+      any |= isTruth;
     }
     return any;
   }
@@ -165,8 +168,7 @@ public final class Column {
   Column asOnesAndZeros() {
     double[] values = new double[size()];
     Arrays.setAll(
-        values,
-        row -> label(row) == null ? Double.NaN : label(row).equalsIgnoreCase("true") ? 1 : 0);
+        values, row -> !isWord(row) ? number(row) : label(row).equalsIgnoreCase("true") ? 1 : 0);
     return new Column(
         name,
         Kind.NUMBERS,

@@ -1,6 +1,7 @@
 package org.hlscan.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -80,7 +81,7 @@ final class DataLayout {
     for (Column column : measured) {
       headings.add(column.name());
     }
-    List<String> rowNames = id == null ? List.of() : id.names();
+    List<String> rowNames = id == null ? List.of() : rowNames(frame, id);
     if (featuresIn == Axis.COLUMNS && !frame.hasHeadings()) {
       headings = defaultNames(measured.size());
     } else if (featuresIn == Axis.ROWS && id == null) {
@@ -257,6 +258,21 @@ final class DataLayout {
                   + "."));
     }
     return names;
+  }
+
+  /** Warns of samples without a name among others that have one, as rows of means often are. */
+  void noteOnSamples(int[] samples) {
+    if (featuresIn == Axis.ROWS || id == null || !id.isFromFile()) {
+      return;
+    }
+    List<String> nameless =
+        Arrays.stream(samples).filter(row -> id.written(row) == null).mapToObj(frame::row).toList();
+    if (!nameless.isEmpty() && 2 * nameless.size() < samples.length) {
+      notes.add(
+          Note.warning(
+              "Rows without a name in %s counted as samples: %s. If they are summaries, list them so in `exclude`."
+                  .formatted(frame.source(), Messages.names(nameless))));
+    }
   }
 
   /** Warns of features whose names show that they are none, or cannot tell them apart. */

@@ -30,8 +30,7 @@ public final class Impostors {
               + "|log2?[ _.]?f(c|old.*)|fold[ _.]?change|(adj.)?[pq][ _.-]?(val(ue)?|adj)|fdr"
               + "|(row )?(m/z|retention time|mass)|.*\\b(rt ?\\(.*|mz)");
 
-  private static final Pattern SUMMARY =
-      Pattern.compile("(" + AVERAGES + "|" + SPREADS + ")([ :(].*)?");
+  private static final Pattern SUMMARY = Pattern.compile("(" + AVERAGES + "|" + SPREADS + ")s?:?");
 
   private static final Pattern LAST_FEATURE = Pattern.compile(AVERAGES + "|" + SPREADS);
 
@@ -54,14 +53,9 @@ public final class Impostors {
 
   private Impostors() {}
 
-  /** Tells whether a name is that of a summary, such as "Mean", "SD" or "Total of controls". */
+  /** Tells whether a name is that of a summary, such as "Mean" or "SD", but not "Total protein". */
   public static boolean namesSummary(String name) {
     return SUMMARY.matcher(Letters.fold(name)).matches();
-  }
-
-  /** Tells whether a name is one under which a tool counts the reads of no feature. */
-  static boolean namesLeftover(String name) {
-    return NO_FEATURE.matcher(name).matches();
   }
 
   /** Looks at the samples that take part; of very many, at those near either end. */

@@ -258,7 +258,7 @@ final class LongTable {
             .map(Column::name)
             .toList();
     return new InvalidInputException(
-        "%s has the feature %s twice for the sample %s, at %s and %s.%s Keep one of them, or choose an `id` and the columns of `names_from` so that they tell them apart."
+        "%s has the feature %s twice for the sample %s, at %s and %s.%s Add a column that tells features apart to `names_from`, choose another `id`, or keep one row."
             .formatted(
                 table.source(),
                 Messages.quote(names.written(first)),

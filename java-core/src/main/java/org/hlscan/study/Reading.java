@@ -35,6 +35,7 @@ public record Reading(
     SampleTable table = new SampleTable(layout.samples(), options, notes);
     List<String> features = layout.featureNames();
     layout.noteOnFeatures(features);
+    layout.noteOnSamples(table.chosen);
     return new Reading(
         given.source(),
         given.extent(),

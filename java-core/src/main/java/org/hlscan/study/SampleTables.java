@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.support.Letters;
@@ -13,6 +14,11 @@ import org.hlscan.support.Messages;
 
 /** Joins a table for each sample, with features in its rows, into one. */
 public final class SampleTables {
+  /** Where HTSeq and STAR count the reads of no feature. */
+  private static final Pattern LEFTOVER =
+      Pattern.compile(
+          "(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)|N_(unmapped|multimapping|noFeature|ambiguous)");
+
   private final StudyOptions options;
   private final Map<String, Integer> rows = new LinkedHashMap<>();
   private final List<String> samples = new ArrayList<>();
@@ -50,8 +56,7 @@ public final class SampleTables {
     for (int row = 0; row < table.rows(); row++) {
       String feature = features.get(row);
       if (feature != null
-          && feature.matches("(__|N_).*")
-          && Impostors.namesLeftover(feature)
+          && LEFTOVER.matcher(feature).matches()
           && !options.exclude.contains(feature)) {
         leftovers.add(feature);
       } else if (feature != null) {
@@ -79,7 +84,7 @@ public final class SampleTables {
       throw new InvalidInputException(
           measured.isEmpty()
               ? table.source() + " has no column of numbers. Move it out of the folder."
-              : "%s has numbers in the columns %s. Choose one with `values_from`."
+              : "%s has numbers in the columns %s. Choose one with `values_from`; or if that file holds all samples, name it in place of its folder."
                   .formatted(
                       table.source(),
                       Messages.and(measured.stream().map(table::heading).toList())));

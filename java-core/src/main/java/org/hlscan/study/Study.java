@@ -63,6 +63,7 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     List<String> names = layouts.get(0).featureNames();
     int[] positions = layouts.get(0).featurePositions();
     layouts.get(0).noteOnFeatures(names);
+    layouts.get(0).noteOnSamples(tables.get(0).chosen);
     if (y != null) {
       Features ofY = layouts.get(1).features(tables.get(1).chosen);
       TwoTables both = new TwoTables(layouts.get(0), features, layouts.get(1), ofY, notes);

@@ -91,7 +91,7 @@ class PipelinesTest {
         estimate(
             run("test true_false.csv.gz --group arm --reference old --method mean"), "returned"),
         0.001);
-    write("first.csv", "won,arm|TRUE,a|FALSE,a|,a|TRUE,b|TRUE,b|FALSE,b|TRUE,b");
+    write("first.csv", "won,arm|TRUE,a|FALSE,a|,a|1,b|true,b|FALSE,b|TRUE,b");
     assertEquals(0.25, estimate(run("test first.csv --group arm --method mean"), "won"), 1e-12);
     write("rows.csv", "gene,known,s1,s2|g1,TRUE,1,3|g2,FALSE,2,4");
     assertEquals("2", cell(run("estimate rows.csv --one-sample --features-in rows"), "g1", "n_x"));
@@ -109,6 +109,9 @@ class PipelinesTest {
   void summariesUnderAnEmptyRowAreNoSamplesButLaterDataAre() throws IOException {
     write("named.csv", "id,x|a,1|b,2|c,6|,|Mean,3|SD,2.6");
     assertEquals("3", cell(run("estimate named.csv --one-sample"), "x", "n_x"));
+    write("panel.csv", "test,a,b|Urea,1,2|Iron,2,3|,,|Total protein,4,6");
+    assertEquals(
+        5, estimate(run("estimate panel.csv --one-sample --features-in rows"), "Total protein"));
     write("blocks.csv", "id,x|a,1|b,2|,|,6|d,3");
     assertEquals("4", cell(run("estimate blocks.csv --one-sample"), "x", "n_x"));
   }
@@ -277,5 +280,18 @@ class PipelinesTest {
     write("f/c.tsv", "g1\t|g2\t5");
     assertRefused(run("estimate f --one-sample"), "a.tsv ends in a word");
     assertEquals(5, estimate(run("estimate f --one-sample --missing #DIV/0!"), "g2"));
+  }
+
+  @Test
+  void meansWithoutANameAreLeftOutOrNamedWhereverTheyStand() throws IOException {
+    write("second.csv", "diet,mouse,w|a,m1,1|a,m2,2|b,m4,9|b,m5,8|,,|a,,1.5|b,,8.5");
+    write("between.csv", "mouse,diet,w|m1,a,1|m2,a,2|,,|,a,1.5|,,|m4,b,9|m5,b,8|,,|,b,8.5");
+    for (String file : List.of("second.csv", "between.csv")) {
+      Run run = run("estimate " + file + " --group diet");
+      assertEquals("2 2", cell(run, "w", "n_x") + " " + cell(run, "w", "n_y"));
+    }
+    write("close.csv", "mouse,diet,w|m1,a,1|m2,a,2|m4,b,9|m5,b,8|,b,8.5");
+    assertTrue(run("estimate close.csv --group diet").err().contains("as samples: \"line 6\""));
+    assertEquals("2", cell(run("estimate close.csv --group diet --exclude", "line 6"), "w", "n_x"));
   }
 }
