@@ -112,7 +112,7 @@ def hl_global_test(
     group, samples, reference, pair, subject, combine, time, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.
     method : {"bootstrap", "moderated", "paper", "rank", "mean"}, default "bootstrap"
-        ``"bootstrap"`` puts the features on a common scale first, ``"paper"`` takes their raw
+        ``"bootstrap"`` takes the features' largest z score, ``"paper"`` takes their raw
         shifts, and ``"mean"`` is the Gaussian maximum test of means. ``"moderated"`` and
         ``"rank"`` take the smallest Bonferroni-adjusted p-value.
     conf_level : float, default 0.95

@@ -5,7 +5,7 @@
 #'
 #' @inheritParams hl_test
 #' @param method `"bootstrap"` (the default) takes the largest standardised shift, or the smallest
-#'   Bonferroni-adjusted p-value where samples are small or heavily tied. `"paper"` takes the
+#'   Bonferroni-adjusted p-value where samples are very small. `"paper"` takes the
 #'   largest raw shift. `"mean"` is the Gaussian maximum test of means.
 #' @param conf_level The joint level of the intervals; 0.95 by default.
 #'

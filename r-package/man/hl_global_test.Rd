@@ -89,7 +89,7 @@ default), a number, or \code{"auto"}.}
 log2(1 + count / size factor).}
 
 \item{method}{\code{"bootstrap"} (the default) takes the largest standardised shift, or the smallest
-Bonferroni-adjusted p-value where samples are small or heavily tied. \code{"paper"} takes the
+Bonferroni-adjusted p-value where samples are very small. \code{"paper"} takes the
 largest raw shift. \code{"mean"} is the Gaussian maximum test of means.}
 
 \item{alternative}{\code{"two-sided"} (the default; also \code{"two.sided"}), \code{"less"} or \code{"greater"}.}

@@ -36,8 +36,7 @@ public interface GlobalResult {
 
   /**
    * Returns the largest shift from the null, towards the alternative. The setting "calibration"
-   * tells its unit: bootstrap standard errors for "standardised", the data's unit for "raw" and
-   * "gaussian", and a z score for "bonferroni".
+   * tells its unit: the data's unit for "raw" and "gaussian", and otherwise a z score.
    */
   double statistic();
 

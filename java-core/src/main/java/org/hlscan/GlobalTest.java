@@ -14,13 +14,13 @@ import org.hlscan.entry.Unpack;
  *     .test(features, Design.groups(labels));
  * }</pre>
  *
- * <p>The statistic is the largest shift from the null, and it is compared with the largest change
- * of an estimate in each bootstrap draw. By method:
+ * <p>The statistic is the largest shift from the null, and it is compared with the largest
+ * deviation in each random draw. By method:
  *
  * <ul>
- *   <li>{@link Method#BOOTSTRAP} puts the features on one scale first, and takes 1,000 draws. Where
- *       samples are small, or ties or skew are heavy, it takes the smallest Bonferroni-adjusted
- *       p-value instead, and says so in a note.
+ *   <li>{@link Method#BOOTSTRAP} takes the largest z score of the features' own tests, and 1,000
+ *       draws that correlate as the features do. With under 10 samples in a group, it takes the
+ *       smallest Bonferroni-adjusted p-value instead, and says so in a note.
  *   <li>{@link Method#PAPER} takes raw shifts and 300 draws, so the noisiest features dominate.
  *   <li>{@link Method#MEAN} takes raw means and 300 Gaussian draws with their covariance.
  *   <li>{@link Method#RANK} always takes the smallest Bonferroni-adjusted p-value.

@@ -20,20 +20,13 @@ class GlobalMaximumTest {
 
   @ParameterizedTest
   @CsvSource({
-    "BOOTSTRAP, 14, 12, TWO_SIDED, 0, 0",
-    "BOOTSTRAP, 14, 12, LESS, 0.5, 3",
-    "BOOTSTRAP, 32, 0, GREATER, 0, 1",
-    "PAPER, 14, 12, TWO_SIDED, 0, 3",
-    "PAPER, 14, 12, GREATER, 20, 0",
-    "PAPER, 16, 0, TWO_SIDED, 0.1, 0"
+    "14, 12, LESS, 0.5, 3",
+    "14, 12, TWO_SIDED, 0, 3",
+    "14, 12, GREATER, 20, 0",
+    "16, 0, TWO_SIDED, 0.1, 0"
   })
   void equalsAMedianForEveryFeatureAndDraw(
-      Method method,
-      int sizeX,
-      int sizeY,
-      Alternative alternative,
-      double nullValue,
-      double shift) {
+      int sizeX, int sizeY, Alternative alternative, double nullValue, double shift) {
     double[][] rows = Examples.normal(FEATURES, sizeX + sizeY, 1);
     for (int i = 0; i < sizeX; i++) {
       rows[11][i] += shift;
@@ -41,33 +34,30 @@ class GlobalMaximumTest {
     rows[3][0] = Double.NaN;
     Side side = Side.valueOf(alternative.name());
     Draws draws = MedianPerDraw.draws(WeightLaw.BERNOULLI, DRAWS, 1, sizeX, sizeY);
-    boolean standardised = method == Method.BOOTSTRAP;
     double[] maxima = new double[DRAWS];
     Arrays.fill(maxima, Double.NEGATIVE_INFINITY);
-    double[] scales = new double[FEATURES];
     double[] statistics = new double[FEATURES];
     for (int f = 0; f < FEATURES; f++) {
       double[] x = ExampleTables.x(rows[f], sizeX);
       double[] y = ExampleTables.y(rows[f], sizeX);
-      scales[f] = standardised ? MedianPerDraw.sorted(draws, Side.TWO_SIDED, x, y)[136 - 1] : 1;
-      double signed = (MedianPerDraw.estimate(x, y) - nullValue) / scales[f];
+      double signed = MedianPerDraw.estimate(x, y) - nullValue;
       statistics[f] =
           side == Side.GREATER ? signed : side == Side.LESS ? -signed : Math.abs(signed);
       double[] deviations = MedianPerDraw.deviations(draws, side, x, y);
       for (int r = 0; r < DRAWS; r++) {
         if (!Double.isNaN(deviations[r])) {
-          maxima[r] = Math.max(maxima[r], deviations[r] / scales[f]);
+          maxima[r] = Math.max(maxima[r], deviations[r]);
         }
       }
     }
     Arrays.sort(maxima);
     double statistic = Arrays.stream(statistics).max().orElseThrow();
     double exceedances = (double) Arrays.stream(maxima).filter(m -> m >= statistic).count();
-    double critical = maxima[(standardised ? 191 : 190) - 1];
+    double critical = maxima[190 - 1];
 
     FeatureTest options =
         FeatureTest.withDefaults()
-            .withMethod(method)
+            .withMethod(Method.PAPER)
             .withAlternative(alternative)
             .withNullValue(nullValue)
             .withDraws(DRAWS);
@@ -75,8 +65,7 @@ class GlobalMaximumTest {
         GlobalTest.of(options).test(Features.inRows(rows), ExampleTables.design(sizeX, sizeY));
     assertEquals(statistic, result.statistic());
     assertEquals(critical, result.criticalValue());
-    assertEquals(
-        standardised ? (1 + exceedances) / (1 + DRAWS) : exceedances / DRAWS, result.pValue());
+    assertEquals(exceedances / DRAWS, result.pValue());
     assertEquals(result.pValue() <= 0.05, result.counts().significant() > 0);
     for (int f = 0; f < FEATURES; f++) {
       Interval interval = result.intervals().get(f);
@@ -84,9 +73,21 @@ class GlobalMaximumTest {
           side == Side.LESS
               ? interval.confHigh() - interval.estimate()
               : interval.estimate() - interval.confLow();
-      assertEquals(critical * scales[f], margin, 1e-14);
+      assertEquals(critical, margin, 1e-14);
       assertEquals(statistics[f] > critical, interval.significant());
     }
+  }
+
+  @Test
+  void theStandardisedMaximumCountsCopiesOfAFeatureOnce() {
+    double[][] independent = Examples.normal(10, 200, 1);
+    double[][] copies =
+        IntStream.range(0, 10).mapToObj(f -> independent[0]).toArray(double[][]::new);
+    GlobalTest test = GlobalTest.of(FeatureTest.withDefaults().withDraws(20_000));
+    Design design = Design.twoSamples(100, 100);
+    // R: qnorm((1 + 0.95^(1/10)) / 2) and qnorm(0.975).
+    assertEquals(2.7996, test.test(Features.inRows(independent), design).criticalValue(), 0.05);
+    assertEquals(1.9600, test.test(Features.inRows(copies), design).criticalValue(), 0.05);
   }
 
   @Test

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.TestResult.Row;
@@ -33,12 +34,9 @@ class GlobalTestTest {
   @CsvSource({
     "10, 10, 5, standardised",
     "9, 10, 5, bonferroni",
-    "11, 27, 5, standardised",
-    "10, 100, 5, bonferroni",
-    "30, 100, 5, standardised",
-    "29, 0, 5, bonferroni",
-    "30, 0, 40, standardised",
-    "30, 0, 60, bonferroni"
+    "10, 100, 5, standardised",
+    "9, 0, 5, bonferroni",
+    "10, 0, 60, standardised"
   })
   void smallSamplesFallBackOnBonferroni(int sizeX, int sizeY, int features, String expected) {
     GlobalResult result =
@@ -81,7 +79,6 @@ class GlobalTestTest {
     GlobalResult result = test(rows, design);
     assertEquals(0, result.intervals().get(2).estimate());
     assertTrue(result.pValue() < 1e-4 && result.intervals().get(2).significant());
-    assertTrue(mentions(result.notes(), "pin the estimate of 1 feature (\"3\")"));
     GlobalResult paper =
         GlobalTest.of(OPTIONS.withMethod(Method.PAPER)).test(Features.inRows(rows), design);
     assertTrue(mentions(paper.notes(), "can miss a clear difference"));
@@ -93,12 +90,11 @@ class GlobalTestTest {
     Arrays.setAll(rows[0], i -> rows[0][i] + (i < 20 ? 2 : 0));
     Arrays.setAll(rows[1], i -> rows[1][i] + (i < 7 ? 1000 : 0));
     GlobalResult result = test(rows, TWENTY_EACH);
-    assertTrue(mentions(result.notes(), "swamp"));
     assertTrue(result.intervals().get(0).significant());
   }
 
   @Test
-  void untestableFeaturesChangeNothingAndSparselyObservedOnesAreNoted() {
+  void untestableFeaturesChangeNothing() {
     double[][] rows = Examples.normal(6, 40, 4);
     Arrays.fill(rows[4], 1);
     Arrays.fill(rows[5], 1, 20, Double.NaN);
@@ -107,9 +103,6 @@ class GlobalTestTest {
     assertEquals(Status.CONSTANT, result.intervals().get(4).status());
     assertEquals(Status.TOO_FEW, result.intervals().get(5).status());
     assertTrue(Double.isNaN(result.intervals().get(5).confLow()));
-
-    Arrays.fill(rows[0], 4, 20, Double.NaN);
-    assertTrue(mentions(test(rows, TWENTY_EACH).notes(), "Bonferroni"));
   }
 
   @ParameterizedTest
@@ -137,14 +130,38 @@ class GlobalTestTest {
     }
   }
 
-  @Test
-  void unequalSpreadGetsAWarningAndEqualSpreadNone() {
-    double[][] rows = Examples.normal(60, 40, 8);
-    assertFalse(mentions(test(rows, TWENTY_EACH).notes(), "more spread out"));
-    for (double[] row : rows) {
-      Arrays.setAll(row, i -> (i < 20 ? 2.5 : 1) * Math.tanh(row[i]));
+  /** A correct test rejects in over 11 of 100 runs with chance 0.004. */
+  @ParameterizedTest
+  @CsvSource({"30, 30, 100", "5, 50, 20", "8, 8, 100", "10, 50, 200"})
+  void theLevelHoldsWhenBoundedNoiseIsWiderInOneGroup(int wide, int other, int features) {
+    Random random = new Random(1);
+    int rejected = 0;
+    for (int run = 0; run < 100; run++) {
+      double[][] rows = new double[features][wide + other];
+      for (double[] row : rows) {
+        Arrays.setAll(row, i -> (i < wide ? 3 : 1) * random.nextDouble(-1, 1));
+      }
+      GlobalResult result = test(rows, Design.twoSamples(wide, other));
+      boolean rejects = result.pValue() <= 0.05;
+      assertEquals(rejects, result.statistic() >= result.criticalValue());
+      assertEquals(
+          rejects,
+          result.intervals().stream().anyMatch(each -> each.confLow() > 0 || each.confHigh() < 0));
+      assertEquals(rejects, result.counts().significant() > 0);
+      rejected += rejects ? 1 : 0;
     }
-    assertTrue(mentions(test(rows, TWENTY_EACH).notes(), "`adjust=holm`"));
+    assertTrue(rejected <= 11, rejected + " of 100");
+  }
+
+  @Test
+  void aClearShiftIsFoundInASmallWideGroup() {
+    double[][] rows = Examples.normal(100, 60, 8);
+    for (double[] row : rows) {
+      Arrays.setAll(row, i -> (i < 10 ? 3 : 1) * row[i] + (row == rows[0] && i < 10 ? 20 : 0));
+    }
+    GlobalResult result = test(rows, Design.twoSamples(10, 50));
+    assertTrue(result.intervals().get(0).significant() && result.intervals().get(0).confLow() > 0);
+    assertFalse(result.notes().stream().anyMatch(Note::needsAttention));
   }
 
   @Test
@@ -160,9 +177,8 @@ class GlobalTestTest {
     assertTrue(
         mentions(test(Examples.normal(4, 6, 6), Design.twoSamples(3, 3)).notes(), "no interval"));
     GlobalResult fewDraws =
-        GlobalTest.of(OPTIONS.withDraws(10))
+        GlobalTest.of(OPTIONS.withMethod(Method.PAPER).withDraws(10))
             .test(Features.inRows(Examples.normal(4, 40, 6)), TWENTY_EACH);
-    assertEquals(Double.POSITIVE_INFINITY, fewDraws.criticalValue());
     assertTrue(mentions(fewDraws.notes(), "out of reach"));
   }
 

@@ -98,23 +98,12 @@ class SameResultTest {
   }
 
   @Test
-  void theGlobalTestAgreesWithAndWithoutItsFallback() {
+  void theGlobalTestAgreesWhereOneGroupIsWider() {
     Random random = new Random(3);
-    // Evenly spaced groups are too regular for either fallback; each feature shuffles its own.
     for (double[] feature : values) {
-      List<Double> grid =
-          new ArrayList<>(
-              IntStream.range(0, 12).mapToObj(i -> i + random.nextDouble() / 4).toList());
-      for (int from = 0; from < 24; from += 12) {
-        Collections.shuffle(grid, random);
-        for (int i = 0; i < 12; i++) {
-          feature[from + i] = grid.get(i) + random.nextDouble() / 4;
-        }
-      }
+      Arrays.setAll(feature, i -> (i < 12 ? 3 : 1) * random.nextDouble(-1, 1));
     }
     assertEquals("standardised", assertSameGlobal(DEFAULTS, wide().repartition(3)));
-    Arrays.fill(values[0], 2, 24, 0);
-    assertEquals("bonferroni", assertSameGlobal(DEFAULTS, wide().repartition(3)));
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.hlscan.engine.global;
 
 import java.io.Serializable;
-import org.hlscan.engine.design.SampleSizes;
 import org.hlscan.engine.result.Tally;
 
 /**
@@ -13,16 +12,15 @@ public final class Evidence implements Serializable {
 
   final Tally tally;
   final Maxima maxima;
-
-  /** The fewest values of any feature that rests on one group; see {@link SampleSizes}. */
-  int fewestAlone = Integer.MAX_VALUE;
+  final Spreads spreads;
 
   // Of the pass that tests each feature alone.
   double smallestP = 1;
   boolean hasFiniteEnd;
   double largestZ = Double.NEGATIVE_INFINITY;
 
-  Evidence(Tally tally, Maxima maxima) {
+  Evidence(Tally tally, Maxima maxima, Spreads spreads) {
+    this.spreads = spreads;
     this.tally = tally;
     this.maxima = maxima;
   }
@@ -31,7 +29,7 @@ public final class Evidence implements Serializable {
   public Evidence merge(Evidence other) {
     tally.merge(other.tally);
     maxima.merge(other.maxima);
-    fewestAlone = Math.min(fewestAlone, other.fewestAlone);
+    spreads.merge(other.spreads);
     smallestP = Math.min(smallestP, other.smallestP);
     largestZ = Math.max(largestZ, other.largestZ);
     hasFiniteEnd |= other.hasFiniteEnd;

@@ -11,6 +11,7 @@ import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.SampleSizes;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.result.Remark;
+import org.hlscan.engine.result.Tally;
 
 /** Says what a finished global test could not show, and where it cannot be trusted. */
 final class GlobalNotes {
@@ -27,17 +28,14 @@ final class GlobalNotes {
       noteReach(pass, evidence, notes);
     } else {
       noteDraws(pass, evidence, notes);
-      if (pass.calibration() != Calibration.STANDARDISED) {
-        noteRawMaximum(pass, evidence, notes);
-      } else {
-        SpreadNote.ofMaximum(evidence).ifPresent(notes::add);
-      }
+      noteRawMaximum(pass, evidence, notes);
     }
     return notes;
   }
 
   private static void noteReach(GlobalPlan pass, Evidence evidence, List<Note> notes) {
-    if (!evidence.hasFiniteEnd && evidence.smallestP * evidence.tested() > pass.alpha()) {
+    double level = pass.correction().level(pass.alpha());
+    if (level == 0 || (!evidence.hasFiniteEnd && evidence.smallestP > level)) {
       notes.add(
           Note.warning(
               "With "
@@ -82,8 +80,7 @@ final class GlobalNotes {
         SampleSizes.areTooSmall(
                 comparison.sizeX(), comparison.isOneSample() ? 0 : comparison.sizeY())
             ? Optional.of("With " + comparison.sizes())
-            : Fallback.some(evidence.tally, Remark.FEW_FOR_MAXIMUM)
-                .map(f -> "With few values in " + f);
+            : some(evidence.tally, Remark.FEW_FOR_MAXIMUM).map(f -> "With few values in " + f);
     few.ifPresent(
         cause ->
             notes.add(
@@ -93,7 +90,8 @@ final class GlobalNotes {
                         + method
                         + " may reject too often: it relies on large samples."
                         + USE_DEFAULT)));
-    Fallback.pinned(evidence.tally)
+    some(evidence.tally, Remark.PINNED)
+        .map(features -> "Ties or infinite values pin the estimate of " + features)
         .ifPresent(
             cause ->
                 notes.add(
@@ -103,5 +101,13 @@ final class GlobalNotes {
                             + method
                             + " can miss a clear difference or overstate a chance one."
                             + USE_DEFAULT)));
+  }
+
+  /** Returns the number and some names of the features with a remark, if there are any. */
+  private static Optional<String> some(Tally tally, Remark remark) {
+    Tally.Count found = tally.with(remark);
+    return found.features() == 0
+        ? Optional.empty()
+        : Optional.of(count(found.features(), "feature") + " (" + found.names() + ")");
   }
 }

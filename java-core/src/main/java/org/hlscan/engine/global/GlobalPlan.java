@@ -1,21 +1,17 @@
 package org.hlscan.engine.global;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
-import org.hlscan.engine.design.SampleSizes;
 import org.hlscan.engine.family.ScoreDraws;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.method.SharedDraws;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Settings;
-import org.hlscan.kernel.Normal;
-import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Draws;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.kernel.mean.GaussianDraws;
@@ -30,6 +26,9 @@ import org.hlscan.support.Messages;
  */
 public final class GlobalPlan implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** Fewer samples in a group show no correlation worth using. */
+  private static final int FEWEST_FOR_SCORES = 10;
 
   private final Settings options;
   private final Plan plan;
@@ -78,7 +77,7 @@ public final class GlobalPlan implements Serializable {
 
   /** Returns the evidence of no features. */
   public Evidence newEvidence() {
-    return new Evidence(plan.newTally(), newMaxima());
+    return new Evidence(plan.newTally(), newMaxima(), new Spreads());
   }
 
   /**
@@ -86,23 +85,19 @@ public final class GlobalPlan implements Serializable {
    * number of features tested, which is why they cannot be had in one pass.
    */
   public Optional<GlobalPlan> fallback(Evidence evidence) {
-    if (correction != null || evidence.tested() == 0) {
+    boolean isRaw = calibration() == Calibration.RAW || calibration() == Calibration.GAUSSIAN;
+    if (correction != null || evidence.tested() == 0 || isRaw) {
       return Optional.empty();
     }
-    return Fallback.reason(this, evidence)
-        .map(
-            reason -> {
-              Correction own =
-                  new Correction(
-                      evidence.tested(),
-                      options.side(),
-                      calibration() == Calibration.BLOCKS ? evidence.maxima : null);
-              double level = Math.min(Math.nextDown(1.0), 1 - alpha() / own.divisor(alpha()));
-
-              List<Note> notes = new ArrayList<>(List.of(reason));
-              SpreadNote.ofBonferroni(comparison(), evidence).ifPresent(notes::add);
-              return new GlobalPlan(options, plan.atLevel(level), own, notes);
-            });
+    Correction own =
+        new Correction(
+            evidence.tested(),
+            options.side(),
+            drawsScores() ? evidence.maxima : null,
+            evidence.spreads.wider(comparison()));
+    double level = Math.min(Math.nextDown(1.0), 1 - own.level(alpha()));
+    return Optional.of(
+        new GlobalPlan(options, plan.atLevel(level), own, Fallback.notes(this, own)));
   }
 
   /** Returns the outcome, once all features are in the evidence and there is no fallback. */
@@ -145,10 +140,12 @@ public final class GlobalPlan implements Serializable {
     return (calibration().draws(options) + calibration().ownDraws()) * alpha() >= 1 - 1e-9;
   }
 
-  /** Returns the z score that Bonferroni's level asks of one of this many features. */
-  double bonferroniZ(double features) {
-    int sides = options.side() == Side.TWO_SIDED ? 2 : 1;
-    return Normal.upperQuantile(StrictMath.log(alpha() / features / sides));
+  /** Returns whether this pass draws normal scores that correlate as the features do. */
+  boolean drawsScores() {
+    int sizeY = comparison().isOneSample() ? Integer.MAX_VALUE : comparison().sizeY();
+    return calibration() == Calibration.BLOCKS
+        || (calibration() == Calibration.STANDARDISED
+            && Math.min(comparison().sizeX(), sizeY) >= FEWEST_FOR_SCORES);
   }
 
   synchronized Draws draws() {
@@ -186,14 +183,18 @@ public final class GlobalPlan implements Serializable {
 
     private Worker() {
       Maxima maxima = newMaxima();
+      Spreads spreads = new Spreads();
       if (calibration() == Calibration.BLOCKS) {
         tester = null;
         reader = plan.newWorker(new BlockTester(GlobalPlan.this, maxima));
       } else {
-        tester = correction != null ? null : new MaximumTester(GlobalPlan.this, options, maxima);
+        tester =
+            correction != null
+                ? null
+                : new MaximumTester(GlobalPlan.this, options, maxima, spreads);
         reader = tester == null ? plan.newWorker() : plan.newWorker(tester);
       }
-      evidence = new Evidence(reader.tally(), maxima);
+      evidence = new Evidence(reader.tally(), maxima, spreads);
     }
 
     /** See {@link Plan.Worker#at}. */
@@ -209,14 +210,7 @@ public final class GlobalPlan implements Serializable {
      */
     public Shift add(String name, double[] values) {
       Outcome outcome = reader.test(name, values)[0];
-      if (tester == null) {
-        return addOwnTest(outcome);
-      }
-      if (outcome.status.isTested()) {
-        int alone = SampleSizes.alone(outcome.nX, comparison().isOneSample() ? 0 : outcome.nY);
-        evidence.fewestAlone = Math.min(evidence.fewestAlone, alone);
-      }
-      return tester.shift(outcome);
+      return tester == null ? addOwnTest(outcome) : tester.shift(outcome);
     }
 
     private Shift addOwnTest(Outcome outcome) {

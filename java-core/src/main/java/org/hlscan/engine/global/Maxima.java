@@ -44,10 +44,10 @@ final class Maxima implements Serializable {
     score = Math.max(score, featureScore);
   }
 
-  /** Takes in a feature's bootstrap deviations, in units of {@code scale}. */
-  void raise(Deviations deviations, Side side, double scale) {
+  /** Takes in a feature's bootstrap deviations. */
+  void raise(Deviations deviations, Side side) {
     double floor = Math.max(smallestSoFar, Math.min(score, criticalSoFar));
-    deviations.raise(side, scale, floor, byDraw);
+    deviations.raise(side, floor, byDraw);
     if (++features > nextUpdate) {
       nextUpdate = features + features / 8;
       criticalSoFar = criticalValue();

@@ -2,6 +2,7 @@ package org.hlscan.engine.global;
 
 import org.hlscan.engine.AdjustedObservations;
 import org.hlscan.engine.design.SampleSizes;
+import org.hlscan.engine.family.ScoreDraws;
 import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.method.MeanMethod;
 import org.hlscan.engine.method.Procedure;
@@ -18,26 +19,29 @@ import org.hlscan.kernel.pairs.Split;
 
 /** Adds features to the maxima of the draws, on one thread. */
 final class MaximumTester implements Procedure.Tester {
-  /** For a normal estimate, this quantile of its distance from the centre is one standard error. */
-  private static final double SPREAD_QUANTILE = 0.68;
-
   private final GlobalPlan plan;
   private final Calibration calibration;
   private final Side side;
   private final double nullValue;
   private final Maxima maxima;
   private final AdjustedObservations adjusted;
+  private final Spreads spreads;
+  private final ScoreDraws.Drawer drawer;
+  private final double[] z;
   private Observations observations;
   private Deviations deviations;
   private double unit;
   private double score;
 
-  MaximumTester(GlobalPlan plan, Settings options, Maxima maxima) {
+  MaximumTester(GlobalPlan plan, Settings options, Maxima maxima, Spreads spreads) {
     this.plan = plan;
     this.calibration = plan.calibration();
     this.side = options.side();
     this.nullValue = options.nullValue();
     this.maxima = maxima;
+    this.spreads = spreads;
+    drawer = plan.drawsScores() ? plan.scoreDraws().newDrawer() : null;
+    z = new double[drawer == null ? 0 : plan.scoreDraws().count()];
     this.adjusted = new AdjustedObservations(plan.plan());
   }
 
@@ -49,13 +53,21 @@ final class MaximumTester implements Procedure.Tester {
 
   @Override
   public void test(double[] values, Outcome[] outcomes) {
+    read(values, outcomes);
+    if (drawer != null && outcomes[0].status.isTested()) {
+      drawer.draw(values, z);
+      raise(z);
+    }
+  }
+
+  private void read(double[] values, Outcome[] outcomes) {
     Outcome outcome = outcomes[0];
     unit = Double.NaN;
     score = Double.NaN;
     adjusted.read(values, outcomes);
     observations = adjusted.in(0);
     if (observations == null) {
-      // Untested, or tested within strata; the outcome's remark then calls for Bonferroni's test.
+      // Untested, or tested within strata.
       return;
     }
     boolean enough = observations.start(outcome);
@@ -72,48 +84,31 @@ final class MaximumTester implements Procedure.Tester {
     }
     Split split = pairs.split(nullValue);
     outcome.estimate = pairs.median(split, nullValue);
-    if (outcome.describe(split, nullValue) && calibration != Calibration.BONFERRONI) {
-      addPairs(pairs, outcome);
+    boolean tested = outcome.describe(split, nullValue);
+    if (tested && calibration == Calibration.RAW) {
+      addRaw(pairs, outcome);
+    } else if (tested && calibration == Calibration.STANDARDISED && observations.y() != null) {
+      spreads.add(pairs.x(), pairs.y());
     }
   }
 
-  private void addPairs(Pairs pairs, Outcome outcome) {
-    boolean small = markIfSmall(outcome);
-    if (observations.y() != null && SpreadNote.differs(observations.x(), observations.y())) {
-      outcome.mark(Remark.UNEQUAL_SPREAD);
-    }
-    boolean pinned = pins(pairs, pairs.select(pairs.count() / 2), outcome);
-    if (pinned) {
+  private void addRaw(Pairs pairs, Outcome outcome) {
+    markIfSmall(outcome);
+    if (pins(pairs, pairs.select(pairs.count() / 2), outcome)) {
       outcome.mark(Remark.PINNED);
-    }
-    if (calibration == Calibration.STANDARDISED && (small || pinned)) {
-      return;
     }
     if (deviations == null) {
       deviations = new Deviations(plan.draws());
     }
     deviations.load(observations.x(), observations.y(), outcome.estimate);
-    double scale = 1;
-    if (calibration == Calibration.STANDARDISED) {
-      scale = deviations.usable() == 0 ? 0 : deviations.quantile(Side.TWO_SIDED, SPREAD_QUANTILE);
-      if (!(scale > deviations.slack(0) && Double.isFinite(scale))
-          || pins(pairs, outcome.estimate - scale, outcome)
-          || pins(pairs, outcome.estimate + scale, outcome)) {
-        outcome.mark(Remark.PINNED);
-        return;
-      }
-    }
-    observe(outcome.estimate, scale * adjusted.inflation(0), deviations.slack(nullValue));
-    maxima.raise(deviations, side, scale);
+    observe(outcome.estimate, adjusted.inflation(0), deviations.slack(nullValue));
+    maxima.raise(deviations, side);
   }
 
-  private boolean markIfSmall(Outcome outcome) {
-    boolean small =
-        SampleSizes.areTooSmall(outcome.nX, plan.comparison().isOneSample() ? 0 : outcome.nY);
-    if (small) {
+  private void markIfSmall(Outcome outcome) {
+    if (SampleSizes.areTooSmall(outcome.nX, plan.comparison().isOneSample() ? 0 : outcome.nY)) {
       outcome.mark(Remark.FEW_FOR_MAXIMUM);
     }
-    return small;
   }
 
   /**
@@ -134,10 +129,13 @@ final class MaximumTester implements Procedure.Tester {
     } else if (outcome.status.isTested()) {
       markIfSmall(outcome);
       observe(shift.estimate(), 1, 0);
-      double[] coordinates = plan.gaussianDraws().draw(observations.x(), observations.y());
-      for (int r = 0; r < coordinates.length; r++) {
-        maxima.raise(r, Margins.distance(side, coordinates[r], 0));
-      }
+      raise(plan.gaussianDraws().draw(observations.x(), observations.y()));
+    }
+  }
+
+  private void raise(double[] byDraw) {
+    for (int r = 0; r < byDraw.length; r++) {
+      maxima.raise(r, Margins.distance(side, byDraw[r], 0));
     }
   }
 

@@ -25,7 +25,7 @@ public final class Verdict implements Serializable {
   private final Evidence evidence;
   private final Side side;
   private final boolean bonferroni;
-  private final double divisor;
+  private final double level;
   private final double statistic;
   private final double criticalValue;
   private final double pValue;
@@ -36,14 +36,14 @@ public final class Verdict implements Serializable {
     side = pass.options().side();
     bonferroni = pass.calibration() == Calibration.BONFERRONI;
     long tested = evidence.tested();
-    divisor = pass.correction() == null ? 1 : pass.correction().divisor(pass.alpha());
+    level = pass.correction() == null ? pass.alpha() : pass.correction().level(pass.alpha());
     if (tested == 0 || (!bonferroni && !evidence.maxima.hasFeatures())) {
       statistic = Double.NaN;
       criticalValue = Double.NaN;
       pValue = Double.NaN;
     } else if (bonferroni) {
       statistic = evidence.largestZ;
-      criticalValue = pass.bonferroniZ(divisor);
+      criticalValue = pass.correction().z(level);
       pValue = pass.correction().pValue(evidence.smallestP);
     } else {
       statistic = evidence.maxima.statistic();
@@ -56,7 +56,10 @@ public final class Verdict implements Serializable {
   public Interval interval(String feature, Shift shift) {
     double low = shift.low();
     double high = shift.high();
-    if (!Double.isNaN(shift.unit())) {
+    if (level == 0 && shift.status().isTested()) {
+      low = Double.NEGATIVE_INFINITY;
+      high = Double.POSITIVE_INFINITY;
+    } else if (!Double.isNaN(shift.unit())) {
       double margin = Double.isInfinite(shift.unit()) ? shift.unit() : criticalValue * shift.unit();
       low = Margins.low(side, shift.estimate(), margin);
       high = Margins.high(side, shift.estimate(), margin);
@@ -103,7 +106,7 @@ public final class Verdict implements Serializable {
 
   /** Returns whether a p-value passes the corrected level, which has been rounded on the way. */
   private boolean passes(double p) {
-    return p * divisor <= pass.alpha() * (1 + 1e-12);
+    return p <= level * (1 + 1e-12);
   }
 
   private List<Note> notes() {
@@ -114,8 +117,11 @@ public final class Verdict implements Serializable {
   }
 
   private ResolvedSettings settings() {
+    boolean tookScores = pass.correction() != null && pass.correction().maxima() != null;
     Calibration calibration =
-        pass.plan().layout().isSeries() ? Calibration.BLOCKS : pass.calibration();
+        pass.plan().layout().isSeries()
+            ? Calibration.BLOCKS
+            : tookScores ? Calibration.STANDARDISED : pass.calibration();
     return pass.plan()
         .resolved()
         .forGlobalTest(

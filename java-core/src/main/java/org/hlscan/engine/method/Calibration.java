@@ -5,7 +5,7 @@ import org.hlscan.engine.result.Settings;
 
 /** What the global test's largest shift is compared with. */
 public enum Calibration {
-  /** The draws' largest deviation, each feature in units of its own bootstrap spread. */
+  /** The largest normal score, in draws that correlate as the features do. */
   STANDARDISED,
   /** The draws' largest deviation in the data's unit, as in the paper. */
   RAW,

@@ -29,9 +29,6 @@ public enum Remark {
   /** A series that has no steady level. */
   WANDERS,
 
-  /** One group's values are clearly more spread out than the other's. */
-  UNEQUAL_SPREAD,
-
   /** More values are missing in one group than chance gives once in a thousand times. */
   MISSING_MAY_FOLLOW_GROUP,
 

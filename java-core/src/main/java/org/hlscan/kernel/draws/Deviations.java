@@ -122,16 +122,13 @@ public final class Deviations {
   }
 
   /**
-   * Raises each draw's maximum to this feature's deviation, in units of {@code scale}. Deviations
-   * under {@code floor} may be passed over, which spares nearly all medians.
+   * Raises each draw's maximum to this feature's deviation. Deviations under {@code z} are passed
+   * over, which spares nearly all medians.
    */
-  public void raise(Side side, double scale, double floor, double[] maxima) {
-    // The margin covers the rounding of this product and of the quotient below.
-    double z = floor * scale;
-    z -= Ties.slack(z);
+  public void raise(Side side, double z, double[] maxima) {
     for (int i = countAtLeast(side, z) - 1; i >= 0; i--) {
       int r = reaching[i];
-      maxima[r] = Math.max(maxima[r], deviation(side, r, z) / scale);
+      maxima[r] = Math.max(maxima[r], deviation(side, r, z));
     }
   }
 

@@ -78,7 +78,8 @@ public final class RankTail {
     return over;
   }
 
-  private double untied(int n, int m, long below) {
+  /** Returns the log tail without ties, with so many pairs below. One sample has m = 0. */
+  double untied(int n, int m, long below) {
     if (Math.min(n, m) != tableM || Math.max(n, m) != tableN) {
       table = RankTables.of(n, m);
       tableM = Math.min(n, m);

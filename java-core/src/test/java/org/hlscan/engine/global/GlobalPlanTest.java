@@ -29,16 +29,11 @@ class GlobalPlanTest {
     FeatureTest options = FeatureTest.withDefaults().withMethod(method);
     GlobalPlan plan =
         GlobalPlan.of(Plan.of(Unpack.settings(options), data.design(), 30, features::sampleName));
-    Evidence all = plan.newEvidence();
     Shift[] shifts = new Shift[40];
-    for (int part = 2; part >= 0; part--) {
-      GlobalPlan.Worker worker = sent(plan, GlobalPlan.class).newWorker();
-      for (int f = part; f < shifts.length; f += 3) {
-        double[] values = new double[30];
-        features.read(f, values);
-        shifts[f] = sent(worker.add(features.featureName(f), values), Shift.class);
-      }
-      all.merge(sent(worker.evidence(), Evidence.class));
+    Evidence all = pass(plan, features, shifts);
+    if (method == Method.BOOTSTRAP) {
+      plan = plan.fallback(all).orElseThrow();
+      all = pass(plan, features, shifts);
     }
     Verdict verdict = sent(plan.decide(all), Verdict.class);
     List<Interval> intervals =
@@ -48,6 +43,21 @@ class GlobalPlanTest {
     assertEquals(
         GlobalTest.of(options).test(features, data.design()),
         verdict.result(intervals, intervals.stream().filter(Interval::significant).count()));
+  }
+
+  private static Evidence pass(GlobalPlan plan, Features features, Shift[] shifts)
+      throws Exception {
+    Evidence all = plan.newEvidence();
+    for (int part = 2; part >= 0; part--) {
+      GlobalPlan.Worker worker = sent(plan, GlobalPlan.class).newWorker();
+      for (int f = part; f < shifts.length; f += 3) {
+        double[] values = new double[30];
+        features.read(f, values);
+        shifts[f] = sent(worker.add(features.featureName(f), values), Shift.class);
+      }
+      all.merge(sent(worker.evidence(), Evidence.class));
+    }
+    return all;
   }
 
   private static <T> T sent(T value, Class<T> type) throws IOException, ClassNotFoundException {

@@ -76,13 +76,13 @@ class DeviationsTest {
         assertEquals(count, actual.countAtLeast(side, z), what);
       }
     }
-    double floor = sorted[sorted.length / 2] / 3;
+    double floor = sorted[sorted.length / 2];
     double[] maxima = new double[draws.count()];
     Arrays.fill(maxima, Double.NEGATIVE_INFINITY);
-    actual.raise(side, 3, floor, maxima);
+    actual.raise(side, floor, maxima);
     for (int r = 0; r < maxima.length; r++) {
-      if (byDraw[r] / 3 >= floor || maxima[r] > Double.NEGATIVE_INFINITY) {
-        assertEquals(byDraw[r] / 3, maxima[r], 0, what);
+      if (byDraw[r] >= floor || maxima[r] > Double.NEGATIVE_INFINITY) {
+        assertEquals(byDraw[r], maxima[r], 0, what);
       }
     }
   }

@@ -6,6 +6,7 @@ import static org.hlscan.simulate.calibrate.Noise.NORMAL;
 import static org.hlscan.simulate.calibrate.Noise.poisson;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -36,12 +37,26 @@ final class GlobalStudy implements CalibrationStudy {
 
   private static final Noise UNIFORM = new Noise("uniform", random -> random.nextDouble(-1, 1));
 
-  /** Where the test is known to reject too often, and warns. */
+  private static final Noise ARCSINE =
+      new Noise("arcsine", random -> Math.cos(Math.PI * random.nextDouble()));
+
   private static final List<Setting> UNEQUAL =
-      Stream.of(20, 100)
-          .map(size -> Setting.of(UNIFORM, size, size).withX(UNIFORM.affine(3, 0)))
-          .map(setting -> setting.named("uniform, first 3x as wide"))
-          .toList();
+      List.of(
+          wider(UNIFORM, 8, 8),
+          wider(UNIFORM, 10, 10),
+          wider(UNIFORM, 20, 20),
+          wider(UNIFORM, 100, 100),
+          wider(UNIFORM, 5, 50),
+          wider(UNIFORM, 10, 50),
+          wider(UNIFORM, 20, 60),
+          wider(UNIFORM, 60, 20),
+          wider(ARCSINE, 30, 30));
+
+  private static Setting wider(Noise noise, int sizeX, int sizeY) {
+    return Setting.of(noise, sizeX, sizeY)
+        .withX(noise.affine(3, 0))
+        .named(noise.name() + ", first 3x as wide");
+  }
 
   @Override
   public String name() {
@@ -55,7 +70,7 @@ final class GlobalStudy implements CalibrationStudy {
 
   @Override
   public List<MeasureTable> run(Trials trials) {
-    return List.of(sizes(trials), powers(trials));
+    return List.of(sizes(trials), powers(trials), faintShifts(trials));
   }
 
   private static MeasureTable sizes(Trials trials) {
@@ -66,17 +81,14 @@ final class GlobalStudy implements CalibrationStudy {
                 + Messages.count(runs)
                 + " runs of "
                 + NULL_FEATURES
-                + " features whose scales run from 0.01 to 100. Bound, for equal spread: 0.075.",
+                + " features whose scales run from 0.01 to 100. Bound: 0.075.",
             "Noise",
             "Sizes",
             "Size");
-    for (Setting setting : NULLS) {
+    for (Setting setting : Stream.concat(NULLS.stream(), UNEQUAL.stream()).toList()) {
       Measure size = size(trials, setting, runs);
       table.add(
           List.of(setting.name(), setting.sizes(), size.format(3)), size.atMost(0.075, "size"));
-    }
-    for (Setting setting : UNEQUAL) {
-      table.add(List.of(setting.name(), setting.sizes(), size(trials, setting, runs).format(3)));
     }
     return table;
   }
@@ -109,6 +121,48 @@ final class GlobalStudy implements CalibrationStudy {
     addPower(
         table, trials, counts, runs, r -> mixed(counts.withX(poisson(0.6)), 10, counts, 40, r));
     return table;
+  }
+
+  /** Power near a half shows a change best, and correlated features show what the draws gain. */
+  private static MeasureTable faintShifts(Trials trials) {
+    int runs = trials.size(400, 3);
+    MeasureTable table =
+        new MeasureTable(
+            "The default global test of 100 normal features, from "
+                + runs
+                + " runs: its size, and its power when one is shifted by 4 standard errors.",
+            "Correlation",
+            "Sizes",
+            "Size",
+            "Power");
+    for (double correlation : new double[] {0, 0.8}) {
+      for (int[] sizes : new int[][] {{10, 10}, {20, 20}, {50, 50}, {5, 50}}) {
+        Setting setting = Setting.of(NORMAL, sizes[0], sizes[1]).named("faint " + correlation);
+        List<String> cells = new ArrayList<>(List.of(Messages.number(correlation), setting.sizes()));
+        for (double shift : new double[] {0, 4 * Math.sqrt(1.0 / sizes[0] + 1.0 / sizes[1])}) {
+          Function<SplittableRandom, double[][]> data =
+              random -> {
+                double[][] rows = correlated(setting, correlation, random);
+                Arrays.setAll(rows[0], i -> rows[0][i] + (i < sizes[0] ? shift : 0));
+                return rows;
+              };
+          cells.add(rejections(trials, setting, Method.BOOTSTRAP, runs, data).format(3));
+        }
+        table.add(cells);
+      }
+    }
+    return table;
+  }
+
+  private static double[][] correlated(
+      Setting setting, double correlation, SplittableRandom random) {
+    double[] common = setting.draw(1, random)[0];
+    double[][] rows = setting.draw(NULL_FEATURES, random);
+    for (double[] row : rows) {
+      Arrays.setAll(
+          row, i -> Math.sqrt(correlation) * common[i] + Math.sqrt(1 - correlation) * row[i]);
+    }
+    return rows;
   }
 
   private static void addPower(
