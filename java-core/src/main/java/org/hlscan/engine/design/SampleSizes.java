@@ -1,7 +1,8 @@
 package org.hlscan.engine.design;
 
 /**
- * The sample sizes at which a maximum of estimates over their standard errors holds its level, as found by simulation.
+ * The sample sizes at which a maximum of estimates over their standard errors holds its level, as
+ * found by simulation.
  *
  * <p>The statistic divides by an estimated spread, and the draws do not repeat that estimation. So
  * it has heavier tails than they do, like Student's t: by a factor that grows with z^4 / n, where

@@ -1,5 +1,7 @@
 package org.hlscan.kernel.rank;
 
+import java.util.function.IntToDoubleFunction;
+
 /**
  * Says how far an urn's W is from smooth. Large tie blocks, or clusters of scores far apart, bunch
  * W around a coarse lattice. That shows as a peak of its characteristic function, and makes the
@@ -25,8 +27,7 @@ final class Lumps {
   private static final double JUMPS = 0.05;
 
   private final Urn urn;
-  private final double[] chances;
-  private final double share;
+  private final IntToDoubleFunction chance;
 
   /** The variance of the number taken of each kind. */
   private final double[] weights;
@@ -42,21 +43,14 @@ final class Lumps {
   /** The variance of W that comes from jumps across that gap. */
   private double gapVariance;
 
-  // What the ripple is made of at any z, found when it is first needed.
-  private double origin;
-  private double deviation;
-  private double ownLump;
-  private double[] periods;
-  private double[] peaks;
-
-  /** Looks at the urn under these tilted chances of each kind or, given null, under one share. */
-  Lumps(Urn urn, double[] chances, double share) {
+  /** Looks at the urn when each kind is drawn with this chance. */
+  Lumps(Urn urn, IntToDoubleFunction chance) {
     this.urn = urn;
-    this.chances = chances;
-    this.share = share;
+    this.chance = chance;
     weights = new double[urn.kinds];
     for (int k = 0; k < urn.kinds; k++) {
-      weights[k] = urn.counts[k] * chance(k) * (1 - chance(k));
+      double drawn = chance.applyAsDouble(k);
+      weights[k] = urn.counts[k] * drawn * (1 - drawn);
       allWeight += weights[k];
       weightiest = weights[k] > weights[weightiest] ? k : weightiest;
     }
@@ -101,7 +95,7 @@ final class Lumps {
   private int likeliest(int from, int to) {
     double taken = 0;
     for (int k = from; k < to; k++) {
-      taken += urn.counts[k] * chance(k);
+      taken += urn.counts[k] * chance.applyAsDouble(k);
     }
     return (int) Math.round(taken);
   }
@@ -111,30 +105,8 @@ final class Lumps {
     if (belowGap == 0 && !isFromOneBlock()) {
       return 0;
     }
-    if (periods == null) {
-      measure();
-    }
-    // Half a lump of width d holds this times d of the tail.
-    double steepness = 0.4 * (1 + Math.max(0, z)) / deviation;
-    double ripple = ownLump * steepness;
-    if (gapVariance > 0) {
-      // Rare jumps make no lattice, but their kurtosis misleads a saddlepoint as much.
-      double gap = (urn.scores[belowGap - 1] - urn.scores[belowGap]) / deviation;
-      ripple = Math.max(ripple, JUMPS * gapVariance * gap * gap / (deviation * deviation));
-    }
-    for (int i = 0; i < periods.length; i++) {
-      double period = periods[i];
-      if (period > 1.5 * urn.span && period * steepness > Math.max(ripple, 0.01)) {
-        peaks[i] = peaks[i] == 0 ? peak(period) : peaks[i];
-        ripple = Math.max(ripple, peaks[i] * period * steepness);
-      }
-    }
-    return ripple;
-  }
-
-  private void measure() {
     boolean fromBlock = isFromOneBlock();
-    origin = urn.byCoin ? 0 : fromBlock ? urn.scores[weightiest] : mean(belowGap, urn.kinds);
+    double origin = urn.byCoin ? 0 : fromBlock ? urn.scores[weightiest] : mean(belowGap, urn.kinds);
     double first = 0;
     double absolute = 0;
     double second = 0;
@@ -149,20 +121,30 @@ final class Lumps {
         configurations *= 1 + 2 * Math.PI * weight;
       }
     }
-    deviation = Math.sqrt(second - (urn.byCoin ? 0 : first * first / allWeight));
+    double deviation = Math.sqrt(second - (urn.byCoin ? 0 : first * first / allWeight));
+    // Half a lump of width d holds this times d of the tail.
+    double steepness = 0.4 * (1 + Math.max(0, z)) / deviation;
     // The observed draw is itself a lump, where the urn has few ways to vary.
-    ownLump = 2.5 * deviation / Math.sqrt(configurations) - urn.span;
-    periods =
-        fromBlock
-            ? periodsAround(absolute / (allWeight - (urn.byCoin ? 0 : weights[weightiest])))
-            : new double[] {mean(0, belowGap) - origin};
-    peaks = new double[periods.length];
+    double ripple = (2.5 * deviation / Math.sqrt(configurations) - urn.span) * steepness;
+    if (gapVariance > 0) {
+      // Rare jumps make no lattice, but their kurtosis misleads a saddlepoint as much.
+      double gap = (urn.scores[belowGap - 1] - urn.scores[belowGap]) / deviation;
+      ripple = Math.max(ripple, JUMPS * gapVariance * gap * gap / (deviation * deviation));
+    }
+    double toRest = absolute / (allWeight - (urn.byCoin ? 0 : weights[weightiest]));
+    for (double period :
+        fromBlock ? periodsAround(origin, toRest) : new double[] {mean(0, belowGap) - origin}) {
+      if (period > 1.5 * urn.span && period * steepness > Math.max(ripple, 0.01)) {
+        ripple = Math.max(ripple, peak(origin, period) * period * steepness);
+      }
+    }
+    return ripple;
   }
 
   /**
    * Lumps may repeat at the distance to the rest, a neighbour or a rival block, or the mean gap.
    */
-  private double[] periodsAround(double toRest) {
+  private double[] periodsAround(double origin, double toRest) {
     double own = (double) urn.scores[weightiest];
     int rival = weightiest == 0 ? urn.kinds - 1 : 0;
     for (int k = 0; k < urn.kinds; k++) {
@@ -180,7 +162,7 @@ final class Lumps {
   }
 
   /** Approximates the modulus of the characteristic function at this period. */
-  private double peak(double period) {
+  private double peak(double origin, double period) {
     double damping = 0;
     double drift = 0;
     for (int k = 0; k < urn.kinds && damping < 12; k++) {
@@ -202,9 +184,5 @@ final class Lumps {
       total += weights[k];
     }
     return sum / total;
-  }
-
-  private double chance(int kind) {
-    return chances == null ? share : chances[kind];
   }
 }

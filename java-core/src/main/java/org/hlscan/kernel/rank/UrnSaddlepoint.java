@@ -1,6 +1,5 @@
 package org.hlscan.kernel.rank;
 
-import java.util.Arrays;
 import org.hlscan.kernel.Normal;
 
 /**
@@ -81,12 +80,9 @@ final class UrnSaddlepoint {
     return lambdaLambda - alphaLambda * alphaLambda / alphaAlpha;
   }
 
-  /** Returns each kind's probability under the last tilt. */
-  double[] chances() {
-    double[] chances = new double[urn.kinds];
-    Arrays.setAll(
-        chances, k -> 1 / (1 + Math.exp(-lastAlpha - lastLambda * (urn.scores[k] - centre))));
-    return chances;
+  /** Returns the chance that a score of this kind is drawn, under the last tilt. */
+  double chance(int kind) {
+    return 1 / (1 + Math.exp(-lastAlpha - lastLambda * (urn.scores[kind] - centre)));
   }
 
   /** Bounds any one kind's share of the variance of the number drawn, under the last tilt. */

@@ -103,7 +103,7 @@ final class UrnTail {
       // The sum costs less than finding out whether it is needed.
       source = new Lumps.Source(true, urn.largestKind, (int) (urn.share(draws) * urn.largestCount));
     } else {
-      Lumps lumps = new Lumps(urn, central ? null : saddlepoint.chances(), urn.share(draws));
+      Lumps lumps = new Lumps(urn, central ? kind -> urn.share(draws) : saddlepoint::chance);
       double ripple = lumps.ripple(z);
       if (ripple <= MOST_RIPPLE || smooth + Math.log(ripple) < logError) {
         return TailEstimate.of(smooth);

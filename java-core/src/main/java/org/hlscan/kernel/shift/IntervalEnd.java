@@ -25,8 +25,6 @@ final class IntervalEnd {
   private final double levelZ;
   private final Blocks blocks = new Blocks();
   private final Map<Long, Long> rankCrossings = new HashMap<>();
-  private long lastSizes;
-  private long lastCrossing;
 
   IntervalEnd(GuardedTail tail, double level) {
     this.tail = tail;
@@ -109,14 +107,9 @@ final class IntervalEnd {
   }
 
   private long rankCrossing(Pairs pairs) {
-    long sizes = (long) pairs.sizeX() << 32 | pairs.sizeY();
-    if (sizes != lastSizes) {
-      lastSizes = sizes;
-      lastCrossing =
-          rankCrossings.computeIfAbsent(
-              sizes, key -> tail.rankCrossing(pairs.sizeX(), pairs.sizeY(), logLevel));
-    }
-    return lastCrossing;
+    return rankCrossings.computeIfAbsent(
+        (long) pairs.sizeX() * Integer.MAX_VALUE + pairs.sizeY(),
+        key -> tail.rankCrossing(pairs.sizeX(), pairs.sizeY(), logLevel));
   }
 
   private static double pairAt(long rank, Pairs pairs, int direction) {
