@@ -138,7 +138,8 @@ final class GlobalStudy implements CalibrationStudy {
     for (double correlation : new double[] {0, 0.8}) {
       for (int[] sizes : new int[][] {{10, 10}, {20, 20}, {50, 50}, {5, 50}}) {
         Setting setting = Setting.of(NORMAL, sizes[0], sizes[1]).named("faint " + correlation);
-        List<String> cells = new ArrayList<>(List.of(Messages.number(correlation), setting.sizes()));
+        List<String> cells =
+            new ArrayList<>(List.of(Messages.number(correlation), setting.sizes()));
         for (double shift : new double[] {0, 4 * Math.sqrt(1.0 / sizes[0] + 1.0 / sizes[1])}) {
           Function<SplittableRandom, double[][]> data =
               random -> {
