@@ -77,7 +77,7 @@ public final class GlobalPlan implements Serializable {
 
   /** Returns the evidence of no features. */
   public Evidence newEvidence() {
-    return new Evidence(plan.newTally(), newMaxima(), new Spreads());
+    return new Evidence(plan.newTally(), newMaxima(), new Spreads(comparison()));
   }
 
   /**
@@ -94,7 +94,7 @@ public final class GlobalPlan implements Serializable {
             evidence.tested(),
             options.side(),
             drawsScores() ? evidence.maxima : null,
-            evidence.spreads.wider(comparison()));
+            evidence.spreads.wider());
     double level = Math.min(Math.nextDown(1.0), 1 - own.level(alpha()));
     return Optional.of(
         new GlobalPlan(options, plan.atLevel(level), own, Fallback.notes(this, own)));
@@ -183,7 +183,7 @@ public final class GlobalPlan implements Serializable {
 
     private Worker() {
       Maxima maxima = newMaxima();
-      Spreads spreads = new Spreads();
+      Spreads spreads = new Spreads(comparison());
       if (calibration() == Calibration.BLOCKS) {
         tester = null;
         reader = plan.newWorker(new BlockTester(GlobalPlan.this, maxima));

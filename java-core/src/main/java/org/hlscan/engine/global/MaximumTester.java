@@ -88,7 +88,7 @@ final class MaximumTester implements Procedure.Tester {
     if (tested && calibration == Calibration.RAW) {
       addRaw(pairs, outcome);
     } else if (tested && calibration == Calibration.STANDARDISED && observations.y() != null) {
-      spreads.add(pairs.x(), pairs.y());
+      spreads.add(observations, pairs);
     }
   }
 

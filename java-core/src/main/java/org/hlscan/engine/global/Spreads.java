@@ -1,7 +1,11 @@
 package org.hlscan.engine.global;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.hlscan.engine.design.Comparison;
+import org.hlscan.engine.prepare.Observations;
+import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Sample;
 import org.hlscan.kernel.rank.WiderGroup;
 
@@ -15,36 +19,74 @@ final class Spreads implements Serializable {
   /** One feature's log ratio is clipped to this, since an outlier can make it anything. */
   private static final double MOST_LOG_RATIO = 2.5;
 
+  /** So is one sample's distance from its group's mean, as a multiple of the mean distance. */
+  private static final double MOST_DISTANCE = 4;
+
   private long sum;
   private long features;
 
-  /** Takes in one feature, unless it is mostly tied. */
-  void add(Sample x, Sample y) {
-    double logRatio = logSpread(x) - logSpread(y);
+  /** By group and sample, the sum over the features of that multiple less 1. */
+  private final long[][] influence;
+
+  Spreads(Comparison comparison) {
+    influence =
+        new long[][] {
+          new long[comparison.sizeX()], new long[comparison.isOneSample() ? 0 : comparison.sizeY()]
+        };
+  }
+
+  /** Takes in one feature of two groups, unless it is mostly tied. */
+  void add(Observations observations, Pairs pairs) {
+    double logRatio = logSpread(pairs.x()) - logSpread(pairs.y());
     if (Double.isFinite(logRatio)) {
       sum += (long) (Math.max(-MOST_LOG_RATIO, Math.min(MOST_LOG_RATIO, logRatio)) / UNIT);
       features++;
+      addInfluence(observations.x(), influence[0]);
+      addInfluence(observations.y(), influence[1]);
     }
+  }
+
+  private static void addInfluence(double[] values, long[] sums) {
+    double mean = meanOfPresent(Arrays.stream(values));
+    double usual = meanOfPresent(Arrays.stream(values).map(value -> Math.abs(value - mean)));
+    for (int i = 0; i < sums.length; i++) {
+      // A missing value gives NaN, which is cast to 0.
+      sums[i] += (long) ((Math.min(MOST_DISTANCE, Math.abs(values[i] - mean) / usual) - 1) / UNIT);
+    }
+  }
+
+  private static double meanOfPresent(DoubleStream values) {
+    return values.filter(value -> !Double.isNaN(value)).average().orElseThrow();
   }
 
   void merge(Spreads other) {
     sum += other.sum;
     features += other.features;
+    for (int group = 0; group < 2; group++) {
+      for (int i = 0; i < influence[group].length; i++) {
+        influence[group][i] += other.influence[group][i];
+      }
+    }
   }
 
   /** Returns the wider group, or null if the groups differ by no more than chance. */
-  WiderGroup wider(Comparison comparison) {
+  WiderGroup wider() {
     if (features == 0) {
       return null;
     }
-    int n = comparison.sizeX();
-    int m = comparison.sizeY();
+    // The error comes from the samples' influence, since features may correlate.
+    double variance = 0;
+    for (long[] group : influence) {
+      for (long total : group) {
+        variance += Math.pow(total * UNIT / features / (group.length - 1), 2);
+      }
+    }
+    // The non-negative garrote: nothing within 1.4 errors, and nearly all of a clear ratio.
     double mean = Math.abs(sum * UNIT / features);
-    // The non-negative garrote: nothing within 1.4 standard errors, and nearly all of a clear
-    // ratio.
-    double logRatio = mean - 2 * (variance(n) + variance(m)) / features / mean;
+    double logRatio = mean - 2 * variance / mean;
+    int wide = sum > 0 ? 0 : 1;
     return logRatio > 0
-        ? new WiderGroup(sum > 0 ? n : m, sum > 0 ? m : n, Math.exp(logRatio))
+        ? new WiderGroup(influence[wide].length, influence[1 - wide].length, Math.exp(logRatio))
         : null;
   }
 
@@ -57,12 +99,7 @@ final class Spreads implements Serializable {
       total += (sorted[i] - sorted[i - 1]) * i * (n - i);
     }
     return 2 * sample.runs() > Math.min(n, 20)
-        ? Math.log(total / n / (n - 1)) + variance(n) / 2
+        ? Math.log(total / n / (n - 1)) + 0.25 / (n - 1)
         : Double.NaN;
-  }
-
-  /** The variance of the log spread of so many normal values. */
-  private static double variance(int size) {
-    return 0.5 / (size - 1);
   }
 }
