@@ -132,10 +132,10 @@ def hl_test(
         Your own size factors for ``"log-counts"``, as values or a column. They lie around 1.
     below_limit : bool, optional
         Missing values lie under a detection limit, and count as a feature's lowest.
-    method : {"bootstrap", "moderated", "paper", "rank", "mean"}, default "bootstrap"
-        How p-values and intervals are found: the weighted bootstrap with a rank guard; for small
-        groups, a spread and a null that are borrowed across features; the published recipe;
-        Wilcoxon's tests; or t tests of means.
+    method : {"auto", "bootstrap", "moderated", "paper", "rank", "mean"}, default "auto"
+        How p-values and intervals are found. ``"auto"`` chooses for each feature, from the sizes
+        and its ties. The others are the weighted bootstrap with a rank guard; a spread and a null
+        that are borrowed across features; the published recipe; Wilcoxon's tests; and t tests.
     alternative : {"two-sided", "less", "greater"}, default "two-sided"
         The side on which a shift counts.
     null_value : float, default 0
@@ -192,9 +192,10 @@ def hl_test(
     pandas.DataFrame
         A row for each comparison and feature, with the columns ``feature``, ``comparison``,
         ``n_x``, ``n_y``, ``estimate``, ``conf_low``, ``conf_high``, ``statistic``, ``p_value``,
-        ``p_adjusted``, ``significant``, ``auc`` and ``status``. Its ``attrs`` hold ``settings``,
-        ``counts``, ``notes``, the notes that ``needs_attention`` picks out, ``version`` and, with
-        hidden factors, each sample's ``scores``.
+        ``p_adjusted``, ``significant``, ``auc``, ``status``, ``std_error``, ``average`` and
+        ``route``. Its ``attrs`` hold ``settings``, ``counts``, ``notes``, the notes that
+        ``needs_attention`` picks out, ``version`` and, with hidden factors, each sample's
+        ``scores``.
 
     Raises
     ------

@@ -82,6 +82,7 @@ def hl_global_test(
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
+    min_shift: float | None = None,
     conf_level: float | None = None,
     draws: int | None = None,
     seed: int | None = None,
@@ -111,13 +112,13 @@ def hl_global_test(
         What is done to the values first, as in :func:`hl_test`.
     group, samples, reference, pair, subject, combine, time, covariates, hidden_factors
         The design, as in :func:`hl_test`. It must make one comparison.
-    method : {"bootstrap", "moderated", "paper", "rank", "mean"}, default "bootstrap"
-        ``"bootstrap"`` takes the features' largest z score, ``"paper"`` takes their raw
-        shifts, and ``"mean"`` is the Gaussian maximum test of means. ``"moderated"`` and
+    method : {"auto", "bootstrap", "moderated", "paper", "rank", "mean"}, default "auto"
+        ``"auto"`` and ``"bootstrap"`` take the features' largest z score, ``"paper"`` takes
+        their raw shifts, and ``"mean"`` is the Gaussian maximum test of means. ``"moderated"`` and
         ``"rank"`` take the smallest Bonferroni-adjusted p-value.
     conf_level : float, default 0.95
         The level at which all the intervals hold together.
-    alternative, null_value, draws, seed, threads, weights
+    alternative, null_value, min_shift, draws, seed, threads, weights
         As in :func:`hl_test`.
 
     Returns

@@ -15,6 +15,7 @@ from hlscan._signature import (
     Data,
     Labels,
     Level,
+    Method,
     Names,
     Transform,
     public,
@@ -34,12 +35,17 @@ def hl_model(
     combine: Combine | None = None,
     hidden_factors: int | Literal["auto"] | None = None,
     transform: Transform | None = None,
+    below_limit: bool | None = None,
+    method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
     min_shift: float | None = None,
     conf_level: float | None = None,
     alpha: float | None = None,
     adjust: Adjustment | None = None,
+    false_bound: bool | None = None,
+    summaries: bool | None = None,
+    draws: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     features_in: Axis | None = None,
@@ -63,9 +69,8 @@ def hl_model(
     """Test terms or contrasts of a linear model in each feature, robustly.
 
     This answers what a comparison of two groups cannot: any difference among several groups, a
-    trend, a slope, an interaction or a time course. The fit is a rank regression. As in
-    ``hl_test(method="moderated")``, the spread and the null distribution are borrowed across
-    features, so p-values are right on average over them.
+    trend, a slope, an interaction or a time course. The fit is a robust regression. A shift between
+    two groups gets the answer of :func:`hl_test` with the other terms as `covariates`.
 
     Parameters
     ----------
@@ -89,6 +94,10 @@ def hl_model(
         compare within subjects, make them a term of the formula.
     hidden_factors, transform, conf_level, alpha, adjust, seed, threads
         As in :func:`hl_test`. P-values are adjusted within each term or contrast.
+    method, below_limit, false_bound, draws
+        Likewise.
+    summaries
+        The same, for a shift between two groups.
     alternative, null_value, min_shift
         The same, for a contrast or a term of one column.
     features_in, id, exclude, layer, sheet, samples_sheet, header_line, last_line, encoding
@@ -103,9 +112,9 @@ def hl_model(
     pandas.DataFrame
         A row for each term and feature, with the columns ``feature``, ``term``, ``n``, ``df``,
         ``estimate``, ``conf_low``, ``conf_high``, ``statistic``, ``p_value``, ``p_adjusted``,
-        ``significant`` and ``status``. A term of several columns has no estimate, nor has a mostly
-        tied feature. Its ``attrs`` are those of :func:`hl_test`; ``settings["reference"]`` has the
-        baselines.
+        ``significant``, ``status``, ``std_error``, ``average`` and ``route``. A term of several
+        columns has no estimate, nor has a slope of mostly tied values. Its ``attrs`` are those of
+        :func:`hl_test`; ``settings["reference"]`` has the baselines.
 
     Examples
     --------

@@ -185,6 +185,7 @@ def hl_global_test(
     method: Method | None = None,
     alternative: Alternative | None = None,
     null_value: float | None = None,
+    min_shift: float | None = None,
     conf_level: float | None = None,
     draws: int | None = None,
     seed: int | None = None,

@@ -4,7 +4,7 @@
 #' that hold for all features at once.
 #'
 #' @inheritParams hl_test
-#' @param method `"bootstrap"` (the default) takes the largest standardised shift, or the smallest
+#' @param method `"auto"` (the default) and `"bootstrap"` take the largest z score, or the smallest
 #'   Bonferroni-adjusted p-value where samples are very small. `"paper"` takes the
 #'   largest raw shift. `"mean"` is the Gaussian maximum test of means.
 #' @param conf_level The joint level of the intervals; 0.95 by default.
@@ -27,7 +27,7 @@ hl_global_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, refer
                            missing = NULL, decimal = NULL, combine = NULL, header_line = NULL,
                            time = NULL, names_from = NULL, values_from = NULL, feature_type = NULL,
                            layer = NULL, size_factors = NULL, below_limit = NULL,
-                           last_line = NULL, encoding = NULL) {
+                           last_line = NULL, encoding = NULL, min_shift = NULL) {
   arguments <- given_arguments()
   reply <- run_core("global_test", arguments)
   meta <- reply$meta

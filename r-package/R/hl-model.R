@@ -1,10 +1,9 @@
 #' Test slopes, interactions, contrasts and several groups
 #'
-#' Fits a linear model to each feature by rank regression, and tests its terms or contrasts.
+#' Fits a linear model to each feature by robust regression, and tests its terms or contrasts.
 #'
-#' As in `hl_test(method = "moderated")`, the spread and the null distribution are borrowed across
-#' features, so p-values are right on average over them. Mostly tied features are tested by their
-#' ranks, and have no estimate.
+#' A shift between two groups gets the answer of [hl_test()] with the other terms as `covariates`.
+#' Mostly tied features are tested by their ranks, and then a slope has no estimate.
 #'
 #' A formula is read as text and never evaluated. Its names are columns of `x`, of `samples` or of
 #' a container's sample data, and not variables of the session.
@@ -50,8 +49,8 @@ hl_model <- function(x, formula, ..., test = NULL, contrast = NULL, samples = NU
                      header_line = NULL, missing = NULL, decimal = NULL, names_from = NULL,
                      values_from = NULL, feature_type = NULL, size_factors = NULL,
                      annotations = NULL, annotations_sheet = NULL, layer = NULL,
-                     min_shift = NULL,
-                     last_line = NULL, encoding = NULL) {
+                     min_shift = NULL, method = NULL, below_limit = NULL, false_bound = NULL,
+                     summaries = NULL, draws = NULL, last_line = NULL, encoding = NULL) {
   arguments <- given_arguments()
   if (inherits(arguments[["formula"]], "formula")) {
     arguments$formula <- deparse1(formula)

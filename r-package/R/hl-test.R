@@ -51,9 +51,9 @@
 #'   lie around 1. A `DGEList` brings its own.
 #' @param below_limit If `TRUE`, missing values lie under a detection limit, and count as a
 #'   feature's lowest.
-#' @param method `"bootstrap"` (the default); `"moderated"`, which borrows strength across features
-#'   for small groups; `"paper"`, the published recipe; `"rank"`, Wilcoxon's test; or `"mean"`, the
-#'   t test.
+#' @param method `"auto"` (the default), which chooses for each feature from the sizes and its ties;
+#'   `"bootstrap"`; `"moderated"`, which borrows strength across features; `"paper"`, the published
+#'   recipe; `"rank"`, Wilcoxon's test; or `"mean"`, the t test.
 #' @param alternative `"two-sided"` (the default; also `"two.sided"`), `"less"` or `"greater"`.
 #' @param null_value The shift under the null hypothesis; 0 by default.
 #' @param min_shift Test whether the shift lies further than this from `null_value`. After a log2
@@ -103,6 +103,8 @@
 #' | `p_value`, `p_adjusted`, `significant` | `significant` is `p_adjusted <= alpha` |
 #' | `auc` | the share of pairs above the null value, ties counting half |
 #' | `status` | `ok`, `tied`, `censored`; with no p: `constant`, `too_few`, `not_adjustable` |
+#' | `std_error`, `average` | the error that the interval implies; the mean on the tested scale |
+#' | `route` | how the row was tested |
 #'
 #' Its attributes describe the whole run, even after rows are dropped: `settings`, `version`,
 #' `counts`, `notes`, and with hidden factors each sample's `scores`.

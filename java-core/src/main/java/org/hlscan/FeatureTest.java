@@ -19,7 +19,7 @@ public final class FeatureTest implements Serializable {
   private static final long serialVersionUID = 1L;
 
   // These are set only on a fresh copy, before it is returned.
-  private Method method = Method.BOOTSTRAP;
+  private Method method = Method.AUTO;
   private Alternative alternative = Alternative.TWO_SIDED;
   private double nullValue = 0;
   private double minShift = 0;
@@ -55,7 +55,7 @@ public final class FeatureTest implements Serializable {
     threads = other.threads;
   }
 
-  /** Returns the two-sided bootstrap test of no shift, with 95% intervals and a 5% FDR. */
+  /** Returns the two-sided test of no shift, with 95% intervals and a 5% FDR. */
   public static FeatureTest withDefaults() {
     return new FeatureTest();
   }
@@ -79,7 +79,7 @@ public final class FeatureTest implements Serializable {
         Unpack.workers(this, monitor));
   }
 
-  /** Returns a copy with this method. The default is {@link Method#BOOTSTRAP}. */
+  /** Returns a copy with this method. The default is {@link Method#AUTO}. */
   public FeatureTest withMethod(Method method) {
     FeatureTest copy = new FeatureTest(this);
     copy.method = Objects.requireNonNull(method, "method");

@@ -51,12 +51,7 @@ public final class GlobalTest implements Serializable {
    * the critical value too; alpha and the adjustment play no part.
    */
   public static GlobalTest of(FeatureTest options) {
-    if (Objects.requireNonNull(options, "options").minShift() > 0) {
-      throw new InvalidInputException(
-          "The global test cannot take `min_shift`. Test each feature with it and `adjust=holm`:"
-              + " any finding then rejects the global null.");
-    }
-    return new GlobalTest(options);
+    return new GlobalTest(Objects.requireNonNull(options, "options"));
   }
 
   /**

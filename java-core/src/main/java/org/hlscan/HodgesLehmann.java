@@ -96,7 +96,8 @@ public final class HodgesLehmann {
 
   /** Does what {@link #estimate(Features, Design)} does, under a monitor that can cancel it. */
   public Result estimate(Features features, Design design, Monitor monitor) {
-    return new EstimateScan(Unpack.settings(options), selfPairs, permutations)
+    return new EstimateScan(
+            Unpack.settings(options.withMethod(Method.BOOTSTRAP)), selfPairs, permutations)
         .run(
             Objects.requireNonNull(features, "features"),
             Objects.requireNonNull(design, "design"),

@@ -3,6 +3,13 @@ package org.hlscan;
 /** How p-values and intervals are computed. */
 public enum Method {
   /**
+   * Chooses for each feature from the design's sizes, the number of features and the feature's
+   * ties: {@link #BOOTSTRAP} in large groups, and {@link #MODERATED} in small ones. The column
+   * "route" says what was taken.
+   */
+  AUTO("auto"),
+
+  /**
    * The Hodges-Lehmann estimate with an equal-tailed weighted bootstrap, whose p-value is never
    * below the exact rank test's. It needs no draws.
    */

@@ -17,10 +17,9 @@ import org.hlscan.entry.Unpack;
  * TestResult result = ModelTest.of("~ stage + age").withTests("stage").test(features, samples);
  * }</pre>
  *
- * <p>The fit is a rank regression, and the spread and the null distribution are borrowed across
- * features, as in {@link Method#MODERATED}. In a row of the result, {@code comparison} is the term
- * or contrast and {@code nX} the number of samples; {@code column("df")} gives the columns tested.
- * A term of several columns has no estimate or interval.
+ * <p>The fit is a robust regression, and the options mean what they do in a {@link FeatureTest}: a
+ * shift between two groups gets the same answer from both. A term of several columns has no
+ * estimate or interval.
  */
 public final class ModelTest implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -71,10 +70,7 @@ public final class ModelTest implements Serializable {
     return new ModelTest(formula, tests, contrasts, List.of(levels), options);
   }
 
-  /**
-   * Returns a copy with the transform, hypothesis, levels, adjustment, seed and threads of a test
-   * of each feature. Its method, draws, weights and summaries play no part.
-   */
+  /** Returns a copy with the options of a test of each feature. */
   public ModelTest withOptions(FeatureTest test) {
     return new ModelTest(
         formula, tests, contrasts, references, Objects.requireNonNull(test, "test"));

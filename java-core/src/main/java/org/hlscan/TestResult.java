@@ -10,38 +10,70 @@ import java.util.Map;
  */
 public interface TestResult {
   /**
-   * One feature in one comparison. A number that could not be computed is NaN.
-   *
-   * @param feature the feature's name
-   * @param comparison "A vs B", "A vs rest", "x vs y" or "x"
-   * @param nX the values used in the first group: samples, subjects or complete pairs
-   * @param nY the same in the group subtracted; 0 for one sample
-   * @param estimate the shift
-   * @param confLow the lower end of its closed interval; infinite if the sample is too small
-   * @param confHigh the upper end
-   * @param statistic the z that has the same two-sided p-value, signed as the shift; it still ranks
-   *     features where the p-value is at its floor
-   * @param pValue the p-value, floored at 2.2e-308; only {@link Method#PAPER} can give 0
-   * @param pAdjusted the p-value after the {@link Adjustment}
-   * @param significant whether {@code pAdjusted} is at most alpha
-   * @param auc the share of pairs above the null value, ties counting half
-   * @param status whether the feature could be tested
+   * One feature in one comparison, or in one term or contrast of a model. A number that could not
+   * be computed is NaN. Only hlscan implements this interface, and it may gain methods.
    */
-  record Row(
-      String feature,
-      String comparison,
-      int nX,
-      int nY,
-      double estimate,
-      double confLow,
-      double confHigh,
-      double statistic,
-      double pValue,
-      double pAdjusted,
-      boolean significant,
-      double auc,
-      Status status)
-      implements Serializable {}
+  interface Row extends Serializable {
+    /** Returns the feature's name. */
+    String feature();
+
+    /** Returns "A vs B", "A vs rest", "x vs y" or "x"; null in a model. */
+    String comparison();
+
+    /** Returns a model's term or contrast, and otherwise null. */
+    String term();
+
+    /** Returns the samples, subjects or complete pairs used in the first group; 0 in a model. */
+    int nX();
+
+    /** Returns the same in the group subtracted; 0 for one sample, and in a model. */
+    int nY();
+
+    /** Returns the samples or subjects that a model used, and otherwise 0. */
+    int n();
+
+    /** Returns how many columns of a model were tested, and otherwise 0. */
+    int df();
+
+    /** Returns the shift. */
+    double estimate();
+
+    /** Returns the lower end of its closed interval; infinite if the sample is too small. */
+    double confLow();
+
+    /** Returns the upper end. */
+    double confHigh();
+
+    /**
+     * Returns the z that has the same two-sided p-value, signed as the shift. It still ranks
+     * features where the p-value is at its floor.
+     */
+    double statistic();
+
+    /** Returns the p-value, floored at 2.2e-308; only {@link Method#PAPER} can give 0. */
+    double pValue();
+
+    /** Returns the p-value after the {@link Adjustment}. */
+    double pAdjusted();
+
+    /** Returns whether {@link #pAdjusted} is at most alpha. */
+    boolean significant();
+
+    /** Returns the share of pairs above the null value, ties counting half; NaN in a model. */
+    double auc();
+
+    /** Returns whether the feature could be tested. */
+    Status status();
+
+    /** Returns the standard error that the interval implies. */
+    double stdError();
+
+    /** Returns the feature's mean over the samples used, on the tested scale. */
+    double average();
+
+    /** Returns how the row was tested, such as "bootstrap" or "moderated", or else "none". */
+    String route();
+  }
 
   /**
    * The totals of one comparison.

@@ -54,8 +54,7 @@ class ArchitectureTest {
           "engine.result",
           "engine.prepare",
           "engine.family",
-          "engine.method",
-          "engine.model",
+          "engine.route",
           "engine",
           "engine.global",
           "engine.estimate");

@@ -5,13 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.hlscan.engine.method.TestMethod;
 import org.hlscan.engine.result.ResultColumn;
-import org.hlscan.engine.result.ResultTable;
-import org.hlscan.engine.result.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -45,18 +41,6 @@ class DeclarationsTest {
     TestResult.Row top = result.top(1).get(0);
     assertEquals(result.rows().get(0), top);
     assertTrue(top.significant() && top.confLow() > 8 && top.confHigh() < 12);
-  }
-
-  @Test
-  void eachMethodHasItsOwnWordsInTheReport() {
-    Settings settings =
-        ResultTable.of(FeatureTest.withDefaults().test(features(), DESIGN)).resolved().options();
-    assertEquals(
-        Method.values().length,
-        Arrays.stream(Method.values())
-            .map(method -> TestMethod.of(method).source(settings, false))
-            .distinct()
-            .count());
   }
 
   @ParameterizedTest

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
 import org.hlscan.Note;
+import org.hlscan.engine.prepare.Refusals;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.Tally;
 
 /** Warns of what an {@link AssumptionWatch} found. */
 final class AssumptionNotes {
-  static final String IF_TOO_LOW = " If missing means too low to detect, set `below_limit`.";
 
   /** The chance with which a feature whose values are missing at random looks suspect. */
   private static final double SUSPECT_BY_CHANCE = 0.001;
@@ -20,7 +20,12 @@ final class AssumptionNotes {
 
   private AssumptionNotes() {}
 
-  static List<Note> of(Tally tally, int comparisons) {
+  static String ifTooLow(Refusals run) {
+    return " If missing means too low to detect, set `below_limit`."
+        + run.against(Refusals.Remedy.BELOW_LIMIT);
+  }
+
+  static List<Note> of(Refusals run, Tally tally, int comparisons) {
     List<Note> notes = new ArrayList<>();
     if (missingFollowsGroup(tally, comparisons)) {
       notes.addAll(
@@ -29,13 +34,13 @@ final class AssumptionNotes {
               .warning(
                   " had far more missing values in one group than in the other: %s. Leaving them"
                       + " out can hide a shift."
-                      + IF_TOO_LOW));
+                      + ifTooLow(run)));
     } else if (missingFollowsLevel(tally)) {
       notes.add(
           Note.warning(
               "Features with low values lack more of them, as under a detection limit. Leaving"
                   + " those out hides the largest shifts."
-                  + IF_TOO_LOW));
+                  + ifTooLow(run)));
     }
     notes.addAll(
         tally
@@ -43,14 +48,16 @@ final class AssumptionNotes {
             .warning(
                 " had steps between values that are coarser than the margin tested: %s. Such a"
                     + " margin only turns ties into wins or losses, and says nothing of how far a"
-                    + " rate or an average moved. For that, use `method=mean`."));
+                    + " rate or an average moved. For that, use `method=mean`."
+                    + run.against(Refusals.Remedy.MEAN)));
     notes.addAll(
         tally
             .with(Remark.MEAN_DISAGREES)
             .warning(
                 " with many tied values had a mean that moved the other way than the ranks: %s."
                     + " The test says which group more often has the larger value. For a total or"
-                    + " an average, such as revenue, use `method=mean`."));
+                    + " an average, such as revenue, use `method=mean`."
+                    + run.against(Refusals.Remedy.MEAN)));
     return notes;
   }
 

@@ -55,14 +55,14 @@ final class AssumptionWatch {
     Settings settings = plan.settings();
     comparisons = plan.layout().comparisons();
     sums = new LevelSums(plan.layout());
-    boolean ranks = !plan.method().comparesMeans() && !settings.isModel();
+    boolean ranks = !settings.comparesMeans() && !settings.isModel();
     margins = ranks ? margins(settings) : new double[0];
     // After a log or an adjustment, the mean of the values is not the user's mean either.
     watchesMeans =
         ranks
             && settings.nullValue() == 0
             && settings.transform() == Transform.NONE
-            && plan.prepared().model().fit() == null;
+            && !plan.prepared().adjusts(0);
     observations = margins.length == 0 ? null : Observations.of(comparisons);
     dense = new double[margins.length == 0 ? 0 : plan.layout().sampleCount()];
   }

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.engine.design.Layout;
-import org.hlscan.engine.method.TestMethod;
+import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.prepare.Refusals;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.SampleTotals;
 import org.hlscan.engine.result.Tally;
@@ -27,7 +28,7 @@ final class DataNotes {
 
   private DataNotes() {}
 
-  static List<Note> of(TestMethod method, Layout layout, Tally tally) {
+  static List<Note> of(Refusals run, Layout layout, Tally tally) {
     List<Note> notes = new ArrayList<>(ofTotals(layout, tally));
     notes.addAll(
         tally
@@ -35,35 +36,51 @@ final class DataNotes {
             .warning(
                 " had values in only one group of a comparison, and could not be tested: %s. That"
                     + " may be the largest difference of all."
-                    + AssumptionNotes.IF_TOO_LOW));
-    String had = layout.comparisons().size() > 1 ? " in some comparison had " : " had ";
-    String constant = method.comparesMeans() ? "no spread" : "every pair equal to the null value";
+                    + AssumptionNotes.ifTooLow(run)));
+    boolean isModel = run.settings().isModel();
+    String had =
+        layout.comparisons().size() == 1
+            ? " had "
+            : isModel ? " for some term had " : " in some comparison had ";
+    String constant =
+        isModel || Prepared.adjusts(run.design())
+            ? "no variation left to explain"
+            : run.settings().comparesMeans() ? "no spread" : "every pair equal to the null value";
     String truth =
-        layout.levels().size() == 1
+        layout.levels().size() == 1 && !isModel
             ? "centre is likely to be lower."
             : "shift is likely to be larger.";
     notes.addAll(
         tally
             .with(Status.TOO_FEW)
-            .info(had + "under 2 values in a group, and got no p-value (status too_few): %s."));
+            .info(
+                had
+                    + (isModel ? "too few values" : "under 2 values in a group")
+                    + ", and got no p-value (status too_few): %s."));
     notes.addAll(
         tally
             .with(Status.CONSTANT)
             .info(had + constant + ", and got no p-value (status constant): %s."));
     notes.addAll(
         tally
+            .with(Status.NOT_ADJUSTABLE)
+            .info(
+                had
+                    + "so many missing values that the other variables determine the group, and got no p-value (status not_adjustable): %s."));
+    notes.addAll(
+        tally
             .with(Status.TIED)
             .info(
                 had
-                    + "so many ties that the estimate equals the null value (status tied): %s. The"
-                    + " p-value holds; read the size of the effect from auc, or from `summaries`."));
+                    + (isModel
+                        ? "so many ties that the estimate is the null value, or there is none (status tied): %s. The p-value holds, and the sign of statistic gives the direction."
+                        : "so many ties that the estimate equals the null value (status tied): %s. The p-value holds; read the size of the effect from auc, or from `summaries`.")));
     notes.addAll(
         tally
             .with(Status.CENSORED)
             .info(
                 had
-                    + "an estimate that rests on values under the limit (status censored): %s. The"
-                    + " p-value holds, but the true "
+                    + "an estimate that rests on values under the limit (status censored): %s. The p-value holds, but the true "
                     + truth));
     return notes;
   }
@@ -78,20 +95,18 @@ final class DataNotes {
   }
 
   /** Returns a warning if the samples look like a series that was tested as independent. */
-  static Optional<Note> ofNeighbours(Tally tally) {
+  static Optional<Note> ofNeighbours(Refusals run, Tally tally) {
     return tally.neighbours().areSeries()
         ? Optional.of(
             Note.warning(
                 "Neighbouring samples are plainly correlated, as in a time series, but they were"
                     + " tested as independent, so p-values may be far too small. If they are a"
-                    + " series, give their order as `time`."))
+                    + " series, give their order as `time`."
+                    + run.against(Refusals.Remedy.TIME)))
         : Optional.empty();
   }
 
-  /**
-   * Returns the only one of these notes that holds for a model, which words its statuses itself.
-   */
-  static List<Note> ofTotals(Layout layout, Tally tally) {
+  private static List<Note> ofTotals(Layout layout, Tally tally) {
     SampleTotals totals = tally.totals();
     if (!totals.areCounts() || tally.features() < FEATURES_FOR_TOTALS) {
       return List.of();

@@ -3,10 +3,14 @@ package org.hlscan.engine;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.hlscan.Design;
 import org.hlscan.Features;
+import org.hlscan.Method;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
 import org.hlscan.Transform;
@@ -14,16 +18,9 @@ import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.family.JointDraws;
 import org.hlscan.engine.family.Multiplicity;
-import org.hlscan.engine.method.Ability;
-import org.hlscan.engine.method.CensoredTester;
-import org.hlscan.engine.method.MarginProcedure;
-import org.hlscan.engine.method.MethodNotes;
-import org.hlscan.engine.method.Procedure;
-import org.hlscan.engine.method.SeriesMethod;
-import org.hlscan.engine.method.TestMethod;
-import org.hlscan.engine.model.ModelMethod;
 import org.hlscan.engine.prepare.Pooling;
 import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.prepare.Refusals;
 import org.hlscan.engine.prepare.Scale;
 import org.hlscan.engine.prepare.Survey;
 import org.hlscan.engine.result.Neighbours;
@@ -32,6 +29,16 @@ import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.SampleTotals;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
+import org.hlscan.engine.route.Calibration;
+import org.hlscan.engine.route.CensoredTester;
+import org.hlscan.engine.route.FeatureTester;
+import org.hlscan.engine.route.Learnt;
+import org.hlscan.engine.route.MethodNotes;
+import org.hlscan.engine.route.RouteNotes;
+import org.hlscan.engine.route.SharedDraws;
+import org.hlscan.engine.route.Tester;
+import org.hlscan.kernel.Normal;
+import org.hlscan.kernel.draws.Draws;
 import org.hlscan.support.Workers;
 
 /**
@@ -43,48 +50,78 @@ public final class Plan implements Serializable {
 
   private final Settings settings;
   private final Prepared prepared;
-  private final TestMethod method;
-  private final Procedure procedure;
 
-  private Plan(Settings settings, Prepared prepared, TestMethod method) {
-    this.method = method;
+  /** For each comparison; null until a survey has been seen, if one is needed. */
+  private final List<Learnt> learnt;
+
+  /** The paper's draws, which all threads share. Made again from the seed after a transfer. */
+  private transient Map<Integer, Draws> draws;
+
+  private Plan(Settings settings, Prepared prepared, List<Learnt> learnt) {
     this.settings = settings.forComparisons(prepared.comparisons().size());
     this.prepared = prepared;
-    procedure = MarginProcedure.of(settings, asked -> method.procedure(asked, prepared));
+    this.learnt = learnt;
   }
 
   private Plan(Settings settings, Prepared prepared) {
-    this(settings, prepared, SeriesMethod.ifTimed(ModelMethod.orThatOf(settings), prepared));
+    this(
+        settings,
+        prepared,
+        Learnt.needsSurvey(settings, prepared)
+            ? null
+            : Collections.nCopies(prepared.comparisons().size(), Learnt.NOTHING));
   }
 
   /** Plans for a table at hand. Size factors and hidden factors take passes over it. */
   public static Plan of(Settings settings, Design design, Features features, Workers workers) {
-    Ability.check(settings, design);
-    Prepared prepared = Prepared.of(settings, design, features, workers);
-    Plan plan = new Plan(settings, prepared);
-    return plan.needsSurvey() ? plan.after(Survey.of(prepared, features, workers), workers) : plan;
+
+    return unsurveyed(settings, design, features, workers).surveyed(features, workers);
+  }
+
+  /** Does the same, but for any survey. */
+  public static Plan unsurveyed(
+      Settings settings, Design design, Features features, Workers workers) {
+    return new Plan(settings, Prepared.of(settings, design, features, workers));
+  }
+
+  /** Returns the plan that has learnt from a table at hand, if it needs to. */
+  public Plan surveyed(Features features, Workers workers) {
+    return needsSurvey()
+        ? after(Survey.of(layout(), prepared.scale().view(features), workers), workers)
+        : this;
+  }
+
+  /** Returns this plan for an analysis that draws weights, which a survey deals to the samples. */
+  public Plan drawing() {
+    return new Plan(settings, prepared, null);
   }
 
   /** Plans for features that will come one at a time, and refuses what needs them all. */
   public static Plan of(
       Settings settings, Design design, int samples, IntFunction<String> sampleNames) {
-    Ability.check(settings, design);
+
     return new Plan(settings, Prepared.of(settings, design, samples, sampleNames));
   }
 
   /** Returns whether no feature can be tested until {@link #after} has seen a survey of them. */
   public boolean needsSurvey() {
-    return method.surveys();
+    return learnt == null;
   }
 
   /** Returns the plan that has learnt from a survey. */
   public Plan after(Survey survey, Workers workers) {
-    return new Plan(settings, prepared, method.after(survey, settings, prepared, workers));
+    return new Plan(
+        settings, prepared.after(survey), Learnt.from(survey, settings, prepared, workers));
   }
 
   /** Returns the plan for intervals of another level. Nothing is fitted again. */
   public Plan atLevel(double confLevel) {
-    return new Plan(settings.atLevel(confLevel), prepared, method);
+    return new Plan(settings.atLevel(confLevel), prepared, learnt);
+  }
+
+  /** Tells whether the first comparison's features have borrowed from each other. */
+  public boolean borrows() {
+    return learnt.get(0).features() > 0;
   }
 
   public Settings settings() {
@@ -95,20 +132,21 @@ public final class Plan implements Serializable {
     return prepared;
   }
 
-  public TestMethod method() {
-    return method;
-  }
-
   public Layout layout() {
     return prepared.layout();
   }
 
-  /** Returns the method's test of transformed values, for one thread. */
-  Procedure.Tester newTester() {
-    Procedure.Tester tester = procedure.newTester();
-    return settings.belowLimit()
-        ? new CensoredTester(tester, layout(), settings.hypothesis())
-        : tester;
+  /** Returns the test of transformed values, for one thread. */
+  public Tester newTester() {
+    Tester tester = new FeatureTester(settings, prepared, learnt, this::draws);
+    return settings.belowLimit() ? new CensoredTester(tester, prepared, settings) : tester;
+  }
+
+  private synchronized Draws draws(int c) {
+    draws = draws == null ? new HashMap<>() : draws;
+
+    return draws.computeIfAbsent(
+        c, key -> SharedDraws.weights(settings, Calibration.RAW.draws(settings), prepared, c));
   }
 
   /** Returns a worker for one thread. */
@@ -117,7 +155,7 @@ public final class Plan implements Serializable {
   }
 
   /** Returns a worker that transforms and tallies for another kind of analysis. */
-  public Worker newWorker(Procedure.Tester tester) {
+  public Worker newWorker(Tester tester) {
     return new Worker(tester);
   }
 
@@ -162,20 +200,16 @@ public final class Plan implements Serializable {
   /** Returns the notes on the preparation, and on what the features turned out to be like. */
   public List<Note> dataNotes(Tally tally) {
     List<Note> notes = prepared.notes();
-    notes.addAll(
-        settings.isModel()
-            ? DataNotes.ofTotals(layout(), tally)
-            : DataNotes.of(method(), layout(), tally));
-    notes.addAll(AssumptionNotes.of(tally, prepared.comparisons().size()));
-    notes.addAll(procedure.notes(tally));
-    notes.addAll(method().featureNotes(tally));
+    notes.addAll(DataNotes.of(refusals(), layout(), tally));
+    notes.addAll(AssumptionNotes.of(refusals(), tally, prepared.comparisons().size()));
+    notes.addAll(RouteNotes.ofFeatures(tally));
     return notes;
   }
 
   /** Returns those notes, and any that concern tests but not estimates. */
   public List<Note> testNotes(Tally tally) {
     List<Note> notes = dataNotes(tally);
-    DataNotes.ofNeighbours(tally).ifPresent(notes::add);
+    DataNotes.ofNeighbours(refusals(), tally).ifPresent(notes::add);
     return notes;
   }
 
@@ -185,37 +219,46 @@ public final class Plan implements Serializable {
     if (settings.summaries() && settings.belowLimit()) {
       notes.add(DataNotes.ofSeenOnly(tally));
     }
-    notes.addAll(MethodNotes.of(method, settings, prepared, tally, significant));
-    return Untested.warn(Cures.checked(notes, this), tally);
+    notes.addAll(MethodNotes.of(learnt, settings, prepared, tally, significant));
+    return Untested.warn(notes, tally);
+  }
+
+  private Refusals refusals() {
+    return new Refusals(settings, prepared.design());
   }
 
   /** Returns the settings as a result records them. */
   public ResolvedSettings resolved() {
-    int draws = settings.drawsJointly() ? JointDraws.draws(settings) : method().draws(settings);
-    Settings used =
-        settings.isModel()
-            ? settings.forModel(prepared.model().matrix().resolve(settings.model()))
-            : settings;
-    return ResolvedSettings.of(used.withDraws(draws), prepared.roles());
+    int taken =
+        settings.drawsJointly()
+            ? JointDraws.draws(settings)
+            : settings.method() == Method.PAPER ? Calibration.RAW.draws(settings) : 0;
+    return ResolvedSettings.of(
+        settings.forModel(prepared.model().spec()).withDraws(taken), prepared.roles());
   }
 
   /** Returns whether a feature can be tested from its non-zeros alone. */
   boolean takesNonZeros() {
     Scale scale = prepared.scale();
-    return scale.pooling() != null || (procedure.takesNonZeros() && scale.keepsZeros());
+    return scale.pooling() != null
+        || (scale.keepsZeros()
+            && layout().comparesWholeLevels()
+            && prepared.model().questions().isEmpty()
+            && prepared.design().subjectLabels().isEmpty());
   }
 
   /** Tests features on one thread, and tallies them. */
   public final class Worker {
-    private final Procedure.Tester tester;
+    private final Tester tester;
     private final Tally tally = newTally();
     private final AssumptionWatch watch = new AssumptionWatch(Plan.this, tally);
     private final Summariser summariser = settings.summaries() ? new Summariser(prepared) : null;
     private final Outcome[] outcomes = new Outcome[prepared.comparisons().size()];
 
+    private final double z = Normal.upperQuantile(Math.log(settings.hypothesis().tail()));
     private Scale scale = prepared.scale();
 
-    private Worker(Procedure.Tester tester) {
+    private Worker(Tester tester) {
       this.tester = tester;
       Arrays.setAll(outcomes, unused -> new Outcome());
     }
@@ -243,8 +286,9 @@ public final class Plan implements Serializable {
       scale.transform(name, values);
       tally.neighbours().add(values);
       watch.read(null, values, layout().sampleCount());
+      double average = layout().mean(null, values, layout().sampleCount());
       tester.test(values, outcomes);
-      return tallied(name);
+      return tallied(name, average);
     }
 
     /** Does the same from the feature's non-zeros, if the plan {@link #takesNonZeros()}. */
@@ -260,11 +304,16 @@ public final class Plan implements Serializable {
       scale.apply(samples, values, count);
       tally.neighbours().add(samples, values, count);
       watch.read(samples, values, count);
-      ((Procedure.SparseTester) tester).test(samples, values, count, outcomes);
-      return tallied(name);
+      double average = layout().mean(samples, values, count);
+      ((FeatureTester) tester).test(samples, values, count, outcomes);
+      return tallied(name, average);
     }
 
-    private Outcome[] tallied(String name) {
+    private Outcome[] tallied(String name, double average) {
+      for (Outcome outcome : outcomes) {
+        outcome.setError(z, settings.side());
+        outcome.average = average;
+      }
       tally.add(name, outcomes);
       watch.judge(name, outcomes);
       return outcomes;

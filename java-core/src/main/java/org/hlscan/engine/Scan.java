@@ -91,15 +91,8 @@ public final class Scan {
       workers.checkCancelled();
       int from = c * each;
       double[] own = Arrays.copyOfRange(pValues, from, from + each);
-      Family family =
-          new Family(
-              plan.settings(),
-              plan.prepared(),
-              c,
-              plan.method().comparesMeans(),
-              features,
-              own,
-              workers);
+      Family family = new Family(plan.settings(), plan.prepared(), c, features, own, workers);
+
       rules(plan.settings())
           .forEach(
               (column, rule) ->
@@ -131,14 +124,10 @@ public final class Scan {
     if (!plan.settings().drawsJointly()) {
       return plan.resolved();
     }
-    List<Comparison> comparisons = plan.layout().comparisons();
     return plan.resolved()
         .withResampling(
-            IntStream.range(0, comparisons.size())
-                .mapToObj(
-                    c ->
-                        JointDraws.of(
-                            plan.settings(), plan.prepared(), comparisons.get(c), tally.tested(c)))
+            IntStream.range(0, plan.layout().comparisons().size())
+                .mapToObj(c -> JointDraws.of(plan.settings(), plan.prepared(), c, tally.tested(c)))
                 .distinct()
                 .map(JointDraws::toString)
                 .toList());
@@ -185,7 +174,7 @@ public final class Scan {
       for (int c = 0; c < outcomes.length; c++) {
         int row = c * features.featureCount() + feature;
         columns.set(ResultColumn.FEATURE, row, name);
-        columns.set(ResultColumn.COMPARISON, row, comparisons.get(c).name());
+        columns.families()[row] = comparisons.get(c).name();
         for (ResultColumn column : ofOutcome) {
           columns.set(column, row, column.valueIn(outcomes[c]));
         }

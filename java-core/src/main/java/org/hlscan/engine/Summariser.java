@@ -2,6 +2,7 @@ package org.hlscan.engine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
 import org.hlscan.engine.design.Units;
@@ -30,8 +31,12 @@ final class Summariser {
 
   Summariser(Prepared prepared) {
     layout = prepared.layout();
-    comparisons = layout.comparisons();
-    goesByLevel = prepared.design().subjectLabels().isEmpty() && layout.comparesWholeLevels();
+    comparisons =
+        IntStream.range(0, layout.comparisons().size()).mapToObj(prepared::groups).toList();
+    goesByLevel =
+        prepared.model().spec() == null
+            && prepared.design().subjectLabels().isEmpty()
+            && layout.comparesWholeLevels();
     keepsRepeats = prepared.keepsRepeats();
     bySample = new double[layout.sampleCount()];
     x = new double[bySample.length];
@@ -59,7 +64,7 @@ final class Summariser {
     for (int c = 0; c < outcomes.length; c++) {
       if (keepsRepeats) {
         byRepeat(comparisons.get(c), outcomes[c]);
-      } else {
+      } else if (comparisons.get(c) != null) {
         byUnit(comparisons.get(c), outcomes[c]);
       }
     }

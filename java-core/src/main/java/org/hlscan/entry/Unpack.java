@@ -2,10 +2,8 @@ package org.hlscan.entry;
 
 import java.util.Objects;
 import org.hlscan.FeatureTest;
-import org.hlscan.Method;
 import org.hlscan.ModelTest;
 import org.hlscan.Monitor;
-import org.hlscan.Weights;
 import org.hlscan.engine.design.Hypothesis;
 import org.hlscan.engine.design.ModelSpec;
 import org.hlscan.engine.result.Settings;
@@ -32,11 +30,7 @@ public final class Unpack {
   }
 
   public static Settings settings(ModelTest test) {
-    return settings(
-            test.options()
-                .withMethod(Method.MODERATED)
-                .withWeights(Weights.BERNOULLI)
-                .withSummaries(false))
+    return settings(test.options())
         .forModel(new ModelSpec(test.formula(), test.tests(), test.contrasts(), test.references()));
   }
 

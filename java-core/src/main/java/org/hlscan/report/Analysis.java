@@ -8,8 +8,6 @@ import org.hlscan.Status;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Row;
 import org.hlscan.Transform;
-import org.hlscan.engine.method.TestMethod;
-import org.hlscan.engine.model.ModelMethod;
 import org.hlscan.engine.result.Columns;
 import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.result.ResultColumn;
@@ -54,6 +52,11 @@ final class Analysis {
     return isModel() ? "term" : "comparison";
   }
 
+  /** Returns a row's comparison or term. */
+  static String family(Row row) {
+    return row.term() == null ? row.comparison() : row.term();
+  }
+
   /** Returns the direction of a significant feature, and NEITHER for any other. */
   Direction direction(Row row) {
     return row.significant() ? leaning(row) : Direction.NEITHER;
@@ -64,7 +67,7 @@ final class Analysis {
    */
   Direction leaning(Row row) {
     if (isModel()) {
-      return unsigned.contains(row.comparison())
+      return unsigned.contains(Analysis.family(row))
           ? Direction.NEITHER
           : Direction.of(
               Double.isNaN(row.estimate()) ? row.statistic() : row.estimate() - nullValue());
@@ -80,10 +83,6 @@ final class Analysis {
 
   Roles roles() {
     return roles;
-  }
-
-  TestMethod method() {
-    return ModelMethod.orThatOf(options);
   }
 
   double nullValue() {
@@ -135,7 +134,7 @@ final class Analysis {
 
   /** Returns whether shifts are of medians of pairs, and not of means. */
   boolean hodgesLehmann() {
-    return !method().comparesMeans();
+    return !options.comparesMeans();
   }
 
   boolean logged() {
@@ -162,7 +161,7 @@ final class Analysis {
   /** Returns the estimate's full name, to start the title of an axis. */
   String estimator() {
     if (isModel()) {
-      return "Effect, by rank regression";
+      return hodgesLehmann() ? "Effect, by robust regression" : "Effect, by least squares";
     }
     return oneSample
         ? hodgesLehmann() ? "Hodges-Lehmann centre" : "Mean"

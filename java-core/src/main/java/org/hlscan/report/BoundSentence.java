@@ -30,7 +30,7 @@ final class BoundSentence {
       if (!Double.isNaN(column[row])) {
         int bound = (int) column[row];
         Bounds bounds =
-            byComparison.computeIfAbsent(columns.row(row).comparison(), unused -> new Bounds());
+            byComparison.computeIfAbsent(columns.families()[row], unused -> new Bounds());
         bounds.ofAll = Math.max(bounds.ofAll, bound);
         bounds.certain += bound == 0 ? 1 : 0;
         if (columns.flags(ResultColumn.SIGNIFICANT)[row]) {

@@ -33,10 +33,7 @@ record Listing(Columns columns, List<Row> rows, List<Section> sections) {
     result.counts().forEach(counts -> byComparison.put(counts.comparison(), new ArrayList<>()));
     IntStream.concat(Arrays.stream(table.strongest(all.size())), untested)
         .forEach(
-            i ->
-                byComparison
-                    .computeIfAbsent(all.row(i).comparison(), name -> new ArrayList<>())
-                    .add(i));
+            i -> byComparison.computeIfAbsent(all.families()[i], name -> new ArrayList<>()).add(i));
     if (all.size() > 0) {
       byComparison.values().removeIf(List::isEmpty);
     }

@@ -158,8 +158,9 @@ final class Methods {
         + known
         + (known.isEmpty() || hidden.isEmpty() ? "" : ", and for ")
         + hidden
-        + ", by rank regression with Wilcoxon scores or, if heavily tied, within strata"
-        + ", and its test and interval were widened for the uncertainty of the slopes.";
+        + (analysis.hodgesLehmann()
+            ? ", by robust regression, allowing for the uncertainty of the slopes."
+            : ", by least squares.");
   }
 
   private String estimate() {
@@ -185,11 +186,7 @@ final class Methods {
   }
 
   private String test() {
-    String source =
-        keepsRepeats()
-            ? "a test of the subjects' mean rank scores, which is an extension by hlscan that rests"
-                + " on simulation"
-            : analysis.method().source(analysis.options(), oneColumn);
+    String source = RouteWords.source(result, oneColumn);
     String nullValue = analysis.nullText();
     double minShift = analysis.options().minShift();
     String margin = minShift > 0 ? "more than " + Messages.number(minShift) + " " : "";

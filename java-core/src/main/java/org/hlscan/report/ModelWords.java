@@ -5,11 +5,8 @@ import static org.hlscan.support.Messages.count;
 import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.Alternative;
-import org.hlscan.Method;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Counts;
-import org.hlscan.engine.method.TestMethod;
-import org.hlscan.engine.model.TwoGroups;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.support.Messages;
 
@@ -71,40 +68,18 @@ record ModelWords(Analysis analysis) {
     List<String> references = analysis.options().model().references();
     String baselines =
         references.isEmpty() ? "" : " (baseline: " + String.join(", ", references) + ")";
-    if (TwoGroups.gave(result.notes())) {
-      return ("In the model %s%s, we estimated %s in each feature as the"
-              + " Hodges-Lehmann shift between the two groups of %s. P-values and %s confidence"
-              + " intervals%s came from %s.")
-          .formatted(
-              formula(),
-              baselines,
-              targets.get(0),
-              count(result.counts().get(0).nX(), analysis.unit()),
-              analysis.level(),
-              hypothesis(),
-              TestMethod.of(Method.MODERATED).source(analysis.options(), false));
-    }
-    return "Each feature was fitted with the linear model %s%s in %s%s, by rank regression with Wilcoxon scores."
-            .formatted(
-                formula(),
-                factors == 0
-                    ? ""
-                    : " and " + count(factors, "hidden factor") + " estimated from the data,",
-                count(result.counts().get(0).nX(), analysis.unit()),
-                baselines)
-        + " We tested "
-        + Messages.and(targets)
-        + " by a robust Wald statistic or, in features with mostly tied values, by a rank score."
-        + " Variances were moderated across features, and any clear differences in spread among the"
-        + " samples were learnt from them."
-        + " P-values and "
-        + analysis.level()
-        + " confidence intervals"
-        + hypothesis()
-        + " came from "
-        + analysis.method().source(analysis.options(), false)
-        + ". This is"
-        + " hlscan's extension of the cited method; it rests on simulation, and its p-values are"
-        + " right on average over the features.";
+    return ("Each feature was fitted with the linear model %s%s in %s%s, by %s. We tested %s. P-values and %s confidence intervals%s came from %s.")
+        .formatted(
+            formula(),
+            factors == 0
+                ? ""
+                : " and " + count(factors, "hidden factor") + " estimated from the data,",
+            count(result.counts().get(0).nX(), analysis.unit()),
+            baselines,
+            analysis.hodgesLehmann() ? "robust regression" : "least squares",
+            Messages.and(targets),
+            analysis.level(),
+            hypothesis(),
+            RouteWords.source(result, false));
   }
 }

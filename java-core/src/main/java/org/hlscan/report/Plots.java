@@ -55,7 +55,7 @@ public final class Plots {
       if (ofEstimates && Double.isNaN(row.estimate())) {
         withoutEstimate++;
       } else if (!Double.isNaN(row.pValue())) {
-        tested.computeIfAbsent(row.comparison(), comparison -> new ArrayList<>()).add(row);
+        tested.computeIfAbsent(Analysis.family(row), comparison -> new ArrayList<>()).add(row);
       }
     }
     // Comparisons that were filtered away or have no estimates get no panel, unless none is left.

@@ -36,7 +36,7 @@ public final class Summary {
     this.bounds = new BoundSentence(result, analysis);
     result.counts().forEach(counts -> seen.put(counts.comparison(), new Seen()));
     for (Row row : result.rows()) {
-      Seen tally = seen.computeIfAbsent(row.comparison(), comparison -> new Seen());
+      Seen tally = seen.computeIfAbsent(Analysis.family(row), comparison -> new Seen());
       Direction direction = analysis.direction(row);
       tally.rows++;
       tally.higher += direction == Direction.HIGHER ? 1 : 0;
@@ -44,11 +44,15 @@ public final class Summary {
     }
   }
 
-  /** Returns a sentence for each comparison, and one more if the table is not the whole result. */
+  /**
+   * Returns a sentence for each comparison, one on the routes chosen, and one more if the table is
+   * not the whole result.
+   */
   public static List<String> sentences(TestResult result) {
     Summary summary = new Summary(result);
     List<String> sentences = new ArrayList<>();
     result.counts().forEach(counts -> sentences.add(summary.sentence(counts)));
+    RouteWords.summary(result).ifPresent(sentences::add);
     if (!summary.isWhole()) {
       sentences.add(summary.filteredNotice());
     }

@@ -110,7 +110,7 @@ final class TableColumns {
           if (!row.significant()) {
             return row.status().isTested() ? "not significant" : "not tested";
           }
-          return wordings.get(row.comparison()).finding(analysis.direction(row));
+          return wordings.get(Analysis.family(row)).finding(analysis.direction(row));
         };
     String meaning =
         "whether the feature is significant " + analysis.criterion() + ", and which way";
@@ -188,6 +188,11 @@ final class TableColumns {
       case SIGNIFICANT -> new Words("Significant", "", analysis.criterion());
       case AUC -> new Words("auc", "", wording.aucMeaning());
       case STATUS -> new Words("Status", "", statuses());
+      case STD_ERROR -> new Words("Std. error", "", "the standard error that the interval implies");
+      case AVERAGE ->
+          new Words("Average", "", "the mean of the " + analysis.values() + " in all samples used");
+      case ROUTE ->
+          new Words("Route", "", "how this feature was tested; the methods paragraph describes it");
       default -> {
         String heading = under.isEmpty() ? key : key.substring(0, key.length() - 2);
         String meaning =

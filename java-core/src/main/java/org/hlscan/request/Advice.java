@@ -24,10 +24,6 @@ public final class Advice {
               "formula",
               "Name the column as a term of `formula`.",
               "group pair paired covariates batch block"),
-          new Habit(
-              "formula",
-              "A model is always fitted by rank regression, and moderated: leave it out.",
-              "method"),
           new Habit("formula", null, "design model"),
           new Habit("test", null, "coef term terms"),
           new Habit("contrast", null, "contrasts"),

@@ -140,11 +140,11 @@ public enum Option {
       "What is done to the values first."),
   SIZE_FACTORS(ANY_DESIGN, value(Type.LABELS, "COLUMN"), "Your own size factors, for log-counts."),
   BELOW_LIMIT(
-      DESIGN,
+      ANY_DESIGN,
       flag(FeatureTest::withBelowLimit),
       "Missing values lie under a detection limit, and so count as the lowest."),
   METHOD(
-      TESTING,
+      TESTING.and(Verb.MODEL),
       choice(FeatureTest::method, FeatureTest::withMethod),
       "How p-values and intervals are found."),
   ALTERNATIVE(
@@ -156,7 +156,7 @@ public enum Option {
       number("SHIFT", FeatureTest::nullValue, FeatureTest::withNullValue),
       "The shift under the null."),
   MIN_SHIFT(
-      DECIDING.and(Verb.MODEL),
+      TESTING.and(Verb.MODEL),
       number("SHIFT", FeatureTest::minShift, FeatureTest::withMinShift),
       "Test whether the shift lies further than this from the null value."),
   CONF_LEVEL(
@@ -172,15 +172,15 @@ public enum Option {
       choice(FeatureTest::adjustment, FeatureTest::withAdjustment),
       "The adjustment for many tests. The default is bh, and also allows for the number of comparisons; the others stay within each."),
   FALSE_BOUND(
-      DECIDING,
+      DECIDING.and(Verb.MODEL),
       flag(FeatureTest::withFalseBound),
       "Add a bound on the false discoveries among the features at least as strong as each."),
   SUMMARIES(
-      only(Verb.TEST, Verb.DEMO),
+      only(Verb.TEST, Verb.MODEL, Verb.DEMO),
       flag(FeatureTest::withSummaries),
       "Add each group's median, quartiles, mean and share of non-zeros, and the log2 fold change."),
   DRAWS(
-      TESTING,
+      TESTING.and(Verb.MODEL),
       whole((test, draws) -> test.withDraws(draws.intValue())),
       "Random draws, where the method or the adjustment takes any."),
   WEIGHTS(

@@ -90,7 +90,7 @@ class FixturesTest {
   @ParameterizedTest
   @MethodSource("analyses")
   void theJavaApiGivesTheCommandLinesColumnsAndNumbers(Fixture fixture) throws Exception {
-    List<? extends Record> rows =
+    List<?> rows =
         switch (fixture.command()) {
           case "test" -> fixture.test().test(fixture.features(), fixture.design()).rows();
           case "global" -> checkedGlobalTest(fixture).intervals();
@@ -99,7 +99,7 @@ class FixturesTest {
     List<Map<String, String>> expected = Fixture.read(commandLineOutput(fixture, "csv"));
     assertEquals(expected.size(), rows.size());
     for (int i = 0; i < rows.size(); i++) {
-      assertRow(expected.get(i), rows.get(i));
+      assertRow(expected.get(i), (Record) rows.get(i));
     }
   }
 

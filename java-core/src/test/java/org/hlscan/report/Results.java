@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.TestResult;
@@ -19,6 +20,9 @@ import org.hlscan.io.write.StoredSettings;
 /** Builds results row by row, so that a test states the numbers that it expects to read. */
 final class Results {
   private static final double NA = Double.NaN;
+
+  private static final List<ResultColumn> COLUMNS =
+      ResultColumn.standard().stream().filter(column -> !column.mayBeAbsent()).toList();
 
   private final List<Row> rows = new ArrayList<>();
   private final List<Note> notes = new ArrayList<>();
@@ -62,7 +66,7 @@ final class Results {
     double auc = estimate >= 0 ? 0.9 : 0.1;
     Status status = estimate == 0 ? Status.TIED : Status.OK;
     rows.add(
-        new Row(
+        row(
             feature,
             comparison,
             5,
@@ -80,9 +84,15 @@ final class Results {
   }
 
   Results untested(String feature) {
-    rows.add(
-        new Row(feature, comparison, 1, nY, NA, NA, NA, NA, NA, NA, false, NA, Status.TOO_FEW));
+    rows.add(row(feature, comparison, 1, nY, NA, NA, NA, NA, NA, NA, false, NA, Status.TOO_FEW));
     return this;
+  }
+
+  /** Takes the cells up to the status. */
+  private static Row row(Object... cells) {
+    Columns columns = new Columns(COLUMNS, 1);
+    IntStream.range(0, cells.length).forEach(c -> columns.set(COLUMNS.get(c), 0, cells[c]));
+    return columns.row(0);
   }
 
   TestResult whole() {
@@ -92,7 +102,7 @@ final class Results {
   TestResult filtered(Predicate<Row> keep) {
     List<Counts> counts = rows.stream().map(Row::comparison).distinct().map(this::counts).toList();
     List<Row> kept = rows.stream().filter(keep).toList();
-    Columns columns = new Columns(ResultColumn.standard(), kept.size());
+    Columns columns = new Columns(COLUMNS, kept.size());
     for (int i = 0; i < kept.size(); i++) {
       Row r = kept.get(i);
       Object[] cells = {
@@ -111,7 +121,7 @@ final class Results {
         r.status()
       };
       for (int c = 0; c < cells.length; c++) {
-        columns.set(ResultColumn.standard().get(c), i, cells[c]);
+        columns.set(COLUMNS.get(c), i, cells[c]);
       }
     }
     return new ResultTable(

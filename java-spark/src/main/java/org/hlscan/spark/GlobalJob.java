@@ -39,7 +39,7 @@ final class GlobalJob {
   private GlobalJob() {}
 
   static SparkTest.Global run(FeatureTest options, Input input) {
-    GlobalPlan first = GlobalPlan.of(input.plan(options));
+    GlobalPlan first = GlobalPlan.of(input.drawing(options));
     JavaRDD<Feature> features = input.features().get();
     JavaRDD<Row> shifts = shifts(features, first);
     Evidence evidence = evidence(shifts, first);

@@ -78,15 +78,23 @@ record Input(
   }
 
   Plan plan(FeatureTest options) {
-    return plan(Unpack.settings(options), options);
+    return surveyed(unsurveyed(Unpack.settings(options)), options);
   }
 
   Plan plan(ModelTest model) {
-    return plan(Unpack.settings(model), model.options());
+    return surveyed(unsurveyed(Unpack.settings(model)), model.options());
   }
 
-  private Plan plan(Settings settings, FeatureTest options) {
-    Plan plan = Plan.of(settings, design, samples.size(), samples::get);
+  /** Returns the plan of the global test. */
+  Plan drawing(FeatureTest options) {
+    return surveyed(unsurveyed(Unpack.settings(options)).drawing(), options);
+  }
+
+  private Plan unsurveyed(Settings settings) {
+    return Plan.of(settings, design, samples.size(), samples::get);
+  }
+
+  private Plan surveyed(Plan plan, FeatureTest options) {
     return plan.needsSurvey()
         ? plan.after(survey(plan.prepared(), features.get()), Unpack.workers(options, Monitor.NONE))
         : plan;

@@ -51,6 +51,11 @@ public final class Comparison implements Serializable {
     return new Comparison(name, level, REST, false, grouping.units(level), null, grouping);
   }
 
+  /** Returns the comparison of two sets of a model's rows. */
+  public static Comparison of(String name, Units x, Units y) {
+    return new Comparison(name, 1, 0, false, x, y, null);
+  }
+
   /** Returns this comparison under another name. */
   Comparison named(String other) {
     return new Comparison(other, levelX, levelY, paired, x, y, grouping);

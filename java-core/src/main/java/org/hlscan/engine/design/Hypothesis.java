@@ -26,6 +26,11 @@ public record Hypothesis(
     return new Hypothesis(nullValue, alternative, level, minShift);
   }
 
+  /** Returns what the interval leaves out at each end that it has. */
+  public double tail() {
+    return (1 - confLevel) / (alternative == Alternative.TWO_SIDED ? 2 : 1);
+  }
+
   /** Returns the kernel's name for the alternative. */
   public Side side() {
     return switch (alternative) {

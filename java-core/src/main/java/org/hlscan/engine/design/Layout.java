@@ -1,6 +1,7 @@
 package org.hlscan.engine.design;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.hlscan.Design;
@@ -12,6 +13,7 @@ public final class Layout implements Serializable {
 
   private final Grouping grouping;
   private final int[] levelOf;
+  private final int usedCount;
   private final List<Comparison> comparisons;
   private final List<Note> notes;
   private final List<Timeline> timelines;
@@ -29,6 +31,7 @@ public final class Layout implements Serializable {
     this.timelines = timelines;
     this.grouping = grouping;
     this.levelOf = levelOf;
+    usedCount = (int) Arrays.stream(levelOf).filter(level -> level >= 0).count();
     this.comparisons = List.copyOf(comparisons);
     this.notes = List.copyOf(notes);
   }
@@ -67,6 +70,28 @@ public final class Layout implements Serializable {
       used[sample] = levelOf[sample] >= 0;
     }
     return used;
+  }
+
+  /**
+   * Returns the mean of a feature in the samples that are used. Rounding errors are carried along
+   * (Knuth's two-sum), so that the order of the values does not show.
+   *
+   * @param at the sample of each value, where all others have 0; or null if each sample has a value
+   */
+  public double mean(int[] at, double[] values, int count) {
+    double sum = 0;
+    double lost = 0;
+    int present = usedCount;
+    for (int i = 0; i < count; i++) {
+      if (levelOf[at == null ? i : at[i]] >= 0) {
+        double value = Double.isNaN(values[i]) ? 0 : values[i];
+        present -= Double.isNaN(values[i]) ? 1 : 0;
+        double next = sum + value;
+        lost += (sum - (next - (next - sum))) + (value - (next - sum));
+        sum = next;
+      }
+    }
+    return (Double.isFinite(sum) ? sum + lost : sum) / present;
   }
 
   public List<Comparison> comparisons() {

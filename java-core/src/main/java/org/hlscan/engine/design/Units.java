@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hlscan.kernel.pairs.Ties;
 
 /** The independent units on one side of a comparison: samples, or subjects with several each. */
@@ -36,6 +37,16 @@ public final class Units implements Serializable {
       unit++;
     }
     return new Units(samples, starts);
+  }
+
+  /** Returns the units that have these samples. */
+  public static Units ofMembers(List<int[]> members) {
+    return of(members.stream().map(unit -> Arrays.stream(unit).boxed().toList()).toList());
+  }
+
+  /** Returns the positions of each unit's samples. */
+  public int[][] members() {
+    return IntStream.range(0, size()).mapToObj(this::samples).toArray(int[][]::new);
   }
 
   public int size() {

@@ -2,6 +2,7 @@ package org.hlscan.engine.estimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.hlscan.Design;
 import org.hlscan.Features;
 import org.hlscan.HodgesLehmann;
@@ -9,15 +10,15 @@ import org.hlscan.HodgesLehmann.Row;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.Status;
-import org.hlscan.engine.AdjustedObservations;
-import org.hlscan.engine.Cures;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.matrix.FeatureLoop;
+import org.hlscan.engine.prepare.AdjustedObservations;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
+import org.hlscan.engine.route.Tester;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
@@ -54,7 +55,7 @@ public record EstimateScan(Settings options, boolean selfPairs, int permutations
     Tally tally = plan.newTally();
     FeatureLoop.forEach(features, workers, "Estimating", () -> new RowWriter(plan, features, rows))
         .forEach(writer -> tally.merge(writer.worker.tally()));
-    List<Note> notes = Cures.checked(plan.dataNotes(tally), plan);
+    List<Note> notes = plan.dataNotes(tally);
     List<String> missing =
         Arrays.stream(rows).filter(row -> Double.isNaN(row.estimate())).map(Row::feature).toList();
     if (!missing.isEmpty()) {
@@ -97,23 +98,29 @@ public record EstimateScan(Settings options, boolean selfPairs, int permutations
     private final List<Comparison> comparisons;
     private final Features features;
     private final Row[] rows;
-    private final AdjustedObservations adjusted;
+    private final AdjustedObservations[] adjusted;
+    private final Tester own;
     private final Outcome[] found;
 
     RowWriter(Plan plan, Features features, Row[] rows) {
       this.comparisons = plan.layout().comparisons();
       this.features = features;
       this.rows = rows;
-      adjusted = new AdjustedObservations(plan);
+      own = plan.newTester();
+      adjusted = new AdjustedObservations[comparisons.size()];
+      Arrays.setAll(adjusted, c -> new AdjustedObservations(options, plan.prepared(), c));
       found = new Outcome[comparisons.size()];
       Arrays.setAll(found, unused -> new Outcome());
       worker = plan.newWorker(this::estimateAll);
     }
 
     private void estimateAll(double[] values, Outcome[] tallied) {
-      adjusted.read(values, found);
+      List<Observations> all = Arrays.stream(adjusted).map(one -> one.read(values)).toList();
+      if (all.stream().anyMatch(Objects::isNull)) {
+        own.test(values, found);
+      }
       for (int c = 0; c < found.length; c++) {
-        Observations observations = adjusted.in(c);
+        Observations observations = all.get(c);
         if (observations != null) {
           observations.start(found[c]);
           found[c].estimate = estimate(observations);

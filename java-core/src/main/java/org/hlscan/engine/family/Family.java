@@ -21,28 +21,26 @@ public final class Family {
   /**
    * Describes the comparison at {@code index}.
    *
-   * @param ofMeans whether the method compares means
    * @param pValues one for each feature, NaN if it was not tested
    */
   public Family(
       Settings settings,
       Prepared prepared,
       int index,
-      boolean ofMeans,
       Features features,
       double[] pValues,
       Workers workers) {
     this.settings = settings;
     this.prepared = prepared;
     this.index = index;
-    this.ofMeans = ofMeans;
+    ofMeans = settings.comparesMeans();
     this.transformed = prepared.scale().view(features);
     this.pValues = pValues;
     this.workers = workers;
   }
 
   Comparison comparison() {
-    return prepared.comparisons().get(index);
+    return prepared.groups(index);
   }
 
   /** Returns the features that have a p-value. */
@@ -56,7 +54,7 @@ public final class Family {
   JointNull joint() {
     if (joint == null) {
       joint =
-          switch (JointDraws.of(settings, prepared, comparison(), tested().length)) {
+          switch (JointDraws.of(settings, prepared, index, tested().length)) {
             case ROTATIONS -> new RotatedNull(this);
             case FLIPS, SHUFFLES -> new RelabelledNull(this);
           };

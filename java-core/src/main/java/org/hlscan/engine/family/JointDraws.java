@@ -27,10 +27,15 @@ public enum JointDraws {
   private static final int LARGE_GROUP = 30;
 
   /** Chooses for a comparison in which this many features were tested. */
-  public static JointDraws of(
-      Settings settings, Prepared prepared, Comparison comparison, long tested) {
+  public static JointDraws of(Settings settings, Prepared prepared, int index, long tested) {
+    Comparison comparison = prepared.groups(index);
     // Times are not exchangeable, and nor are values from which covariates were taken out.
-    boolean exchangeable = !prepared.layout().isSeries() && prepared.model().fit() == null;
+    // Relabellings have no shift at all, so they say nothing of a margin.
+    boolean exchangeable =
+        !prepared.layout().isSeries()
+            && comparison != null
+            && !prepared.adjusts(index)
+            && settings.minShift() == 0;
     if (!exchangeable || prepared.overstatesCentre(settings) || !isSmall(comparison, tested)) {
       return ROTATIONS;
     }

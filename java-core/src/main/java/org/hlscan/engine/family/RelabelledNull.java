@@ -36,14 +36,15 @@ final class RelabelledNull implements JointNull {
     this.family = family;
     Settings settings = family.settings;
     Comparison comparison = family.comparison();
-    int[] x = comparison.x().firstSamples();
+    int[] x = family.prepared.numbers(comparison.x());
     int sizeY = comparison.isOneSample() ? 0 : comparison.sizeY();
     int most = JointDraws.draws(settings);
     JointDraws.checkRoom(settings, 2 * Double.BYTES * (x.length + sizeY + 8L));
     Relabellings labels =
         comparison.isOneSample()
             ? Relabellings.flips(most, settings.seed(), x)
-            : Relabellings.shuffles(most, settings.seed(), x, comparison.y().firstSamples());
+            : Relabellings.shuffles(
+                most, settings.seed(), x, family.prepared.numbers(comparison.y()));
     RelabelledT statistic = family.ofMeans ? RelabelledT.PLAIN : borrowing();
     observed = new double[family.pValues.length];
     Relabellings asObserved = Relabellings.observed(x.length, sizeY);
@@ -57,7 +58,8 @@ final class RelabelledNull implements JointNull {
     ways.add(way(labels, (softened, z) -> statistic.draw(softened, labels, z)));
     if (!comparison.isOneSample()) {
       int[] units =
-          IntStream.concat(IntStream.of(x), IntStream.of(comparison.y().firstSamples())).toArray();
+          IntStream.concat(IntStream.of(x), IntStream.of(family.prepared.numbers(comparison.y())))
+              .toArray();
       Relabellings flips = Relabellings.flips(most, settings.seed(), units);
       ways.add(way(flips, (softened, z) -> statistic.drawWithin(softened, x.length, flips, z)));
       if (Math.min(x.length, sizeY) < JointDraws.FLIPPED_GROUP) {

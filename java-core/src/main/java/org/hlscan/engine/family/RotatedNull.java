@@ -11,7 +11,7 @@ final class RotatedNull implements JointNull {
 
   RotatedNull(Family family) {
     this.family = family;
-    draws = new ScoreDraws(family.settings, family.prepared, family.index, family.ofMeans);
+    draws = new ScoreDraws(family.settings, family.prepared, family.index);
   }
 
   @Override

@@ -1,15 +1,22 @@
 package org.hlscan.engine.family;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Timeline;
-import org.hlscan.engine.prepare.Adjuster;
+import org.hlscan.engine.prepare.FeatureFit;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.prepare.Survey;
 import org.hlscan.engine.prepare.UnitScores;
 import org.hlscan.engine.result.Settings;
+import org.hlscan.kernel.Normal;
+import org.hlscan.kernel.fit.Studentised;
 import org.hlscan.kernel.joint.Rotations;
+import org.hlscan.kernel.regression.Vectors;
 
 /**
  * Normal draws that correlate as the features' estimates do in one comparison. A draw has a weight
@@ -21,6 +28,7 @@ public final class ScoreDraws {
   private final Prepared prepared;
   private final int index;
   private final boolean ofMeans;
+  private final boolean isFitted;
   private final Rotations rotations;
 
   /** In a series, each unit's block; else null. */
@@ -29,11 +37,12 @@ public final class ScoreDraws {
   private final int blocks;
 
   /** Takes the draws of the comparison at {@code index}. */
-  public ScoreDraws(Settings settings, Prepared prepared, int index, boolean ofMeans) {
+  public ScoreDraws(Settings settings, Prepared prepared, int index) {
     this.prepared = prepared;
     this.index = index;
-    this.ofMeans = ofMeans;
-    Comparison comparison = prepared.comparisons().get(index);
+    ofMeans = settings.comparesMeans();
+    Comparison comparison = prepared.groups(index);
+    isFitted = comparison == null || prepared.adjusts(index);
     int[][] units;
     if (prepared.layout().isSeries()) {
       Timeline timeline = prepared.layout().timelines().get(index);
@@ -46,11 +55,14 @@ public final class ScoreDraws {
     } else {
       blocks = 0;
       blockOf = null;
-      int[] x = comparison.x().firstSamples();
       units =
-          comparison.isOneSample()
-              ? new int[][] {x}
-              : new int[][] {x, comparison.y().firstSamples()};
+          isFitted
+              ? new int[][] {prepared.numbers(prepared.question(index).rows().plus())}
+              : comparison.isOneSample()
+                  ? new int[][] {prepared.numbers(comparison.x())}
+                  : new int[][] {
+                    prepared.numbers(comparison.x()), prepared.numbers(comparison.y())
+                  };
     }
     JointDraws.checkRoom(
         settings, Double.BYTES * Arrays.stream(units).mapToLong(group -> group.length + 8).sum());
@@ -90,30 +102,48 @@ public final class ScoreDraws {
 
   /** One thread's work space. */
   public final class Drawer implements JointNull.Drawer {
-    private final Comparison comparison = prepared.comparisons().get(index);
-    private final Observations observations = new Observations(comparison);
-    private final UnitScores scores = new UnitScores(comparison, ofMeans);
-    private final Adjuster adjuster =
-        prepared.model().fit() == null ? null : prepared.model().fit().newAdjuster();
+    private final Observations observations =
+        isFitted ? null : new Observations(prepared.groups(index));
+    private final UnitScores scores =
+        isFitted ? null : new UnitScores(prepared.groups(index), ofMeans);
 
     private Drawer() {}
 
     /** Writes the signed z in each draw of a tested feature, from its transformed values. */
     @Override
     public void draw(double[] values, double[] z) {
-      double[] adjusted = values;
-      if (adjuster != null) {
-        adjuster.fit(values);
-        adjusted = adjuster.values(index);
+      double[][] byUnit = isFitted ? null : scores.of(observations.read(values));
+      if (isFitted
+          ? !drawFitted(prepared.question(index).read(values, ofMeans), z)
+          : !rotations.draw(blockOf == null ? byUnit : byBlock(byUnit), z)) {
+        rotations.drawAlone(Survey.hash(prepared.layout(), values), z);
       }
-      if (adjusted != null) {
-        observations.read(adjusted);
-        double[][] byUnit = scores.of(observations);
-        if (rotations.draw(blockOf == null ? byUnit : byBlock(byUnit), z)) {
-          return;
+    }
+
+    /** Several columns give a chi-square, which becomes the z of the same two-sided tail. */
+    private boolean drawFitted(FeatureFit reading, double[] z) {
+      Studentised test =
+          ofMeans || !reading.ties().isMostlyTied() ? reading.studentised() : reading.ranks(0);
+      List<double[]> axes = new ArrayList<>();
+      double[] squares = new double[z.length];
+      for (double[] influence : test.influence()) {
+        axes.forEach(axis -> Vectors.addScaled(influence, -Vectors.dot(influence, axis), axis));
+        Vectors.scale(influence, 1 / Vectors.length(influence));
+        axes.add(influence);
+        double[] byRow = Vectors.filled(prepared.question(index).rows().size(), Double.NaN);
+        IntStream.range(0, influence.length)
+            .forEach(i -> byRow[test.term().rows()[i]] = influence[i]);
+        if (!rotations.draw(new double[][] {byRow}, z)) {
+          return false;
         }
+        Vectors.addScaled(squares, 1, Vectors.times(z, z));
       }
-      rotations.drawAlone(Arrays.hashCode(values), z);
+      for (int r = 0; axes.size() > 1 && r < z.length; r++) {
+        z[r] =
+            Normal.upperQuantile(
+                Math.log(Gamma.regularizedGammaQ(axes.size() / 2.0, squares[r] / 2) / 2));
+      }
+      return true;
     }
 
     private double[][] byBlock(double[][] byUnit) {

@@ -4,7 +4,6 @@ import static org.hlscan.support.Messages.count;
 import static org.hlscan.support.Messages.quote;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,11 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.kernel.model.ModelSpace;
-import org.hlscan.kernel.regression.Vectors;
 import org.hlscan.support.Messages;
 
 /**
@@ -26,57 +22,54 @@ import org.hlscan.support.Messages;
  */
 final class Estimability {
   private final ModelMatrix matrix;
-  private final ModelSpace space;
-  private final List<TermColumns> owners;
-  private final TermColumns blocks;
+  private final List<TermColumns> terms;
 
-  /** Takes the term of each column, and that of the blocks or null. */
-  Estimability(ModelMatrix matrix, List<TermColumns> owners, TermColumns blocks) {
+  Estimability(ModelMatrix matrix, List<TermColumns> terms) {
     this.matrix = matrix;
-    this.space = matrix.space();
-    this.owners = owners;
-    this.blocks = blocks;
+    this.terms = terms;
   }
 
   /** Throws for a model that cannot be tested, and returns the notes on one that can. */
   List<Note> check() {
-    if (space.degrees() < 1) {
-      throw saturated();
-    }
+    Set<String> overlapping = new LinkedHashSet<>();
+    int alone = 0;
     for (Target target : matrix.targets()) {
-      for (double[] dependency : space.dependencies()) {
-        if (Arrays.stream(target.weights()).anyMatch(row -> space.restsOn(row, dependency))) {
-          throw new InvalidInputException(
-              "%s %s cannot be estimated: %s"
-                  .formatted(
-                      target.isContrast() ? "The contrast" : "The term",
-                      quote(target.name()),
-                      causeAndCure(involved(dependency))));
-        }
+      var term = matrix.term(target, IntStream.range(0, matrix.rows()).toArray());
+      if (term.degrees() < 1) {
+        throw saturated();
       }
+      Set<String> confounded = matrix.confounded(target, term, true);
+      if (!confounded.isEmpty()) {
+        throw new InvalidInputException(
+            "%s %s cannot be estimated: %s"
+                .formatted(
+                    target.isContrast() ? "The contrast" : "The term",
+                    quote(target.name()),
+                    causeAndCure(
+                        terms.stream().filter(t -> confounded.contains(t.toString())).toList())));
+      }
+      overlapping.addAll(matrix.confounded(target, term, false));
+      alone = Math.max(alone, matrix.rows() - term.size());
     }
     List<Note> notes = new ArrayList<>();
-    Set<String> overlapping = new LinkedHashSet<>();
-    space.dependencies().forEach(dependency -> overlapping.addAll(names(involved(dependency))));
     if (!overlapping.isEmpty()) {
       notes.add(
           Note.info(
               "Some effects of %s cannot be told apart. What is tested does not rest on them."
-                  .formatted(Messages.names(overlapping))));
+                  .formatted(
+                      Messages.names(
+                          names(terms).stream().filter(overlapping::contains).toList()))));
     }
-    int alone = matrix.rows() - space.rows().length;
     if (alone > 0) {
       notes.add(
           Note.info(
-              "Left out %s alone in a level of %s, with no other to be compared with."
-                  .formatted(count(alone, "sample"), quote(blocks.toString()))));
+              "Left out %s that the formula fits whatever the value, as when a level has no other sample."
+                  .formatted(count(alone, "sample"))));
     }
     return notes;
   }
 
   private InvalidInputException saturated() {
-    List<TermColumns> terms =
-        Stream.concat(owners.stream().distinct(), Stream.ofNullable(blocks)).toList();
     TermColumns widest =
         Collections.max(
             terms,
@@ -91,30 +84,6 @@ final class Estimability {
                 count(widest.width()),
                 quote(widest.toString()),
                 count(matrix.rows(), "sample")));
-  }
-
-  /** Returns the terms of a combination of columns that has no effect on the fit. */
-  private List<TermColumns> involved(double[] dependency) {
-    Set<TermColumns> terms = new LinkedHashSet<>();
-    double[] combined = new double[matrix.rows()];
-    double size = 0;
-    for (int j = 0; j < dependency.length; j++) {
-      double[] alone = new double[dependency.length];
-      alone[j] = 1;
-      if (space.restsOn(alone, dependency)) {
-        terms.add(owners.get(j));
-        Vectors.addScaled(combined, dependency[j], matrix.columns()[j]);
-        size = Math.max(size, Math.abs(dependency[j]) * range(matrix.columns()[j]));
-      }
-    }
-    if (blocks != null && range(combined) > 1e-5 * size) {
-      terms.add(blocks);
-    }
-    return List.copyOf(terms);
-  }
-
-  private static double range(double[] values) {
-    return Arrays.stream(values).max().orElseThrow() - Arrays.stream(values).min().orElseThrow();
   }
 
   private String causeAndCure(List<TermColumns> terms) {

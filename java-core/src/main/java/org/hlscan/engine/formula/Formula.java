@@ -10,7 +10,7 @@ import org.hlscan.engine.design.ModelSpec;
 import org.hlscan.support.Messages;
 
 /** The terms of a model, in the order in which they were written. It always has an intercept. */
-public record Formula(List<Term> terms) {
+public record Formula(List<FormulaTerm> terms) {
   /** Reads a formula. It is data: nothing in it is ever evaluated. */
   public static Formula parse(String text) {
     return new Formula(FormulaParser.formula(text));
@@ -54,19 +54,19 @@ public record Formula(List<Term> terms) {
   }
 
   /** Returns the terms that are tested: the first, if nothing is asked. */
-  List<Term> tested(ModelSpec spec) {
+  List<FormulaTerm> tested(ModelSpec spec) {
     return spec.tests().isEmpty() && spec.contrasts().isEmpty()
         ? terms.subList(0, 1)
         : spec.tests().stream().flatMap(test -> find(test).stream()).distinct().toList();
   }
 
   /** Returns the terms that {@code test} lists. "time" will do for "spline(time, 3)". */
-  List<Term> find(String test) {
+  List<FormulaTerm> find(String test) {
     return FormulaParser.list(test).stream().map(this::find).toList();
   }
 
-  private Term find(Term wanted) {
-    List<Term> found = alike(wanted, term -> Set.copyOf(term.predictors()));
+  private FormulaTerm find(FormulaTerm wanted) {
+    List<FormulaTerm> found = alike(wanted, term -> Set.copyOf(term.predictors()));
     if (found.isEmpty()) {
       found = alike(wanted, term -> Set.of(term.toString()));
     }
@@ -79,12 +79,12 @@ public record Formula(List<Term> terms) {
           "`test` %s is not a term of the formula. Its terms are %s."
               .formatted(
                   quote(wanted.toString()),
-                  Messages.names(terms.stream().map(Term::toString).toList())));
+                  Messages.names(terms.stream().map(FormulaTerm::toString).toList())));
     }
     return found.get(0);
   }
 
-  private List<Term> alike(Term wanted, Function<Term, Set<?>> key) {
+  private List<FormulaTerm> alike(FormulaTerm wanted, Function<FormulaTerm, Set<?>> key) {
     return terms.stream().filter(term -> key.apply(term).equals(key.apply(wanted))).toList();
   }
 }

@@ -12,7 +12,7 @@ import org.hlscan.engine.formula.Predictor.Use;
 import org.hlscan.support.Messages;
 
 /** Says how a formula was read, wherever that changes what an estimate means. */
-record FormulaNotes(List<TermColumns> terms, List<Term> tested, List<Note> notes) {
+record FormulaNotes(List<TermColumns> terms, List<FormulaTerm> tested, List<Note> notes) {
   /** Tells the baselines, and the order of each trend. */
   void noteCoding(Collection<ModelVariable> variables) {
     List<String> baselines =

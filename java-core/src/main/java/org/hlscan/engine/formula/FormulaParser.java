@@ -27,7 +27,7 @@ final class FormulaParser {
     tokens = new Tokens(option, text);
   }
 
-  static List<Term> formula(String text) {
+  static List<FormulaTerm> formula(String text) {
     FormulaParser parser = new FormulaParser("formula", text);
     Tokens tokens = parser.tokens;
     if (tokens.sees(1, "~")) {
@@ -38,16 +38,16 @@ final class FormulaParser {
   }
 
   /** Reads terms that may also have commas between them. */
-  static List<Term> list(String text) {
+  static List<FormulaTerm> list(String text) {
     FormulaParser parser = new FormulaParser("test", text);
-    List<Term> terms = parser.sum();
+    List<FormulaTerm> terms = parser.sum();
     while (parser.tokens.skips(",")) {
       parser.sum().forEach(term -> parser.add(terms, term));
     }
     return parser.whole(terms);
   }
 
-  private List<Term> whole(List<Term> terms) {
+  private List<FormulaTerm> whole(List<FormulaTerm> terms) {
     if (!tokens.atEnd()) {
       throw tokens.unexpected("+, * or :");
     }
@@ -57,8 +57,8 @@ final class FormulaParser {
     return List.copyOf(terms);
   }
 
-  private List<Term> sum() {
-    List<Term> terms = new ArrayList<>();
+  private List<FormulaTerm> sum() {
+    List<FormulaTerm> terms = new ArrayList<>();
     do {
       if (tokens.sees(0, "-") || (tokens.seesNumber() && tokens.peekName().equals("0"))) {
         break;
@@ -92,32 +92,32 @@ final class FormulaParser {
     }
   }
 
-  private List<Term> product() {
-    List<Term> terms = interaction();
+  private List<FormulaTerm> product() {
+    List<FormulaTerm> terms = interaction();
     while (tokens.skips("*")) {
-      List<Term> right = interaction();
-      List<Term> crossed = cross(terms, right);
+      List<FormulaTerm> right = interaction();
+      List<FormulaTerm> crossed = cross(terms, right);
       right.forEach(term -> add(terms, term));
       crossed.forEach(term -> add(terms, term));
     }
     return terms;
   }
 
-  private List<Term> interaction() {
-    List<Term> terms = atom();
+  private List<FormulaTerm> interaction() {
+    List<FormulaTerm> terms = atom();
     while (tokens.skips(":")) {
       terms = cross(terms, atom());
     }
     return terms;
   }
 
-  private List<Term> cross(List<Term> left, List<Term> right) {
-    List<Term> terms = new ArrayList<>();
+  private List<FormulaTerm> cross(List<FormulaTerm> left, List<FormulaTerm> right) {
+    List<FormulaTerm> terms = new ArrayList<>();
     left.forEach(a -> right.forEach(b -> add(terms, a.by(b))));
     return terms;
   }
 
-  private void add(List<Term> terms, Term term) {
+  private void add(List<FormulaTerm> terms, FormulaTerm term) {
     if (terms.stream().noneMatch(other -> other.order() == term.order() && other.contains(term))) {
       terms.add(term);
     }
@@ -128,7 +128,7 @@ final class FormulaParser {
     }
   }
 
-  private List<Term> atom() {
+  private List<FormulaTerm> atom() {
     if (tokens.skips("(")) {
       return tokens.bracketed(this::sum);
     }
@@ -137,7 +137,7 @@ final class FormulaParser {
         tokens.skips("(")
             ? tokens.bracketed(() -> call(name))
             : new Predictor(name, Use.AS_IT_IS, 0, List.of());
-    return new ArrayList<>(List.of(new Term(List.of(predictor))));
+    return new ArrayList<>(List.of(new FormulaTerm(List.of(predictor))));
   }
 
   private Predictor call(String function) {

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleBiFunction;
 
 /** The columns of one term: every product of a column from each of its predictors. */
 final class TermColumns {
-  private final Term term;
+  private final FormulaTerm term;
   private final List<Coding> codings;
 
   /** 1 if the first product is left out, since all of them add up to the intercept. */
@@ -16,7 +16,7 @@ final class TermColumns {
    * Codes a term as R does. A factor is measured from its baseline if the rest of the term is in
    * the model, and otherwise each of its levels has a column: "a + a:b" has b's effect in each a.
    */
-  TermColumns(Term term, Formula formula, Map<String, ModelVariable> variables) {
+  TermColumns(FormulaTerm term, Formula formula, Map<String, ModelVariable> variables) {
     this.term = term;
     codings =
         term.predictors().stream()
@@ -25,9 +25,10 @@ final class TermColumns {
     skipped = codings.stream().allMatch(Coding::isComplete) ? 1 : 0;
   }
 
-  private static boolean hasMargin(Term term, Predictor without, Formula formula) {
-    Term rest = new Term(term.predictors().stream().filter(p -> !p.equals(without)).toList());
-    List<Term> terms = formula.terms();
+  private static boolean hasMargin(FormulaTerm term, Predictor without, Formula formula) {
+    FormulaTerm rest =
+        new FormulaTerm(term.predictors().stream().filter(p -> !p.equals(without)).toList());
+    List<FormulaTerm> terms = formula.terms();
     return rest.order() == 0
         || terms.stream()
             .filter(other -> other.contains(rest))
@@ -38,7 +39,7 @@ final class TermColumns {
                             && terms.indexOf(other) < terms.indexOf(term)));
   }
 
-  Term term() {
+  FormulaTerm term() {
     return term;
   }
 

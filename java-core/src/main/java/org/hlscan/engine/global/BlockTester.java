@@ -1,14 +1,14 @@
 package org.hlscan.engine.global;
 
 import org.hlscan.engine.family.ScoreDraws;
-import org.hlscan.engine.method.MeanMethod;
-import org.hlscan.engine.method.Procedure;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.result.Outcome;
+import org.hlscan.engine.route.SandwichTest;
+import org.hlscan.engine.route.Tester;
 import org.hlscan.kernel.draws.Margins;
 
 /** Adds series to the maxima of draws that weigh blocks of time, on one thread. */
-final class BlockTester implements Procedure.Tester {
+final class BlockTester implements Tester {
   private final GlobalPlan plan;
   private final Maxima maxima;
   private final Observations observations;
@@ -32,8 +32,8 @@ final class BlockTester implements Procedure.Tester {
       return;
     }
     if (outcome.describe(observations.pairs().split(nullValue), nullValue)
-        && plan.plan().method().comparesMeans()) {
-      MeanMethod.start(observations.x(), observations.y(), outcome);
+        && plan.options().comparesMeans()) {
+      SandwichTest.start(observations.x(), observations.y(), outcome);
     }
     if (outcome.status.isTested()) {
       drawer.draw(values, z);

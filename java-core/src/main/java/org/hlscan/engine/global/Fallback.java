@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hlscan.Note;
 import org.hlscan.engine.family.JointDraws;
-import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.prepare.Prepared;
+import org.hlscan.engine.route.Calibration;
 
 /** Says how the features' own p-values were corrected, where that is not the default's way. */
 final class Fallback {
@@ -35,7 +35,7 @@ final class Fallback {
                   : "`method=" + pass.options().method() + "` takes no draws";
       boolean isSmall =
           !prepared.keepsRepeats()
-              && JointDraws.of(pass.options(), prepared, pass.comparison(), correction.tested())
+              && JointDraws.of(pass.options(), prepared, 0, correction.tested())
                   != JointDraws.ROTATIONS;
       notes.add(
           Note.info(

@@ -9,9 +9,9 @@ import java.util.Optional;
 import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.SampleSizes;
-import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.Tally;
+import org.hlscan.engine.route.Calibration;
 
 /** Says what a finished global test could not show, and where it cannot be trusted. */
 final class GlobalNotes {

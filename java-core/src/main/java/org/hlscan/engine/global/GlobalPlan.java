@@ -8,10 +8,10 @@ import org.hlscan.Note;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.family.ScoreDraws;
-import org.hlscan.engine.method.Calibration;
-import org.hlscan.engine.method.SharedDraws;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Settings;
+import org.hlscan.engine.route.Calibration;
+import org.hlscan.engine.route.SharedDraws;
 import org.hlscan.kernel.draws.Draws;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.kernel.mean.GaussianDraws;
@@ -61,7 +61,7 @@ public final class GlobalPlan implements Serializable {
               + Messages.names(plan.layout().levels())
               + ". Keep the samples of two groups, or relabel them as two.");
     }
-    if (plan.method().calibration() == Calibration.RAW
+    if (Calibration.of(plan.settings().method()) == Calibration.RAW
         && plan.prepared().overstatesCentre(plan.settings())) {
       throw new InvalidInputException(
           "In one sample, the global test of `method=paper` cannot allow for values that are"
@@ -94,7 +94,8 @@ public final class GlobalPlan implements Serializable {
             evidence.tested(),
             options.side(),
             drawsScores() ? evidence.maxima : null,
-            evidence.spreads.wider());
+            // A pooled null has allowed for a wider group already.
+            plan.borrows() ? null : evidence.spreads.wider());
     double level = Math.min(Math.nextDown(1.0), 1 - own.level(alpha()));
     return Optional.of(
         new GlobalPlan(options, plan.atLevel(level), own, Fallback.notes(this, own)));
@@ -126,9 +127,13 @@ public final class GlobalPlan implements Serializable {
   }
 
   Calibration calibration() {
-    return correction != null || plan.prepared().keepsRepeats()
+    Calibration own = Calibration.of(options.method());
+    // Raw draws have no shift, so they cannot test a margin.
+    boolean isRaw =
+        (own == Calibration.RAW || own == Calibration.GAUSSIAN) && !plan.layout().isSeries();
+    return correction != null || plan.prepared().keepsRepeats() || (isRaw && options.minShift() > 0)
         ? Calibration.BONFERRONI
-        : plan.method().calibration();
+        : plan.layout().isSeries() ? Calibration.BLOCKS : own;
   }
 
   double alpha() {
@@ -150,23 +155,21 @@ public final class GlobalPlan implements Serializable {
 
   synchronized Draws draws() {
     if (draws == null) {
-      draws =
-          SharedDraws.weights(
-              options, calibration().draws(options), comparison(), List.of(comparison()));
+      draws = SharedDraws.weights(options, calibration().draws(options), plan.prepared(), 0);
     }
     return draws;
   }
 
   synchronized ScoreDraws scoreDraws() {
     if (scoreDraws == null) {
-      scoreDraws = new ScoreDraws(options, plan.prepared(), 0, plan.method().comparesMeans());
+      scoreDraws = new ScoreDraws(options, plan.prepared(), 0);
     }
     return scoreDraws;
   }
 
   synchronized GaussianDraws gaussianDraws() {
     if (gaussianDraws == null) {
-      gaussianDraws = SharedDraws.gaussian(options, calibration().draws(options), comparison());
+      gaussianDraws = SharedDraws.gaussian(options, calibration().draws(options), plan.prepared());
     }
     return gaussianDraws;
   }

@@ -26,7 +26,11 @@ public final class GlobalScan {
 
   public static GlobalResult run(
       Settings settings, Features features, Design design, Workers workers) {
-    GlobalPlan first = GlobalPlan.of(Plan.of(settings, design, features, workers));
+    GlobalPlan first =
+        GlobalPlan.of(
+            Plan.unsurveyed(settings, design, features, workers)
+                .drawing()
+                .surveyed(features, workers));
     GlobalScan scan = new GlobalScan(features, workers);
     Evidence evidence = scan.pass(first, "Drawing maxima");
     Optional<GlobalPlan> second = first.fallback(evidence);

@@ -1,15 +1,15 @@
 package org.hlscan.engine.global;
 
-import org.hlscan.engine.AdjustedObservations;
 import org.hlscan.engine.design.SampleSizes;
 import org.hlscan.engine.family.ScoreDraws;
-import org.hlscan.engine.method.Calibration;
-import org.hlscan.engine.method.MeanMethod;
-import org.hlscan.engine.method.Procedure;
+import org.hlscan.engine.prepare.AdjustedObservations;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.Settings;
+import org.hlscan.engine.route.Calibration;
+import org.hlscan.engine.route.SandwichTest;
+import org.hlscan.engine.route.Tester;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Deviations;
 import org.hlscan.kernel.draws.Margins;
@@ -18,13 +18,14 @@ import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Split;
 
 /** Adds features to the maxima of the draws, on one thread. */
-final class MaximumTester implements Procedure.Tester {
+final class MaximumTester implements Tester {
   private final GlobalPlan plan;
   private final Calibration calibration;
   private final Side side;
   private final double nullValue;
   private final Maxima maxima;
   private final AdjustedObservations adjusted;
+  private final Tester own;
   private final Spreads spreads;
   private final ScoreDraws.Drawer drawer;
   private final double[] z;
@@ -42,7 +43,8 @@ final class MaximumTester implements Procedure.Tester {
     this.spreads = spreads;
     drawer = plan.drawsScores() ? plan.scoreDraws().newDrawer() : null;
     z = new double[drawer == null ? 0 : plan.scoreDraws().count()];
-    this.adjusted = new AdjustedObservations(plan.plan());
+    this.adjusted = new AdjustedObservations(options, plan.plan().prepared(), 0);
+    own = plan.plan().newTester();
   }
 
   /** Returns the last feature as it is kept. */
@@ -64,10 +66,9 @@ final class MaximumTester implements Procedure.Tester {
     Outcome outcome = outcomes[0];
     unit = Double.NaN;
     score = Double.NaN;
-    adjusted.read(values, outcomes);
-    observations = adjusted.in(0);
+    observations = adjusted.read(values);
     if (observations == null) {
-      // Untested, or tested within strata.
+      own.test(values, outcomes);
       return;
     }
     boolean enough = observations.start(outcome);
@@ -101,7 +102,7 @@ final class MaximumTester implements Procedure.Tester {
       deviations = new Deviations(plan.draws());
     }
     deviations.load(observations.x(), observations.y(), outcome.estimate);
-    observe(outcome.estimate, adjusted.inflation(0), deviations.slack(nullValue));
+    observe(outcome.estimate, adjusted.inflation(), deviations.slack(nullValue));
     maxima.raise(deviations, side);
   }
 
@@ -123,12 +124,12 @@ final class MaximumTester implements Procedure.Tester {
   }
 
   private void addMean(Outcome outcome) {
-    MeanShift shift = MeanMethod.start(observations.x(), observations.y(), outcome);
+    MeanShift shift = SandwichTest.start(observations.x(), observations.y(), outcome);
     if (Double.isInfinite(shift.error())) {
       unit = Double.POSITIVE_INFINITY;
     } else if (outcome.status.isTested()) {
       markIfSmall(outcome);
-      observe(shift.estimate(), 1, 0);
+      observe(shift.estimate(), adjusted.inflation(), 0);
       raise(plan.gaussianDraws().draw(observations.x(), observations.y()));
     }
   }

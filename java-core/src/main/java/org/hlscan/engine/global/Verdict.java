@@ -7,12 +7,11 @@ import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
-import org.hlscan.engine.Cures;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.Untested;
-import org.hlscan.engine.method.Calibration;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.ResolvedSettings;
+import org.hlscan.engine.route.Calibration;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Margins;
 import org.hlscan.support.Version;
@@ -113,7 +112,7 @@ public final class Verdict implements Serializable {
     List<Note> notes = new ArrayList<>(pass.plan().testNotes(evidence.tally));
     notes.addAll(pass.reasons());
     notes.addAll(GlobalNotes.of(pass, evidence, pValue));
-    return Untested.warn(Cures.checked(notes, pass.plan()), evidence.tally);
+    return Untested.warn(notes, evidence.tally);
   }
 
   private ResolvedSettings settings() {

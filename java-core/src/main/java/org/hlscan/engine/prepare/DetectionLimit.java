@@ -3,11 +3,6 @@ package org.hlscan.engine.prepare;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hlscan.Alternative;
-import org.hlscan.Combine;
-import org.hlscan.Design;
-import org.hlscan.InvalidInputException;
-import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.pairs.Ties;
 
 /**
@@ -19,25 +14,6 @@ public final class DetectionLimit {
   private static final int SLACKS = 16;
 
   private DetectionLimit() {}
-
-  /** Refuses what values under a limit cannot show. */
-  public static void check(Settings settings, Design design) {
-    if (!settings.belowLimit()) {
-      return;
-    }
-    if (design.combine() == Combine.SUM) {
-      throw new InvalidInputException(
-          "`combine=sum` cannot add values that are `below_limit`. Use `combine=median`.");
-    }
-    double nullValue = settings.nullValue();
-    Alternative outwards = nullValue > 0 ? Alternative.GREATER : Alternative.LESS;
-    if (design.groupLabels().isPresent() && nullValue != 0 && settings.alternative() != outwards) {
-      throw new InvalidInputException(
-          ("Values that are `below_limit` can show that a shift goes beyond `null_value`, but not"
-                  + " that it stops short of it. Use `alternative=%s`, or leave out one of the two.")
-              .formatted(outwards));
-    }
-  }
 
   /** Replaces the missing values of the samples that are used. */
   static void fill(double[] values, boolean[] used) {

@@ -7,6 +7,7 @@ import java.util.PriorityQueue;
 import org.hlscan.Features;
 import org.hlscan.engine.matrix.FeatureLoop;
 import org.hlscan.kernel.IndexSort;
+import org.hlscan.kernel.pairs.Sample;
 import org.hlscan.kernel.regression.Vectors;
 import org.hlscan.support.Workers;
 
@@ -54,7 +55,7 @@ final class FactorPanel implements FeatureLoop.Visitor {
     double[] values = rows.values(bySample);
     int[] present = Vectors.present(values);
     if (present.length < leastPresent
-        || !TieRule.areFew(TieRule.share(Vectors.select(values, present)))) {
+        || !TieProfile.of(Sample.of(values, values.length)).areFew()) {
       return;
     }
     long hash = hash(values, 1);

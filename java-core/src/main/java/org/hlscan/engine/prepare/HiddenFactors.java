@@ -1,20 +1,23 @@
 package org.hlscan.engine.prepare;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
-import org.hlscan.engine.design.Comparison;
-import org.hlscan.engine.design.Layout;
+import org.hlscan.engine.formula.ModelMatrix;
+import org.hlscan.engine.formula.Target;
 import org.hlscan.kernel.regression.FactorModel;
 import org.hlscan.kernel.regression.FactorModel.Fit;
 import org.hlscan.kernel.regression.FactorOffsets;
 import org.hlscan.kernel.regression.RankRegression;
 import org.hlscan.kernel.regression.Spectrum;
 import org.hlscan.kernel.regression.VaryingEffect.Alignment;
+import org.hlscan.kernel.regression.Vectors;
 import org.hlscan.support.Messages;
 import org.hlscan.support.Workers;
 
@@ -26,6 +29,14 @@ import org.hlscan.support.Workers;
  * its cube as one.
  */
 final class HiddenFactors {
+  static final String NAME = "the hidden factors";
+
+  /** The search gives blocks a column each, and fits every feature many times. */
+  private static final int MOST_COLUMNS = 150;
+
+  /** With fewer residuals free, the ranks say too little about the noise. */
+  private static final int MIN_DEGREES = 3;
+
   static final String STAGE = "Finding hidden factors";
 
   private static final int MOST_CHOSEN = 10;
@@ -45,12 +56,11 @@ final class HiddenFactors {
   /**
    * The factors found.
    *
-   * @param scores by factor and sample
+   * @param scores by factor and row
    * @param features how many features they were estimated from
    */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Found(double[][] scores, int features, Alignment alignment) {
-    static final Found NONE = new Found(new double[0][], 0, Alignment.NONE);
+  record Found(List<double[]> scores, int features, Alignment alignment) {
+    static final Found NONE = new Found(List.of(), 0, Alignment.NONE);
 
     /**
      * Returns (p + k)/(p - k), for k factors from p features. A share k/p of a feature's own noise
@@ -58,42 +68,68 @@ final class HiddenFactors {
      * its shift.
      */
     double scoreError() {
-      return (double) (features + scores.length) / Math.max(1, features - scores.length);
+      return (double) (features + scores.size()) / Math.max(1, features - scores.size());
     }
   }
 
-  private final Layout layout;
-  private final Terms terms;
   private final Workers workers;
   private final List<Note> notes;
   private final ModelRows rows;
+  private final List<double[]> columns = new ArrayList<>();
 
   /** Where most features are taken to lie, if there is one group of rows. */
   private final double origin;
 
-  /** The columns of the terms that are tested, or null if it is the groups. */
-  private int[] tested;
+  /** The columns that most features do not follow, or null if it is the groups. */
+  private final int[] tested;
 
-  HiddenFactors(Layout layout, Terms terms, double nullValue, Workers workers, List<Note> notes) {
-    this.layout = layout;
-    this.terms = terms;
+  HiddenFactors(List<Question> questions, double nullValue, Workers workers, List<Note> notes) {
     this.workers = workers;
     this.notes = notes;
-    Comparison first = layout.comparisons().get(0);
-    if (first.isPaired() && layout.comparisons().size() > 1) {
+    Question first = questions.get(0);
+    if (first.rows().arePairs() && questions.size() > 1) {
       throw new InvalidInputException(
-          ("`hidden_factors` with `pair` takes two groups, but there are %d. Run each "
-                  + "comparison on its own two groups.")
-              .formatted(layout.levels().size()));
+          "`hidden_factors` with `pair` takes two groups, as each comparison has other differences."
+              + " Use hl_model with the pairs as a term, and a `contrast` for each group.");
     }
-    rows = first.isPaired() ? ModelRows.ofPairs(first) : ModelRows.ofUnits(layout);
-    origin = first.isPaired() ? 0 : nullValue;
-  }
-
-  /** Makes these columns of the terms, and not the groups, what most features do not follow. */
-  HiddenFactors along(int[] columns) {
-    tested = columns;
-    return this;
+    ModelMatrix matrix = first.matrix();
+    Target.Shift shift = first.target().shift();
+    boolean ofGroups =
+        questions.stream()
+            .map(question -> question.target().shift())
+            .allMatch(
+                own ->
+                    matrix.blocks() == null
+                        || (own != null
+                            && shift != null
+                            && Arrays.equals(own.levels(), shift.levels())));
+    rows = ofGroups && shift != null ? first.rows().inGroups(shift.levels()) : first.rows();
+    origin = rows.arePairs() ? 0 : nullValue;
+    int[] all = IntStream.range(0, matrix.columns().size()).toArray();
+    for (int j : ofGroups ? matrix.columnsOf(first.target(), false) : all) {
+      double[] column = matrix.columns().get(j);
+      double middle = matrix.blocks() == null ? 0 : Vectors.median(column);
+      columns.add(Arrays.stream(column).map(value -> value - middle).toArray());
+    }
+    tested =
+        ofGroups
+            ? null
+            : IntStream.of(all)
+                .filter(j -> matrix.targets().stream().anyMatch(t -> t.uses(j)))
+                .toArray();
+    int blocks =
+        first.term().blocks().length == 0 ? 0 : IntStream.of(matrix.blocks()).max().orElseThrow();
+    if (columns.size() + blocks > MOST_COLUMNS) {
+      throw new InvalidInputException(
+          ("`hidden_factors` takes a design of at most %d columns, and this one has %s. Leave them"
+                  + " out, or for two matched groups use hl_test with `pair`.")
+              .formatted(MOST_COLUMNS, Messages.count((long) columns.size() + blocks)));
+    }
+    IntStream.rangeClosed(1, blocks)
+        .forEach(
+            b ->
+                columns.add(
+                    IntStream.of(matrix.blocks()).mapToDouble(own -> own == b ? 1 : 0).toArray()));
   }
 
   private FactorOffsets offsets(FactorModel model, Fit[] fits) {
@@ -104,7 +140,8 @@ final class HiddenFactors {
 
   /** Estimates this many factors, or as many as show. */
   Found estimate(Features features, OptionalInt count) {
-    FactorModel model = new FactorModel(rows.group(), rows.groups(), rows.columns(terms.columns()));
+    FactorModel model =
+        new FactorModel(rows.group(), rows.groups(), columns.toArray(double[][]::new));
     List<double[]> panel = FactorPanel.of(features, rows, workers);
     int[] wild = WildRows.blank(panel, rows);
     if (wild.length > 0) {
@@ -158,12 +195,7 @@ final class HiddenFactors {
                   + " left in the results. If it is a batch instead, its features are false"
                   + " discoveries: look at the scores, and give any batch in `covariates`."));
     }
-    return new Found(
-        Arrays.stream(found.scores())
-            .map(byRow -> rows.bySample(byRow, layout.sampleCount()))
-            .toArray(double[][]::new),
-        fits.length,
-        found.alignment());
+    return new Found(List.of(found.scores()), fits.length, found.alignment());
   }
 
   private Fit[] refit(FactorModel model, Fit[] fits) {
@@ -200,7 +232,7 @@ final class HiddenFactors {
       return Math.max(0, most);
     }
     int given = count.getAsInt();
-    int bySamples = Math.max(0, degrees - LinearModel.MIN_DEGREES);
+    int bySamples = Math.max(0, degrees - MIN_DEGREES);
     if (given > Math.min(MOST_GIVEN, Math.min(bySamples, byFeatures))) {
       String reason =
           given > bySamples

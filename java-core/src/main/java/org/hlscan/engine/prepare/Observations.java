@@ -29,8 +29,8 @@ public final class Observations {
     return comparisons.stream().map(Observations::new).toArray(Observations[]::new);
   }
 
-  /** Takes the next feature, as a value for each sample. */
-  public void read(double[] values) {
+  /** Takes the next feature, as a value for each sample, and returns this. */
+  public Observations read(double[] values) {
     comparison.x().gather(values, x);
     if (unitsY != null) {
       unitsY.gather(values, y);
@@ -38,6 +38,7 @@ public final class Observations {
     for (int pair = 0; pair < differences.length; pair++) {
       differences[pair] = Ties.difference(x[pair], y[pair]);
     }
+    return this;
   }
 
   /** Returns each unit's value or each pair's difference, NaN if missing. Not to be changed. */

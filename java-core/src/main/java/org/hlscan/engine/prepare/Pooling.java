@@ -35,7 +35,7 @@ public final class Pooling implements Serializable {
     List<int[]> units = new ArrayList<>();
     for (int level = 0; level < layout.levels().size(); level++) {
       Units own = layout.units(level);
-      Arrays.stream(ModelRows.members(own))
+      Arrays.stream(own.members())
           .map(samples -> Arrays.stream(samples).filter(s -> layout.levelOf(s) >= 0).toArray())
           .filter(samples -> samples.length > 0)
           .forEach(units::add);

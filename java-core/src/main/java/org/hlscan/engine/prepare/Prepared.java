@@ -2,8 +2,11 @@ package org.hlscan.engine.prepare;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.hlscan.Combine;
 import org.hlscan.Covariate;
@@ -15,7 +18,7 @@ import org.hlscan.Note;
 import org.hlscan.Transform;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.design.Layout;
-import org.hlscan.engine.formula.Target;
+import org.hlscan.engine.design.Units;
 import org.hlscan.engine.matrix.FeaturesView;
 import org.hlscan.engine.result.Roles;
 import org.hlscan.engine.result.Settings;
@@ -28,8 +31,17 @@ import org.hlscan.support.Workers;
  *
  * <p>With {@code combine=sum}, design and layout describe the sums, which the scale takes from the
  * data's samples.
+ *
+ * @param compiled the questions of plain comparisons, as far as they have been needed
+ * @param ranks each sample's place in a survey's order, or none before a survey
  */
-public record Prepared(Design design, Layout layout, Scale scale, Model model)
+public record Prepared(
+    Design design,
+    Layout layout,
+    Scale scale,
+    Model model,
+    Map<Integer, Question> compiled,
+    List<Integer> ranks)
     implements Serializable {
   /**
    * The samples that are compared: the data's own, or else their sums by this pooling.
@@ -39,11 +51,11 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Samples(Design design, Layout layout, Pooling pooling, double[] sizeFactors) {
     static Samples of(Settings settings, Design asked, int count, IntFunction<String> names) {
-      DetectionLimit.check(settings, asked);
+      new Refusals(settings, asked).check();
       Design given = settings.isModel() ? ModelSamples.design(settings.model(), asked) : asked;
       Layout layout = Layout.of(settings.hypothesis(), given, count, names);
       List<Note> notes = new ArrayList<>(layout.notes());
-      RepeatsNote.of(layout, given.combine(), settings.transform()).ifPresent(notes::add);
+      RepeatsNote.of(layout, new Refusals(settings, given)).ifPresent(notes::add);
       if (settings.isModel()) {
         ModelSamples.repeated(asked, layout).ifPresent(notes::add);
       }
@@ -105,16 +117,19 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
       Scale scale,
       Features features,
       Workers workers) {
-    if (settings.isModel()) {
-      Model model = FormulaModel.fit(settings, design, layout, features, workers);
-      List<String> targets = model.matrix().targets().stream().map(Target::name).toList();
-      return new Prepared(design, layout.forTargets(targets), scale, model);
-    }
     Model model =
-        adjusts(design)
-            ? Covariates.fit(settings.nullValue(), design, layout, features, workers)
+        settings.isModel() || adjusts(design)
+            ? Model.of(settings, design, layout, features, workers)
             : Model.PLAIN;
-    return new Prepared(design, layout, scale, model);
+    List<String> targets =
+        model.questions().stream().map(question -> question.target().name()).toList();
+    return new Prepared(
+        design,
+        settings.isModel() ? layout.forTargets(targets) : layout,
+        scale,
+        model,
+        new ConcurrentHashMap<>(),
+        List.of());
   }
 
   /** Prepares for features that will come one at a time, and refuses what needs them all. */
@@ -146,7 +161,7 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
     return !design.covariates().isEmpty() || hasHiddenFactors(design);
   }
 
-  private static boolean hasHiddenFactors(Design design) {
+  static boolean hasHiddenFactors(Design design) {
     return !design.hiddenFactors().equals(OptionalInt.of(0));
   }
 
@@ -160,7 +175,7 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
    * draws on them prove nothing, and only the features' own p-values allow for that.
    */
   public boolean overstatesCentre(Settings settings) {
-    return settings.belowLimit() && layout.levels().size() == 1;
+    return settings.belowLimit() && !settings.isModel() && layout.levels().size() == 1;
   }
 
   /** Returns whether `combine=all` found no repeats, so that the ordinary test is run. */
@@ -170,6 +185,37 @@ public record Prepared(Design design, Layout layout, Scale scale, Model model)
 
   public List<Comparison> comparisons() {
     return layout.comparisons();
+  }
+
+  /** Returns this with the order of the samples that a survey has found. */
+  public Prepared after(Survey survey) {
+    return new Prepared(design, layout, scale, model, compiled, survey.ranks());
+  }
+
+  /** Returns a number for each unit, on which its random weights depend. No reordering moves it. */
+  public int[] numbers(Units units) {
+    return Arrays.stream(units.members())
+        .mapToInt(samples -> Arrays.stream(samples).map(ranks::get).min().orElseThrow())
+        .toArray();
+  }
+
+  /** Returns a comparison or a model's target, compiled for the fit. */
+  public Question question(int c) {
+    Comparison own = comparisons().get(c);
+    return model.questions().isEmpty()
+        ? compiled.computeIfAbsent(
+            c, key -> Model.compile(ModelRows.of(own), List.of(own), List.of()).get(0))
+        : model.questions().get(c);
+  }
+
+  /** Returns the groups that it compares, or null if it is no shift. */
+  public Comparison groups(int c) {
+    return model.questions().isEmpty() ? comparisons().get(c) : question(c).groups();
+  }
+
+  /** Tells whether other variables are taken out of it. */
+  public boolean adjusts(int c) {
+    return !model.questions().isEmpty() && question(c).adjusts();
   }
 
   /** Returns the notes on samples, transform and model, which hold for any analysis of the data. */

@@ -30,7 +30,8 @@ final class RepeatsNote {
 
   private RepeatsNote() {}
 
-  static Optional<Note> of(Layout layout, Combine combine, Transform transform) {
+  static Optional<Note> of(Layout layout, Refusals run) {
+    Combine combine = run.design().combine();
     if (combine == Combine.ALL || !layout.hasRepeats()) {
       return Optional.empty();
     }
@@ -44,7 +45,7 @@ final class RepeatsNote {
       double meanY = mean(y, k -> k);
       boolean grows =
           combine == Combine.SUM
-              && transform != Transform.LOG_COUNTS
+              && run.settings().transform() != Transform.LOG_COUNTS
               && Math.max(meanX, meanY) > LEAST_RATIO * Math.min(meanX, meanY);
       // Sums of many cells are 0 only for a rarer feature, seen about once in a subject.
       DoubleStream rare =
@@ -53,7 +54,7 @@ final class RepeatsNote {
               : DoubleStream.empty();
       DoubleStream shares = DoubleStream.concat(Arrays.stream(SHARES_ABOVE_ZERO), rare);
       if (grows || shares.anyMatch(p -> matters(x, y, combine, p))) {
-        return Optional.of(note(comparison, combine, meanX, meanY));
+        return Optional.of(note(comparison, run, meanX, meanY));
       }
     }
     return Optional.empty();
@@ -76,16 +77,18 @@ final class RepeatsNote {
     return Arrays.stream(sizes).mapToDouble(of).sum() / sizes.length;
   }
 
-  private static Note note(Comparison comparison, Combine combine, double meanX, double meanY) {
+  private static Note note(Comparison comparison, Refusals run, double meanX, double meanY) {
+    Combine combine = run.design().combine();
     return Note.warning(
         ("In %s, the groups' subjects have unlike numbers of samples (on average %s and %s). A %s"
                 + " depends on how many values go into it, above all if they are skewed or often 0,"
-                + " so that alone can make discoveries. %s `combine=all`, which does not.")
+                + " so that alone can make discoveries. %s `combine=all`, which does not.%s")
             .formatted(
                 Messages.quote(comparison.name()),
                 Messages.number(meanX, 3),
                 Messages.number(meanY, 3),
                 combine,
-                combine == Combine.SUM ? "Take like numbers from each subject, or use" : "Use"));
+                combine == Combine.SUM ? "Take like numbers from each subject, or use" : "Use",
+                run.against(Refusals.Remedy.COMBINE_ALL)));
   }
 }

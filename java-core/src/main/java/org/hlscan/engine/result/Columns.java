@@ -91,37 +91,36 @@ public final class Columns {
         .orElse(texts(FEATURE)[row]);
   }
 
-  /** A model's term and n answer to the names of the comparison and n_x too. */
-  private Object array(ResultColumn column) {
-    Object own = arrays.get(column);
-    return own != null ? own : arrays.get(column.inModel());
+  /** Returns each row's comparison or, in a model, its term. */
+  public String[] families() {
+    return texts(arrays.containsKey(ResultColumn.TERM) ? ResultColumn.TERM : COMPARISON);
   }
 
   public String[] texts(ResultColumn column) {
-    return (String[]) array(column);
+    return (String[]) arrays.get(column);
   }
 
   public int[] counts(ResultColumn column) {
-    return (int[]) array(column);
+    return (int[]) arrays.get(column);
   }
 
   public double[] numbers(ResultColumn column) {
-    return (double[]) array(column);
+    return (double[]) arrays.get(column);
   }
 
   public boolean[] flags(ResultColumn column) {
-    return (boolean[]) array(column);
+    return (boolean[]) arrays.get(column);
   }
 
   /** Returns a cell, boxed. */
   public Object get(ResultColumn column, int row) {
-    return Array.get(array(column), row);
+    return Array.get(arrays.get(column), row);
   }
 
   /** Sets a cell from a boxed value of the column's type. */
   public void set(ResultColumn column, int row, Object value) {
     switch (column.type()) {
-      case TEXT, STATUS -> ((Object[]) array(column))[row] = value;
+      case TEXT, STATUS -> ((Object[]) arrays.get(column))[row] = value;
       case COUNT -> counts(column)[row] = (Integer) value;
       case NUMBER, PROBABILITY -> numbers(column)[row] = (Double) value;
       case FLAG -> flags(column)[row] = (Boolean) value;
@@ -154,12 +153,14 @@ public final class Columns {
 
   /** Returns the standard columns of row {@code i} as an object. */
   public Row row(int i) {
-    boolean ofModel = arrays.containsKey(ResultColumn.TERM);
-    return new Row(
+    return new ResultRow(
         texts(FEATURE)[i],
-        texts(COMPARISON)[i],
-        counts(N_X)[i],
-        ofModel ? 0 : counts(N_Y)[i],
+        arrays.containsKey(ResultColumn.TERM) ? null : texts(COMPARISON)[i],
+        arrays.containsKey(ResultColumn.TERM) ? texts(ResultColumn.TERM)[i] : null,
+        count(N_X, i),
+        count(N_Y, i),
+        count(ResultColumn.N, i),
+        count(ResultColumn.DF, i),
         numbers(ESTIMATE)[i],
         numbers(CONF_LOW)[i],
         numbers(CONF_HIGH)[i],
@@ -167,7 +168,40 @@ public final class Columns {
         numbers(P_VALUE)[i],
         numbers(P_ADJUSTED)[i],
         flags(SIGNIFICANT)[i],
-        ofModel ? Double.NaN : numbers(AUC)[i],
-        ((Status[]) arrays.get(STATUS))[i]);
+        number(AUC, i),
+        ((Status[]) arrays.get(STATUS))[i],
+        number(ResultColumn.STD_ERROR, i),
+        number(ResultColumn.AVERAGE, i),
+        arrays.containsKey(ResultColumn.ROUTE) ? texts(ResultColumn.ROUTE)[i] : null);
   }
+
+  private int count(ResultColumn column, int row) {
+    return arrays.containsKey(column) ? counts(column)[row] : 0;
+  }
+
+  private double number(ResultColumn column, int row) {
+    return arrays.containsKey(column) ? numbers(column)[row] : Double.NaN;
+  }
+
+  private record ResultRow(
+      String feature,
+      String comparison,
+      String term,
+      int nX,
+      int nY,
+      int n,
+      int df,
+      double estimate,
+      double confLow,
+      double confHigh,
+      double statistic,
+      double pValue,
+      double pAdjusted,
+      boolean significant,
+      double auc,
+      Status status,
+      double stdError,
+      double average,
+      String route)
+      implements Row {}
 }

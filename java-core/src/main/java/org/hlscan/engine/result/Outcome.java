@@ -3,6 +3,7 @@ package org.hlscan.engine.result;
 import org.hlscan.Status;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.kernel.Normal;
+import org.hlscan.kernel.Side;
 import org.hlscan.kernel.pairs.Split;
 import org.hlscan.kernel.shift.Inference;
 
@@ -12,6 +13,9 @@ public final class Outcome {
 
   public int nX;
   public int nY;
+
+  /** How many rows a model used. */
+  public int n;
 
   /** How many columns of a model were tested. */
   public int df;
@@ -23,6 +27,17 @@ public final class Outcome {
   public double pValue;
   public double auc;
   public Status status;
+  public double stdError;
+  public double average;
+
+  /** Null if it was not tested. */
+  public Route route;
+
+  /**
+   * Its sign says which way the feature points. A route that knows better than the pairs sets it to
+   * auc less 1/2.
+   */
+  public double direction;
 
   /** Set only if summaries were asked for. */
   public GroupSummary summaryX = GroupSummary.NONE;
@@ -43,7 +58,8 @@ public final class Outcome {
     boolean hasY = comparison.levelY() != Comparison.NOTHING;
     nX = comparison.isPaired() ? used : presentX;
     nY = comparison.isPaired() ? used : presentY;
-    estimate = confLow = confHigh = statistic = pValue = auc = Double.NaN;
+    estimate = confLow = confHigh = statistic = pValue = auc = direction = Double.NaN;
+    route = null;
     status = nX < 2 || (hasY && nY < 2) ? Status.TOO_FEW : Status.OK;
     remarks = 0;
     if (hasY && Math.min(presentX, presentY) == 0 && Math.max(presentX, presentY) >= 2) {
@@ -66,16 +82,36 @@ public final class Outcome {
     return true;
   }
 
-  /** Sets everything but the sizes from a kernel's answer. */
-  public void set(Inference inference, double nullValue) {
-    Split split = inference.split();
-    if (describe(split, nullValue)) {
-      estimate = inference.estimate();
-      confLow = inference.low();
-      confHigh = inference.high();
-      pValue = inference.pValue();
-      setStatistic(inference.twoSidedLogP(), Long.signum(split.above() - split.below()));
+  /** Sets everything but the sizes from a route's answer, and any pairs' split at the null. */
+  public void set(Inference inference, Split split, double nullValue, Route taken) {
+    if (split != null && !describe(split, nullValue)) {
+      return;
     }
+    route = taken;
+    estimate = inference.estimate();
+    confLow = inference.low();
+    confHigh = inference.high();
+    pValue = inference.pValue();
+    boolean sticks = status == Status.TIED && estimate == nullValue;
+    status =
+        sticks || (taken == Route.SCORES && split == null && Double.isNaN(estimate))
+            ? Status.TIED
+            : Status.OK;
+    if (Double.isNaN(direction)) {
+      direction = estimate != nullValue || split == null ? estimate - nullValue : auc - 0.5;
+    } else if (split != null) {
+      auc = Math.max(0, Math.min(1, 0.5 + direction));
+    }
+    setStatistic(inference.twoSidedLogP(), Double.isNaN(direction) ? 1 : direction);
+  }
+
+  /** Sets the standard error that the interval implies, given the z of its level. */
+  public void setError(double z, Side side) {
+    stdError =
+        (side == Side.TWO_SIDED
+                ? (confHigh - confLow) / 2
+                : side == Side.LESS ? confHigh - estimate : estimate - confLow)
+            / z;
   }
 
   /** Sets the z that has this two-sided p-value, and the sign of {@code direction}. */

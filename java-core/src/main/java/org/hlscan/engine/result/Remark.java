@@ -5,9 +5,6 @@ public enum Remark {
   /** One group has values, and the other has only missing ones. */
   ONLY_IN_ONE_GROUP,
 
-  /** Too tied for regression, and so tested on pairs within strata. */
-  STRATIFIED,
-
   /** Has an infinite value, so that its mean says nothing. */
   INFINITE_MEAN,
 
@@ -19,12 +16,6 @@ public enum Remark {
 
   /** Missing values leave too few for the paper's bootstrap, in groups that have enough. */
   FEW_FOR_PAPER,
-
-  /** Too tied for a moderated statistic, and so tested by ranks. */
-  RANKED,
-
-  /** Could not borrow from other features, although its groups are small. */
-  UNPOOLED,
 
   /** A series that has no steady level. */
   WANDERS,

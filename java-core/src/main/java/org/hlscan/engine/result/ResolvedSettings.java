@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hlscan.Combine;
 import org.hlscan.engine.design.ModelSpec;
 
 /**
@@ -38,38 +37,26 @@ public record ResolvedSettings(Settings options, Roles roles, Map<String, Object
     named.put("reference", roles.reference());
     named.put("pair", roles.pair());
     named.put("subject", roles.subject());
-    if (roles.combine() != Combine.MEDIAN) {
-      named.put("combine", roles.combine().toString());
-    }
-    if (roles.time() != null) {
-      named.put("time", roles.time());
-    }
+    named.put("combine", roles.combine().toString());
+    named.put("time", roles.time());
     named.put("covariates", roles.covariates());
     named.put("hidden_factors", roles.hiddenFactors());
     named.put("transform", options.transform().toString());
     named.put("method", options.method().toString());
     named.put("alternative", options.alternative().toString());
     named.put("null_value", options.nullValue());
-    if (options.minShift() > 0) {
-      named.put("min_shift", options.minShift());
-    }
+    named.put("min_shift", options.minShift());
     named.put("conf_level", options.confLevel());
     named.put("alpha", options.alpha());
     named.put("adjust", options.adjustment().toString());
     named.put("draws", draws ? options.draws() : null);
     named.put("seed", options.seed());
     named.put("weights", draws && !options.drawsJointly() ? options.weights().toString() : null);
-    if (options.falseBound()) {
-      named.put("false_bound", true);
-    }
-    if (options.belowLimit()) {
-      named.put("below_limit", true);
-    }
-    if (options.summaries()) {
-      named.put("summaries", true);
-    }
+    named.put("false_bound", options.falseBound());
+    named.put("below_limit", options.belowLimit());
+    named.put("summaries", options.summaries());
     if (model != null) {
-      List.of("group", "pair", "covariates", "draws", "weights").forEach(named::remove);
+      List.of("group", "pair", "time", "covariates", "weights").forEach(named::remove);
       named.put(
           "reference", model.references().isEmpty() ? null : String.join(", ", model.references()));
     }

@@ -17,7 +17,7 @@ public enum ResultColumn {
   TERM(Type.TEXT, null),
   N_X(Type.COUNT, outcome -> outcome.nX),
   N_Y(Type.COUNT, outcome -> outcome.nY),
-  N(Type.COUNT, outcome -> outcome.nX),
+  N(Type.COUNT, outcome -> outcome.n),
   DF(Type.COUNT, outcome -> outcome.df),
   ESTIMATE(Type.NUMBER, outcome -> outcome.estimate),
   CONF_LOW(Type.NUMBER, outcome -> outcome.confLow),
@@ -28,6 +28,9 @@ public enum ResultColumn {
   SIGNIFICANT(Type.FLAG, null),
   AUC(Type.PROBABILITY, outcome -> outcome.auc),
   STATUS(Type.STATUS, outcome -> outcome.status),
+  STD_ERROR(Type.NUMBER, outcome -> outcome.stdError),
+  AVERAGE(Type.NUMBER, outcome -> outcome.average),
+  ROUTE(Type.TEXT, outcome -> outcome.route == null ? "none" : outcome.route.toString()),
   FALSE_AT_MOST(
       Type.NUMBER,
       null,
@@ -91,7 +94,7 @@ public enum ResultColumn {
   @SuppressWarnings("ImmutableEnumChecker") // Likewise.
   private final Predicate<Settings> askedFor;
 
-  /** Declares a column of {@code TestResult.Row}, which is released and so cannot grow. */
+  /** Declares a column that every result has. */
   ResultColumn(Type type, Function<Outcome, Object> source) {
     this(type, source, null, null);
   }
@@ -131,9 +134,9 @@ public enum ResultColumn {
     return standardAnd(settings.isModel(), column -> column.askedFor.test(settings));
   }
 
-  /** Returns the column that stands in this one's place in the result of a model. */
-  public ResultColumn inModel() {
-    return this == COMPARISON ? TERM : this == N_X ? N : this;
+  /** Tells whether a stored or filtered table may lack it. */
+  public boolean mayBeAbsent() {
+    return compareTo(STATUS) > 0;
   }
 
   /** Returns the name in every front end, such as p_adjusted. */

@@ -35,6 +35,16 @@ public record Settings(
     return model != null;
   }
 
+  /** Tells whether the shift is one of means, and not the median of pairs. */
+  public boolean comparesMeans() {
+    return method == Method.MEAN;
+  }
+
+  /** Tells whether the method lets features learn from each other. */
+  public boolean mayBorrow() {
+    return method == Method.AUTO || method == Method.MODERATED;
+  }
+
   public Side side() {
     return hypothesis.side();
   }

@@ -19,7 +19,6 @@ import org.hlscan.InvalidInputException;
 import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.engine.result.Columns;
-import org.hlscan.engine.result.ResultColumn;
 import org.hlscan.engine.result.ResultTable;
 import org.hlscan.io.write.JsonObject.Malformed;
 import org.hlscan.support.Messages;
@@ -103,7 +102,7 @@ public final class StoredResult {
       throw new Malformed("it has no comparison");
     }
     Columns columns = rows.columns();
-    for (String comparison : columns.texts(ResultColumn.COMPARISON)) {
+    for (String comparison : columns.families()) {
       if (!comparisons.contains(comparison)) {
         throw new Malformed(
             "the comparison " + Messages.quote(comparison) + " comes from another test");

@@ -36,8 +36,10 @@ public final class StoredRows {
 
   /** Returns the result's own columns among these, in which an annotation may bear any name. */
   public List<ResultColumn> declaredAmong(Set<String> names) {
-    return ResultColumn.standardAnd(
-        ofModel, column -> names.contains(column.key()) && !annotations.containsKey(column.key()));
+    return ResultColumn.standardAnd(ofModel, column -> true).stream()
+        .filter(
+            c -> !c.mayBeAbsent() || (names.contains(c.key()) && !annotations.containsKey(c.key())))
+        .toList();
   }
 
   /** Adds a row. The first one tells which optional columns and annotations there are. */

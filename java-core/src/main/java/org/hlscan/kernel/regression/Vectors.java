@@ -95,6 +95,71 @@ public final class Vectors {
     return selected;
   }
 
+  /** Copies of one value. */
+  public static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  /** The inverse squares. */
+  public static double[] precisions(double[] spreads) {
+    return Arrays.stream(spreads).map(spread -> 1 / (spread * spread)).toArray();
+  }
+
+  /** Subtracts the mean, in place. */
+  public static void centre(double[] values) {
+    double mean = Arrays.stream(values).sum() / values.length;
+    Arrays.setAll(values, i -> values[i] - mean);
+  }
+
+  /** The largest absolute value. */
+  public static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
+    }
+    return largest;
+  }
+
+  /** The Euclidean length, also where its square would overflow or vanish. */
+  public static double length(double[] values) {
+    double unit = Math.max(Double.MIN_NORMAL, largest(values));
+    double sum = 0;
+    for (double value : values) {
+      sum += (value / unit) * (value / unit);
+    }
+    return unit * Math.sqrt(sum);
+  }
+
+  /**
+   * The value of this rank, from 0, among the first {@code count}, which are reordered. It is
+   * Hoare's selection; the library's sorts short ranges, and is much of a small fit's time.
+   */
+  public static double smallest(double[] values, int count, int rank) {
+    for (int low = 0, high = count - 1; low < high; ) {
+      double pivot = values[rank];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (values[i] < pivot) {
+          i++;
+        }
+        while (values[j] > pivot) {
+          j--;
+        }
+        if (i <= j) {
+          double swapped = values[i];
+          values[i++] = values[j];
+          values[j--] = swapped;
+        }
+      }
+      low = j < rank ? i : low;
+      high = rank < i ? j : high;
+    }
+    return values[rank];
+  }
+
   /** The median; the values are left as they are. */
   public static double median(double[] values) {
     double[] sorted = values.clone();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
@@ -51,7 +52,7 @@ class FormulaTest {
     assertEquals(
         terms,
         Formula.parse(formula).terms().stream()
-            .map(Term::toString)
+            .map(FormulaTerm::toString)
             .collect(Collectors.joining(" ")));
   }
 
@@ -68,7 +69,7 @@ class FormulaTest {
         "spline(time, 3) * b | 7"
       })
   void termsAreCodedAsInR(String formula, int columns) {
-    assertEquals(columns, matrix(formula, "", "").columns().length);
+    assertEquals(columns, matrix(formula, "", "").columns().size());
   }
 
   @ParameterizedTest
@@ -146,25 +147,27 @@ class FormulaTest {
   @Test
   void whatIsNotTestedMayOverlap() {
     ModelMatrix matrix = matrix("~ b * a + subject", "b:a", "");
-    assertEquals(5, matrix.columns().length, "the subjects get no columns");
-    assertEquals(N - 16 - 4, matrix.space().degrees());
-    assertTrue(notes(matrix, false).contains("\"b\" and \"subject\" cannot be told apart"));
+    assertEquals(5, matrix.columns().size(), "the subjects get no columns");
+    assertEquals(N - 16 - 4, degrees(matrix));
+    assertTrue(
+        notes(builder("~ b * a + subject", "b:a", ""), false)
+            .contains("\"b\" and \"subject\" cannot be told apart"));
   }
 
   @Test
   void notesSayHowTheFormulaWasRead() {
     assertTrue(
-        notes(matrix("~ a * b", "a", ""), false)
+        notes(builder("~ a * b", "a", ""), false)
             .contains("\"a\" is the effect where \"b\" is \"hi\""));
-    assertTrue(notes(matrix("~ b * age", "b", ""), true).contains("where \"age\" is 0"));
+    assertTrue(notes(builder("~ b * age", "b", ""), true).contains("where \"age\" is 0"));
     assertTrue(
-        notes(matrix("~ trend(b)", "", ""), true).contains("\"hi\" and \"lo\", in that order"));
-    assertEquals("", notes(matrix("~ trend(b, lo, hi) + age + trend(time)", "", ""), true));
+        notes(builder("~ trend(b)", "", ""), true).contains("\"hi\" and \"lo\", in that order"));
+    assertEquals("", notes(builder("~ trend(b, lo, hi) + age + trend(time)", "", ""), true));
   }
 
   @Test
   void aTrendStartsAtTheFirstLevelThatItLists() {
-    assertEquals(List.of("b=lo"), matrix("~ trend(b, lo, hi)", "", "").baselines());
+    assertEquals(List.of("b=lo"), builder("~ trend(b, lo, hi)", "", "").resolved().references());
   }
 
   @Test
@@ -192,7 +195,7 @@ class FormulaTest {
       try {
         ModelMatrix matrix =
             kind < 2 ? matrix(text.toString(), "", "") : matrix("a * b", "", text.toString());
-        accepted += matrix.space().degrees() > 0 ? 1 : 0;
+        accepted += degrees(matrix) > 0 ? 1 : 0;
       } catch (InvalidInputException refusal) {
         assertTrue(refusal.getMessage().endsWith("."), refusal.getMessage());
       }
@@ -200,8 +203,16 @@ class FormulaTest {
     assertTrue(accepted > 50, "some of the changed texts should still be read: " + accepted);
   }
 
+  private static int degrees(ModelMatrix matrix) {
+    return matrix.term(matrix.targets().get(0), IntStream.range(0, N).toArray()).degrees();
+  }
+
   private static ModelMatrix matrix(String formula, String test, String contrast) {
-    return ModelMatrix.of(
+    return builder(formula, test, contrast).build(new ArrayList<>());
+  }
+
+  private static MatrixBuilder builder(String formula, String test, String contrast) {
+    return new MatrixBuilder(
         new ModelSpec(formula, listed(test), listed(contrast), List.of()),
         VARIABLES,
         IntStream.range(0, N).toArray());
@@ -211,8 +222,10 @@ class FormulaTest {
     return text == null || text.isEmpty() ? List.of() : List.of(text);
   }
 
-  private static String notes(ModelMatrix matrix, boolean warnings) {
-    return matrix.notes().stream()
+  private static String notes(MatrixBuilder builder, boolean warnings) {
+    List<Note> notes = new ArrayList<>();
+    builder.build(notes);
+    return notes.stream()
         .filter(note -> note.needsAttention() == warnings)
         .map(Note::text)
         .collect(Collectors.joining(" "));

@@ -13,13 +13,15 @@ import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.Features;
 import org.hlscan.InvalidInputException;
+import org.hlscan.Method;
 import org.hlscan.TestResult;
 import org.hlscan.TestResult.Row;
 import org.junit.jupiter.api.function.Executable;
 
 /** Builders and assertions for the tests of this package. */
 final class AdjustedExamples {
-  static final FeatureTest OPTIONS = FeatureTest.withDefaults().withThreads(1);
+  static final FeatureTest OPTIONS =
+      FeatureTest.withDefaults().withMethod(Method.BOOTSTRAP).withThreads(1);
 
   private AdjustedExamples() {}
 

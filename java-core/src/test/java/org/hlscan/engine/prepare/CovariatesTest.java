@@ -46,11 +46,9 @@ class CovariatesTest {
         N, i -> (i < 30 ? shift : 0) + 3 * age[i] - dose[i] + noise * random.nextGaussian());
   }
 
-  private static Adjuster adjuster(Design design, double[] values) {
+  private static FeatureFit reading(Design design, double[] values) {
     Plan plan = Plan.of(Unpack.settings(OPTIONS), design, values.length, Integer::toString);
-    Adjuster adjuster = plan.prepared().model().fit().newAdjuster();
-    adjuster.fit(values);
-    return adjuster;
+    return plan.prepared().question(0).read(values, false);
   }
 
   @Test
@@ -75,20 +73,20 @@ class CovariatesTest {
     fit.newSampleData(values, rows(N, i -> new double[] {i < 30 ? 1 : 0, age[i], dose[i]}));
     double vif = fit.estimateRegressionParametersVariance()[1][1] / (2.0 / 30);
     assertEquals(
-        Math.sqrt(vif * 58 / 56), adjuster(two.withCovariates(both), values).inflation(0), 1e-10);
+        Math.sqrt(vif * 58 / 56), reading(two.withCovariates(both), values).inflation(), 1e-10);
 
     fit.newSampleData(values, rows(N, i -> new double[] {age[i], dose[i]}));
     vif = fit.estimateRegressionParametersVariance()[0][0] * N;
     Design one = Design.oneSample().withCovariates(both);
-    assertEquals(Math.sqrt(vif * 59 / 57), adjuster(one, values).inflation(0), 1e-10);
+    assertEquals(Math.sqrt(vif * 59 / 57), reading(one, values).inflation(), 1e-10);
   }
 
   @Test
   void theResultIsThePlainTestOfTheAdjustedValuesWidened() {
     double[] values = feature(0.7, 1);
-    Adjuster adjuster = adjuster(two.withCovariates(both), values);
-    double c = adjuster.inflation(0);
-    Row plain = row(two, adjuster.values(0));
+    FeatureFit reading = reading(two.withCovariates(both), values);
+    double c = reading.inflation();
+    Row plain = row(two, reading.adjusted(reading.fit()));
     Row adjusted = row(two.withCovariates(both), values);
     double estimate = plain.estimate();
     assertEquals(estimate, adjusted.estimate());
@@ -96,7 +94,8 @@ class CovariatesTest {
     assertEquals(estimate + c * (plain.confLow() - estimate), adjusted.confLow(), 1e-12);
     assertEquals(estimate + c * (plain.confHigh() - estimate), adjusted.confHigh(), 1e-12);
     double[] moved =
-        numbers(N, i -> adjuster.values(0)[i] - (i < 30 ? estimate - estimate / c : 0));
+        numbers(
+            N, i -> reading.adjusted(reading.fit())[i] - (i < 30 ? estimate - estimate / c : 0));
     assertEquals(row(two, moved).pValue(), adjusted.pValue(), 1e-9);
   }
 
@@ -108,8 +107,8 @@ class CovariatesTest {
             .withSubjects(labels(2 * N, i -> i / 2))
             .withCovariates(Covariate.numeric("age", numbers(2 * N, i -> age[i / 2])));
     assertEquals(
-        adjuster(two.withCovariates(both[0]), values).inflation(0),
-        adjuster(twice, numbers(2 * N, i -> values[i / 2])).inflation(0),
+        reading(two.withCovariates(both[0]), values).inflation(),
+        reading(twice, numbers(2 * N, i -> values[i / 2])).inflation(),
         1e-10);
   }
 
