@@ -18,9 +18,9 @@ import org.hlscan.entry.Unpack;
  * deviation in each random draw. By method:
  *
  * <ul>
- *   <li>{@link Method#BOOTSTRAP} takes the largest z score of the features' own tests, and 1,000
- *       draws that correlate as the features do. With under 10 samples in a group, it takes the
- *       smallest Bonferroni-adjusted p-value instead, and says so in a note.
+ *   <li>{@link Method#AUTO} and {@link Method#BOOTSTRAP} take the largest z score of the features' own tests, and 1,000
+ *       draws that correlate as the features do. In small groups they take the
+ *       smallest Bonferroni-adjusted p-value instead, as the setting "calibration" then says.
  *   <li>{@link Method#PAPER} takes raw shifts and 300 draws, so the noisiest features dominate.
  *   <li>{@link Method#MEAN} takes raw means and 300 Gaussian draws with their covariance.
  *   <li>{@link Method#RANK} always takes the smallest Bonferroni-adjusted p-value.

@@ -11,13 +11,13 @@ public enum Status {
    */
   TIED("tied"),
 
-  /** Not tested: every pair equals the null value. */
+  /** Not tested: every pair equals the null value, or no variation is left to explain. */
   CONSTANT("constant"),
 
   /** Not tested: a group has fewer than two values. */
   TOO_FEW("too_few"),
 
-  /** Not tested: the values cannot be adjusted for the covariates, as when most are tied. */
+  /** Not tested: so many values are missing that the covariates determine the group. */
   NOT_ADJUSTABLE("not_adjustable"),
 
   /**

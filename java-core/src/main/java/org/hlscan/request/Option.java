@@ -146,7 +146,7 @@ public enum Option {
   METHOD(
       TESTING.and(Verb.MODEL),
       choice(FeatureTest::method, FeatureTest::withMethod),
-      "How p-values and intervals are found."),
+      "How p-values and intervals are found. The default chooses from the sizes and the ties."),
   ALTERNATIVE(
       TESTING.and(Verb.MODEL),
       choice(FeatureTest::alternative, FeatureTest::withAlternative),
