@@ -18,8 +18,8 @@ import org.hlscan.entry.Unpack;
  * deviation in each random draw. By method:
  *
  * <ul>
- *   <li>{@link Method#AUTO} and {@link Method#BOOTSTRAP} take the largest z score of the features' own tests, and 1,000
- *       draws that correlate as the features do. In small groups they take the
+ *   <li>{@link Method#AUTO} and {@link Method#BOOTSTRAP} take the largest z score of the features'
+ *       own tests, and 1,000 draws that correlate as the features do. In small groups they take the
  *       smallest Bonferroni-adjusted p-value instead, as the setting "calibration" then says.
  *   <li>{@link Method#PAPER} takes raw shifts and 300 draws, so the noisiest features dominate.
  *   <li>{@link Method#MEAN} takes raw means and 300 Gaussian draws with their covariance.

@@ -28,9 +28,9 @@ public enum Method {
   MEAN("mean"),
 
   /**
-   * The Hodges-Lehmann estimate over a robust spread that is borrowed across
-   * features, against a null that is pooled over them. Its p-values are right on average over the
-   * features. {@link #AUTO} takes it in small groups; when named, it borrows up to 100 a group.
+   * The Hodges-Lehmann estimate over a robust spread that is borrowed across features, against a
+   * null that is pooled over them. Its p-values are right on average over the features. {@link
+   * #AUTO} takes it in small groups; when named, it borrows up to 100 a group.
    */
   MODERATED("moderated");
 
