@@ -1,4 +1,4 @@
-"""hlscan.spark's signatures stay as they were promised."""
+"""hlscan.spark's signatures match their snapshot, so that no change is by accident."""
 
 import dataclasses
 import inspect
@@ -11,7 +11,7 @@ RECORD = Path(__file__).with_name("surface.txt")
 
 
 def surface() -> Iterator[str]:
-    """Yield each promise as a line. The choices of an option are in the package's own record."""
+    """Yield each name as a line. The choices of an option are in the package's own record."""
     for name in hlscan.spark.__all__:
         member = getattr(hlscan.spark, name)
         if dataclasses.is_dataclass(member):
@@ -28,6 +28,6 @@ def surface() -> Iterator[str]:
 
 def test_the_surface_is_as_recorded() -> None:
     recorded, actual = set(RECORD.read_text().splitlines()), set(surface())
-    assert not recorded - actual, "These promises are broken; users' code would fail."
+    assert not recorded - actual, f"If this break is meant, edit {RECORD.name} and CHANGELOG.md."
     added = "\n".join(sorted(actual - recorded))
-    assert not added, f"If these are to be kept for ever, add them to {RECORD}:\n{added}"
+    assert not added, f"If these are meant, add them to {RECORD}:\n{added}"

@@ -17,8 +17,8 @@ from tests.support import FIXTURES
 CASES = json.loads((FIXTURES / "cases.json").read_text(encoding="utf-8"))
 
 
-def cases(command: str) -> Callable[..., Any]:
-    chosen = [case for case in CASES if case["command"] == command]
+def cases(*commands: str) -> Callable[..., Any]:
+    chosen = [case for case in CASES if case["command"] in commands]
     return pytest.mark.parametrize("case", chosen, ids=lambda case: case["name"])
 
 
@@ -59,12 +59,13 @@ def assert_identical(actual: pd.DataFrame, expected: pd.DataFrame) -> None:
 
 
 def test_every_case_is_run() -> None:
-    assert {case["command"] for case in CASES} == {"test", "global", "estimate", "simulate"}
+    commands = {"test", "model", "global", "estimate", "simulate"}
+    assert {case["command"] for case in CASES} == commands
 
 
-@cases("test")
-def test_test(case: dict[str, Any], outputs: Path) -> None:
-    result = call(hlscan.hl_test, case)
+@cases("test", "model")
+def test_each_feature(case: dict[str, Any], outputs: Path) -> None:
+    result = call(getattr(hlscan, f"hl_{case['command']}"), case)
     assert_identical(result, expected_table(case, outputs))
     document = expected_document(case, outputs)
     for name in ("settings", "counts", "version"):

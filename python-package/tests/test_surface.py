@@ -97,6 +97,6 @@ def surface() -> Iterator[str]:
 
 def test_the_surface_is_as_recorded() -> None:
     recorded, actual = set(RECORD.read_text().splitlines()), set(surface())
-    assert not recorded - actual, "These promises are broken; users' code would fail."
+    assert not recorded - actual, f"If this break is meant, edit {RECORD.name} and CHANGELOG.md."
     added = "\n".join(sorted(actual - recorded))
-    assert not added, f"If these are to be kept for ever, add them to {RECORD.name}:\n{added}"
+    assert not added, f"If these are meant, add them to {RECORD.name}:\n{added}"

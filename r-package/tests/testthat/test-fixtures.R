@@ -9,7 +9,8 @@ read_fixture <- function(name) {
 
 run_case <- function(case) {
   run <- switch(case$command,
-    test = hl_test, global = hl_global_test, estimate = hl_estimate, simulate = hl_simulate
+    test = hl_test, model = hl_model, global = hl_global_test, estimate = hl_estimate,
+    simulate = hl_simulate
   )
   data <- list(x = read_fixture(case$data), samples = read_fixture(case$samples))
   quiet(do.call(run, c(Filter(Negate(is.null), data), lapply(case$options, unlist))))
@@ -39,7 +40,8 @@ test_that("the shared fixtures give exactly the command line's numbers", {
   for (case in cases) {
     result <- run_case(case)
     table <- switch(case$command,
-      test = as.data.frame(result),
+      test = ,
+      model = as.data.frame(result),
       global = result$intervals,
       estimate = data.frame(feature = names(result), estimate = unname(result)),
       simulate = result$data

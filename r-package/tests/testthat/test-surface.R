@@ -21,7 +21,7 @@ test_that("the public surface is the recorded one", {
     truth = names(simulated$truth)
   )
   surface <- unname(c(signatures, methods, paste0(names(fields), ": ", lapply(fields, toString))))
-  # Each recorded line is a promise: add to the file, but change no line's meaning.
+  # The file is a snapshot. A deliberate change edits it, and a break goes in CHANGELOG.md.
   expect_identical(surface, readLines(test_path("surface.txt")))
 })
 

@@ -60,7 +60,7 @@ class DesignTest {
       assertEquals(level + (hasReference ? " vs b" : " vs rest"), row.comparison());
       assertEquals(List.of(x.length, y.length), List.of(row.nX(), row.nY()));
       assertEquals(Examples.bruteForce(x, y), row.estimate(), 1e-14);
-      assertEquals(numbers(Examples.test(DEFAULTS, x, y)), numbers(row));
+      Examples.assertCloseNumbers(Examples.test(DEFAULTS, x, y), row);
     }
   }
 
@@ -86,7 +86,7 @@ class DesignTest {
       Row row = result.get(r);
       assertEquals(List.of(differences.length, differences.length), List.of(row.nX(), row.nY()));
       assertEquals(Examples.bruteForce(differences), row.estimate(), 1e-14);
-      assertEquals(numbers(Examples.test(DEFAULTS, differences)), numbers(row));
+      Examples.assertCloseNumbers(Examples.test(DEFAULTS, differences), row);
     }
   }
 

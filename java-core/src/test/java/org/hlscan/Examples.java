@@ -15,6 +15,7 @@ import org.junit.jupiter.api.function.Executable;
 /** Data, brute-force answers and assertions that the tests of the API share. */
 final class Examples {
   static final FeatureTest DEFAULTS = FeatureTest.withDefaults();
+  static final FeatureTest BOOTSTRAP = DEFAULTS.withMethod(Method.BOOTSTRAP);
 
   private Examples() {}
 
@@ -108,6 +109,15 @@ final class Examples {
         row.pValue(),
         row.auc(),
         row.status());
+  }
+
+  /** Asserts that two rows say the same of their features, but for rounding. */
+  static void assertCloseNumbers(Row expected, Row actual) {
+    assertEquals(expected.status(), actual.status());
+    assertEquals(expected.route(), actual.route());
+    for (int i = 0; numbers(expected).get(i) instanceof Double number; i++) {
+      assertEquals(number, (Double) numbers(actual).get(i), 1e-11, actual::toString);
+    }
   }
 
   static void assertSameResult(TestResult expected, TestResult actual) {

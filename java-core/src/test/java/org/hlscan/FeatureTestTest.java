@@ -29,12 +29,22 @@ class FeatureTestTest {
   private static final double[] Y = {-0.7, 0.2, 1.1, 1.5, 2.6, 3.0, 3.7};
 
   @Test
-  void theDefaultAgreesWithFullEnumeration() {
-    Row two = Examples.test(DEFAULTS, X, Y);
+  void theBootstrapAgreesWithFullEnumeration() {
+    Row two = Examples.test(Examples.BOOTSTRAP, X, Y);
     assertEquals(List.of("x vs y", 6, 7), List.of(two.comparison(), two.nX(), two.nY()));
     assertArrayEquals(new double[] {2.8, 0.6, 16.0, 0.0226222}, summary(two), 1e-7);
-    Row one = Examples.test(DEFAULTS, new double[] {-1.4, 0.9, 1.3, 1.8, 2.2, 2.9, 3.5, 4.8});
+    Row one = Examples.test(Examples.BOOTSTRAP, new double[] {-1.4, 0.9, 1.3, 1.8, 2.2, 2.9, 3.5, 4.8});
     assertArrayEquals(new double[] {2.05, 0.2, 3.5, 0.0390625}, summary(one), 1e-7);
+  }
+
+  @Test
+  void theDefaultGuardsTheBootstrapOfOneFeatureInSmallGroups() {
+    Row plain = Examples.test(Examples.BOOTSTRAP, X, Y);
+    Row guarded = Examples.test(DEFAULTS, X, Y);
+    assertEquals(List.of("bootstrap", "guarded"), List.of(plain.route(), guarded.route()));
+    assertEquals(plain.estimate(), guarded.estimate());
+    assertTrue(guarded.pValue() > plain.pValue());
+    assertTrue(guarded.confLow() <= plain.confLow() && guarded.confHigh() >= plain.confHigh());
   }
 
   // R 4.2: wilcox.test(x, y, alternative, mu = 0.45, conf.int = TRUE, conf.level = 0.9), W = 36

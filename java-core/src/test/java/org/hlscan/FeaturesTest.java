@@ -45,8 +45,8 @@ class FeaturesTest {
   }
 
   @Test
-  void sparseGroupsAreTestedFromTheirNonZerosAlone() {
-    double[][] rows = Examples.counts(10, 60, 1);
+  void largeSparseGroupsAreTestedFromTheirNonZerosAlone() {
+    double[][] rows = Examples.counts(10, 120, 1);
     Features neverDense =
         new FeaturesView(Examples.sparse(rows, true)) {
           @Override
@@ -54,7 +54,7 @@ class FeaturesTest {
             throw new AssertionError("made dense");
           }
         };
-    Design design = Design.groups(Examples.cycle(60, "a b c"));
+    Design design = Design.groups(Examples.cycle(120, "a b c"));
     FeatureTest options = DEFAULTS.withTransform(Transform.LOG_COUNTS);
     Examples.assertSameResult(
         options.test(Features.inRows(rows), design), options.test(neverDense, design));

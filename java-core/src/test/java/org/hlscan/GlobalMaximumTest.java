@@ -33,7 +33,13 @@ class GlobalMaximumTest {
     }
     rows[3][0] = Double.NaN;
     Side side = Side.valueOf(alternative.name());
-    Draws draws = MedianPerDraw.draws(WeightLaw.BERNOULLI, DRAWS, 1, sizeX, sizeY);
+    FeatureTest options =
+        FeatureTest.withDefaults()
+            .withMethod(Method.PAPER)
+            .withAlternative(alternative)
+            .withNullValue(nullValue)
+            .withDraws(DRAWS);
+    Draws draws = ExampleTables.draws(options, DRAWS, rows, ExampleTables.design(sizeX, sizeY));
     double[] maxima = new double[DRAWS];
     Arrays.fill(maxima, Double.NEGATIVE_INFINITY);
     double[] statistics = new double[FEATURES];
@@ -55,12 +61,6 @@ class GlobalMaximumTest {
     double exceedances = (double) Arrays.stream(maxima).filter(m -> m >= statistic).count();
     double critical = maxima[190 - 1];
 
-    FeatureTest options =
-        FeatureTest.withDefaults()
-            .withMethod(Method.PAPER)
-            .withAlternative(alternative)
-            .withNullValue(nullValue)
-            .withDraws(DRAWS);
     GlobalResult result =
         GlobalTest.of(options).test(Features.inRows(rows), ExampleTables.design(sizeX, sizeY));
     assertEquals(statistic, result.statistic());

@@ -132,8 +132,16 @@ class GlobalTestTest {
 
   /** A correct test rejects in over 11 of 100 runs with chance 0.004. */
   @ParameterizedTest
-  @CsvSource({"30, 30, 100", "5, 50, 20", "8, 8, 100", "10, 50, 200"})
-  void theLevelHoldsWhenBoundedNoiseIsWiderInOneGroup(int wide, int other, int features) {
+  @CsvSource({
+    "BOOTSTRAP, 30, 30, 100",
+    "BOOTSTRAP, 5, 50, 20",
+    "BOOTSTRAP, 8, 8, 100",
+    "BOOTSTRAP, 10, 50, 200",
+    "AUTO, 5, 50, 20"
+  })
+  void theLevelHoldsWhenBoundedNoiseIsWiderInOneGroup(
+      Method method, int wide, int other, int features) {
+    GlobalTest test = GlobalTest.of(OPTIONS.withMethod(method));
     Random random = new Random(1);
     int rejected = 0;
     for (int run = 0; run < 100; run++) {
@@ -141,7 +149,7 @@ class GlobalTestTest {
       for (double[] row : rows) {
         Arrays.setAll(row, i -> (i < wide ? 3 : 1) * random.nextDouble(-1, 1));
       }
-      GlobalResult result = test(rows, Design.twoSamples(wide, other));
+      GlobalResult result = test.test(Features.inRows(rows), Design.twoSamples(wide, other));
       boolean rejects = result.pValue() <= 0.05;
       assertEquals(rejects, result.statistic() >= result.criticalValue());
       assertEquals(

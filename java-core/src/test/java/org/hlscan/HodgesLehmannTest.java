@@ -44,7 +44,7 @@ class HodgesLehmannTest {
   }
 
   @Test
-  void givesTheEstimatesOfTheTestInEveryDesign() {
+  void givesTheEstimatesOfTheBootstrapInEveryDesign() {
     double[][] rows = Examples.normal(4, 36, 2);
     Arrays.setAll(rows, f -> ExampleTables.map(rows[f], Math::exp));
     Design groups = Design.groups("abc".repeat(12).split(""));
@@ -52,7 +52,7 @@ class HodgesLehmannTest {
     FeatureTest options = FeatureTest.withDefaults().withTransform(Transform.LOG2);
     for (Design design : List.of(groups, groups.withReference("b").withCovariates(age))) {
       assertEquals(
-          options.test(Features.inRows(rows), design).rows().stream()
+          options.withMethod(Method.BOOTSTRAP).test(Features.inRows(rows), design).rows().stream()
               .map(
                   r ->
                       new HodgesLehmann.Row(

@@ -148,7 +148,7 @@ class InvariantsTest {
   }
 
   @Property(seed = "5", tries = 300)
-  void theDefaultIsNeverMoreConfidentThanTheRankTest(@ForAll("cases") Case given) {
+  void theBootstrapIsNeverMoreConfidentThanTheRankTest(@ForAll("cases") Case given) {
     Row[] rows =
         List.of(Method.BOOTSTRAP, Method.RANK).stream()
             .map(m -> new Case(given.x(), given.y(), m, given.side(), given.at(), given.level()))

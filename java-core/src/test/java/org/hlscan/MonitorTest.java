@@ -21,19 +21,27 @@ class MonitorTest {
   private static final Design DESIGN = Design.twoSamples(4, 4);
 
   @Test
-  void progressRisesToItsTotalOnTheCallingThread() {
+  void eachStageRisesToItsTotalOnTheCallingThread() {
     Thread caller = Thread.currentThread();
-    List<Long> seen = new ArrayList<>();
+    List<String> stages = new ArrayList<>();
+    long[] last = {0, 0};
     DEFAULTS.test(
         FEATURES,
         DESIGN,
         (stage, done, total) -> {
           assertSame(caller, Thread.currentThread());
-          assertEquals(500, total);
-          seen.add(done);
+          if (done == 0 && last[0] == last[1]) {
+            stages.add(stage);
+          } else {
+            assertEquals(stages.get(stages.size() - 1), stage);
+            assertEquals(last[1], total);
+            assertTrue(last[0] <= done && done <= total);
+          }
+          last[0] = done;
+          last[1] = total;
         });
-    assertEquals(seen.stream().sorted().toList(), seen);
-    assertEquals(List.of(0L, 500L), List.of(seen.get(0), seen.get(seen.size() - 1)));
+    assertEquals("Testing features", stages.get(stages.size() - 1));
+    assertEquals(List.of(500L, 500L), List.of(last[0], last[1]));
   }
 
   @ParameterizedTest

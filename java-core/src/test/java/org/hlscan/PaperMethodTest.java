@@ -36,12 +36,15 @@ class PaperMethodTest {
             .withNullValue(nullValue)
             .withSeed(5);
     Side side = Side.valueOf(alternative.name());
-    Draws draws = MedianPerDraw.draws(WeightLaw.valueOf(weights.name()), 300, 5, sizeX, sizeY);
     double[][] rows = Examples.normal(6, sizeX + sizeY, 2);
     Arrays.fill(rows[0], 3, sizeX, Double.NaN);
     rows[1][0] = Double.POSITIVE_INFINITY;
     rows[2] = ExampleTables.map(rows[2], v -> Math.rint(2 * v));
-    for (double[] values : rows) {
+    Design design = ExampleTables.design(sizeX, sizeY);
+    Draws draws = ExampleTables.draws(test, 300, rows, design);
+    List<Row> result = test.test(Features.inRows(rows), design).rows();
+    for (int f = 0; f < rows.length; f++) {
+      double[] values = rows[f];
       double[] x = ExampleTables.x(values, sizeX);
       double[] y = ExampleTables.y(values, sizeX);
       double estimate = MedianPerDraw.estimate(x, y);
@@ -50,7 +53,7 @@ class PaperMethodTest {
       double[] sorted = MedianPerDraw.sorted(draws, side, x, y);
       double margin = sorted[(95 * sorted.length + 99) / 100 - 1];
 
-      Row row = Examples.test(test, x, y);
+      Row row = result.get(f);
       assertEquals(estimate, row.estimate(), 0);
       // With three values a deviation can equal the distance on paper, and miss it by rounding.
       long reaching = Arrays.stream(sorted).filter(d -> d >= distance - 1e-13).count();

@@ -17,15 +17,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The public API is a promise. This compares it with its record, a line for each member. */
+/** Compares the public API with its snapshot, a line for each member, so no change is by accident. */
 class PublicSurfaceTest {
   private static final Path RECORD = Path.of("src/test/resources/org/hlscan/public-api.txt");
   private static final Path CURRENT = Path.of("target/public-api.txt");
 
   @Test
-  void nothingRecordedIsRemovedOrChanged() throws IOException {
+  void everyRemovalIsRecorded() throws IOException {
     assertEquals(
-        List.of(), without(Files.readAllLines(RECORD), surface()), "This breaks users' code.");
+        List.of(),
+        without(Files.readAllLines(RECORD), surface()),
+        "This can break users' code. If it is meant, edit " + RECORD + " and CHANGELOG.md.");
   }
 
   @Test
@@ -35,7 +37,7 @@ class PublicSurfaceTest {
     assertEquals(
         List.of(),
         without(surface(), Files.readAllLines(RECORD)),
-        "To keep these for ever, copy " + CURRENT + " to " + RECORD + ".");
+        "If these are meant, copy " + CURRENT + " to " + RECORD + ".");
   }
 
   @Test

@@ -17,6 +17,7 @@ import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.Features;
 import org.hlscan.Method;
+import org.hlscan.ModelTest;
 import org.hlscan.Transform;
 import org.hlscan.Weights;
 
@@ -75,6 +76,12 @@ record Fixture(
     return test;
   }
 
+  ModelTest model() {
+    return ModelTest.of(text("formula"))
+        .withTests(list("test").toArray(String[]::new))
+        .withOptions(test());
+  }
+
   Features features() throws IOException {
     List<Map<String, String>> rows = read(file(data));
     List<String> header = List.copyOf(rows.get(0).keySet());
@@ -97,6 +104,13 @@ record Fixture(
     List<Map<String, String>> sheet = read(file(samples == null ? data : samples));
     // The data have their samples in the order of their names, and a sheet may not.
     sheet.sort(Comparator.comparing(row -> row.get("sample")));
+    if (command.equals("model")) {
+      return Design.ofVariables(
+          sheet.get(0).keySet().stream()
+              .filter(text("formula")::contains)
+              .map(name -> covariate(sheet, name))
+              .toArray(Covariate[]::new));
+    }
     Design design = Design.groups(column(sheet, options.getOrDefault("group", "group").toString()));
     for (String option : options.keySet()) {
       design =

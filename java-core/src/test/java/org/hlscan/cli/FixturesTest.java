@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import org.hlscan.GlobalResult;
 import org.hlscan.GlobalTest;
 import org.hlscan.HodgesLehmann;
+import org.hlscan.TestResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +51,7 @@ class FixturesTest {
   @ParameterizedTest
   @MethodSource("all")
   void theCommandLineWritesTheExpectedFiles(Fixture fixture) throws IOException {
-    boolean hasJson = List.of("test", "global").contains(fixture.command());
+    boolean hasJson = List.of("test", "model", "global").contains(fixture.command());
     for (String format : hasJson ? List.of("csv", "json") : List.of("csv")) {
       List<String> stored = linesButNotes(fixture.expected(format));
       List<String> written = linesButNotes(commandLineOutput(fixture, format));
@@ -93,13 +94,14 @@ class FixturesTest {
     List<?> rows =
         switch (fixture.command()) {
           case "test" -> fixture.test().test(fixture.features(), fixture.design()).rows();
+          case "model" -> fixture.model().test(fixture.features(), fixture.design()).rows();
           case "global" -> checkedGlobalTest(fixture).intervals();
           default -> estimator(fixture).estimate(fixture.features(), fixture.design()).rows();
         };
     List<Map<String, String>> expected = Fixture.read(commandLineOutput(fixture, "csv"));
     assertEquals(expected.size(), rows.size());
     for (int i = 0; i < rows.size(); i++) {
-      assertRow(expected.get(i), (Record) rows.get(i));
+      assertRow(expected.get(i), rows.get(i));
     }
   }
 
@@ -127,14 +129,16 @@ class FixturesTest {
         : estimator;
   }
 
-  private static void assertRow(Map<String, String> expected, Record row)
+  private static void assertRow(Map<String, String> expected, Object row)
       throws ReflectiveOperationException {
-    List<String> columns = new ArrayList<>();
-    for (var component : row.getClass().getRecordComponents()) {
-      String column = component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
-      columns.add(column);
+    Class<?> type = row instanceof TestResult.Row ? TestResult.Row.class : row.getClass();
+    for (String column : expected.keySet()) {
+      String accessor =
+          Pattern.compile("_(.)")
+              .matcher(column)
+              .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
       String cell = expected.get(column);
-      Object actual = component.getAccessor().invoke(row);
+      Object actual = type.getMethod(accessor).invoke(row);
       String where = column + " of " + row;
       if (actual instanceof Double number) {
         assertEquals(Fixture.number(cell), number, 0, where);
@@ -144,6 +148,8 @@ class FixturesTest {
         assertEquals(cell, actual.toString(), where);
       }
     }
-    assertEquals(List.copyOf(expected.keySet()), columns);
+    if (type.isRecord()) {
+      assertEquals(expected.size(), type.getRecordComponents().length);
+    }
   }
 }

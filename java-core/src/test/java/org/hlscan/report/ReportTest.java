@@ -92,8 +92,9 @@ class ReportTest {
         "We compared b (6 samples) with a (6 samples).",
         "all pairwise differences",
         "Two-sided p-values and 95% confidence",
-        "rank-sum distribution wherever",
+        "pooled over shuffles",
         "Benjamini-Hochberg");
+    assertHas(methods(test.withMethod(Method.BOOTSTRAP), groups), "rank-sum distribution wherever");
     assertHas(
         methods(
             test.withMethod(Method.RANK).withTransform(Transform.LOG2), groups.withPairs(units)),

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The adapter's public API is a promise. This compares it with its record. */
+/** Compares the adapter's public API with its snapshot, so that no change is by accident. */
 class SparkSurfaceTest {
   private static final Path RECORD = Path.of("src/test/resources/public-api.txt");
   private static final Path CLASSES = Path.of("target/classes/org/hlscan/spark");
@@ -23,8 +23,8 @@ class SparkSurfaceTest {
   void thePublicApiIsAsRecorded() throws Exception {
     List<String> recorded = Files.readAllLines(RECORD);
     List<String> actual = surface();
-    assertEquals("", without(recorded, actual), "This breaks users' code.");
-    assertEquals("", without(actual, recorded), "To keep these for ever, add them to " + RECORD);
+    assertEquals("", without(recorded, actual), "This can break users' code. If it is meant, edit " + RECORD + " and CHANGELOG.md.");
+    assertEquals("", without(actual, recorded), "If these are meant, add them to " + RECORD);
   }
 
   private static String without(List<String> lines, List<String> others) {

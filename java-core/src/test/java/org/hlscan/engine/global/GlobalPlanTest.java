@@ -14,6 +14,7 @@ import org.hlscan.Features;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.GlobalTest;
 import org.hlscan.Method;
+import org.hlscan.Monitor;
 import org.hlscan.engine.Plan;
 import org.hlscan.entry.Unpack;
 import org.hlscan.simulate.Simulation;
@@ -22,16 +23,19 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class GlobalPlanTest {
   @ParameterizedTest
-  @EnumSource(names = {"BOOTSTRAP", "PAPER", "MEAN"})
+  @EnumSource(names = {"AUTO", "BOOTSTRAP", "PAPER", "MEAN"})
   void partsSentBetweenMachinesGiveTheSameResult(Method method) throws Exception {
     Simulation.Data data = new Simulation(6, 15, 15, 40, 0, 0, 1).generate();
     Features features = data.features();
     FeatureTest options = FeatureTest.withDefaults().withMethod(method);
     GlobalPlan plan =
-        GlobalPlan.of(Plan.of(Unpack.settings(options), data.design(), 30, features::sampleName));
+        GlobalPlan.of(
+            Plan.of(Unpack.settings(options), data.design(), 30, features::sampleName)
+                .drawing()
+                .surveyed(features, Unpack.workers(options, Monitor.NONE)));
     Shift[] shifts = new Shift[40];
     Evidence all = pass(plan, features, shifts);
-    if (method == Method.BOOTSTRAP) {
+    if (method == Method.AUTO || method == Method.BOOTSTRAP) {
       plan = plan.fallback(all).orElseThrow();
       all = pass(plan, features, shifts);
     }

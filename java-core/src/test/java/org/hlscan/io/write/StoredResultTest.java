@@ -1,6 +1,7 @@
 package org.hlscan.io.write;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class StoredResultTest {
   private static final Path STORED_TEST = Path.of("src/test/resources/format-1/test.json");
+  private static final Path STORED_MODEL = Path.of("src/test/resources/format-1/model.json");
   private static final Path STORED_GLOBAL = Path.of("src/test/resources/format-1/global.json");
   private static final Features FEATURES = Features.inRows(new double[] {1, 5, 3, 9, 4, 2, 7, 0});
   private static final Design DESIGN = Design.twoSamples(4, 4);
@@ -39,11 +42,37 @@ class StoredResultTest {
   @Test
   void formatOneIsReadWhole() throws IOException {
     TestResult result = StoredResult.read(STORED_TEST.toString());
-    assertEquals(Files.readString(STORED_TEST), json(Documents.of(result)));
+    assertReadWhole(STORED_TEST, result);
     assertEquals(
         List.of(Status.OK, Status.TIED, Status.CONSTANT, Status.TOO_FEW),
         result.rows().stream().map(TestResult.Row::status).distinct().toList());
     assertTrue(Report.html(result).contains("treated vs control"));
+  }
+
+  @Test
+  void aModelOfFormatOneIsReadWhole() throws IOException {
+    TestResult result = StoredResult.read(STORED_MODEL.toString());
+    assertReadWhole(STORED_MODEL, result);
+    assertEquals(
+        List.of("dose", "group"),
+        result.rows().stream().map(TestResult.Row::term).distinct().toList());
+    assertEquals(24, result.rows().get(0).n());
+    assertTrue(Report.html(result).contains("~ dose + group"));
+  }
+
+  /** Settings that the file does not name may be written at their defaults. */
+  private static void assertReadWhole(Path file, TestResult result) throws IOException {
+    Map<String, Object> stored = new HashMap<>(Json.parse(Files.readString(file)).fields());
+    Map<String, Object> written = new HashMap<>(Json.parse(json(Documents.of(result))).fields());
+    Map<?, ?> settings = (Map<?, ?>) written.remove("settings");
+    ((Map<?, ?>) stored.remove("settings"))
+        .forEach((name, value) -> assertEquals(value, settings.get(name), name::toString));
+    assertEquals(stored, written);
+    assertFalse(result.columnNames().contains("route"));
+    TestResult.Row row = result.rows().get(0);
+    assertEquals(
+        List.of(Double.NaN, Double.NaN, "none"),
+        List.of(row.stdError(), row.average(), row.route()));
   }
 
   @Test
