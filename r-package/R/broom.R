@@ -15,7 +15,7 @@ generics::glance
 #'
 #'   `tidy()` gives the table, or the global test's intervals, with the columns `term` (the
 #'   feature), `contrast` (the comparison, or a model's term), `n.x`, `n.y`, `conf.low`,
-#'   `conf.high`, `p.value` and `adj.p.value`. Other columns keep their names.
+#'   `conf.high`, `p.value`, `adj.p.value` and `std.error`. Other columns keep their names.
 #'
 #'   `glance()` gives one row. For a table: `n.comparisons`, then `n.tested` and `n.significant`
 #'   over all of them, `method`, `alternative`, `conf.level`, `adjust` and `alpha`; it refuses a
@@ -77,7 +77,8 @@ glance.hl_global_test <- function(x, ...) {
 with_broom_names <- function(table) {
   broom <- c(
     feature = "term", comparison = "contrast", n_x = "n.x", n_y = "n.y", conf_low = "conf.low",
-    conf_high = "conf.high", p_value = "p.value", p_adjusted = "adj.p.value"
+    conf_high = "conf.high", p_value = "p.value", p_adjusted = "adj.p.value",
+    std_error = "std.error"
   )
   if ("df" %in% names(table) && !"comparison" %in% names(table)) {
     broom <- c(broom, term = "contrast")

@@ -5,7 +5,6 @@ import static org.hlscan.Examples.assertNoNote;
 import static org.hlscan.Examples.assertRefused;
 import static org.hlscan.Examples.labels;
 import static org.hlscan.Examples.note;
-import static org.hlscan.Examples.numbers;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

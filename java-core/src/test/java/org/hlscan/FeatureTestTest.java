@@ -33,7 +33,8 @@ class FeatureTestTest {
     Row two = Examples.test(Examples.BOOTSTRAP, X, Y);
     assertEquals(List.of("x vs y", 6, 7), List.of(two.comparison(), two.nX(), two.nY()));
     assertArrayEquals(new double[] {2.8, 0.6, 16.0, 0.0226222}, summary(two), 1e-7);
-    Row one = Examples.test(Examples.BOOTSTRAP, new double[] {-1.4, 0.9, 1.3, 1.8, 2.2, 2.9, 3.5, 4.8});
+    Row one =
+        Examples.test(Examples.BOOTSTRAP, new double[] {-1.4, 0.9, 1.3, 1.8, 2.2, 2.9, 3.5, 4.8});
     assertArrayEquals(new double[] {2.05, 0.2, 3.5, 0.0390625}, summary(one), 1e-7);
   }
 

@@ -8,7 +8,6 @@ import org.hlscan.GlobalResult.Interval;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Draws;
 import org.hlscan.kernel.draws.MedianPerDraw;
-import org.hlscan.kernel.draws.WeightLaw;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

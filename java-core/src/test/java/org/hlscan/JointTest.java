@@ -142,16 +142,21 @@ class JointTest {
     assertFalse(result.notes().stream().anyMatch(Note::needsAttention));
     assertTrue(
         says(
-            GlobalTest.withDefaults().test(features, Design.oneSample()).notes(),
+            GlobalTest.of(Examples.BOOTSTRAP).test(features, Design.oneSample()).notes(),
             "adjust=step-down"));
+    assertTrue(GlobalTest.withDefaults().test(features, Design.oneSample()).pValue() < 1e-6);
   }
 
   @Test
-  void aFeatureOnATinyScaleIsStillFound() {
+  void theBootstrapsStepDownFindsAFeatureOnATinyScale() {
     double[][] rows = data(400, 1, 10, 10, 0, 8);
     Arrays.setAll(rows[0], sample -> rows[0][sample] / 20);
     assertTrue(
-        BOTH.test(Features.inRows(rows), Design.twoSamples(10, 10)).rows().get(0).significant());
+        BOTH.withMethod(Method.BOOTSTRAP)
+            .test(Features.inRows(rows), Design.twoSamples(10, 10))
+            .rows()
+            .get(0)
+            .significant());
   }
 
   @Test

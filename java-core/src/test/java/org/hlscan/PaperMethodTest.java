@@ -11,7 +11,6 @@ import org.hlscan.TestResult.Row;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.draws.Draws;
 import org.hlscan.kernel.draws.MedianPerDraw;
-import org.hlscan.kernel.draws.WeightLaw;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

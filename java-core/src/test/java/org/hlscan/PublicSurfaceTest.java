@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Compares the public API with its snapshot, a line for each member, so no change is by accident. */
+/**
+ * Compares the public API with its snapshot, a line for each member, so no change is by accident.
+ */
 class PublicSurfaceTest {
   private static final Path RECORD = Path.of("src/test/resources/org/hlscan/public-api.txt");
   private static final Path CURRENT = Path.of("target/public-api.txt");

@@ -68,7 +68,8 @@ class SampleOrderAndUnitTest {
           GlobalResult result = test.test(table.features(), table.design());
           Stream<Object> ends =
               result.intervals().stream()
-                  .flatMap(i -> Stream.of(i.confLow() / unit, i.confHigh() / unit, i.significant()));
+                  .flatMap(
+                      i -> Stream.of(i.confLow() / unit, i.confHigh() / unit, i.significant()));
           return Stream.concat(Stream.of(result.pValue()), ends).toList();
         });
   }

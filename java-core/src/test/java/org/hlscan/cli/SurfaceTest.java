@@ -38,7 +38,10 @@ class SurfaceTest {
     List<String> recorded = Files.readAllLines(RECORD);
     List<String> surface = surface();
     Files.write(Files.createDirectories(Path.of("target")).resolve(RECORD.getFileName()), surface);
-    assertEquals(List.of(), without(recorded, surface), "This can break users' scripts. If it is meant, edit " + RECORD + " and CHANGELOG.md.");
+    assertEquals(
+        List.of(),
+        without(recorded, surface),
+        "This can break users' scripts. If it is meant, edit " + RECORD + " and CHANGELOG.md.");
     assertEquals(
         List.of(), without(surface, recorded), "If these are meant, add them to " + RECORD);
   }

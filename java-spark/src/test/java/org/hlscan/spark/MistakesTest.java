@@ -11,9 +11,12 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.hlscan.Adjustment;
+import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.InvalidInputException;
+import org.hlscan.ModelTest;
 import org.hlscan.Transform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -82,6 +85,12 @@ class MistakesTest {
     assertRefused("log-counts", () -> counts.test(data, DESIGN));
     SparkTest bounded = SparkTest.of(FeatureTest.withDefaults().withFalseBound(true));
     assertRefused("`false_bound`", () -> bounded.test(data, DESIGN));
+    Design variables = Design.ofVariables(Covariate.numeric("age", 1, 2, 3, 5));
+    ModelTest stepDown =
+        ModelTest.of("~ age")
+            .withOptions(FeatureTest.withDefaults().withAdjustment(Adjustment.STEP_DOWN));
+    assertRefused(
+        "not possible on Spark", () -> SparkTest.model(stepDown, data, variables, SAMPLES));
     assertRefused("`hidden_factors`", () -> TEST.globalTest(data, DESIGN.withAutoHiddenFactors()));
   }
 

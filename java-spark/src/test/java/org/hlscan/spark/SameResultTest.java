@@ -114,7 +114,7 @@ class SameResultTest {
     assertTrue(result.notes().get(0).text().endsWith("1 sample, \"typo\"."));
     assertTrue(result.notes().get(1).text().endsWith("1 sample, \"s3\"."));
     Arrays.stream(values).forEach(row -> row[3] = Double.NaN);
-    assertEquals(expected(DEFAULTS.test(features(), TWO).rows()), actual(result.table()));
+    assertEquals(expected(DEFAULTS.test(features(), TWO)), actual(result.table()));
   }
 
   @Test
@@ -127,30 +127,45 @@ class SameResultTest {
     TestResult local = model.test(features(), design);
     SparkTest.Result spark = SparkTest.model(model, wide().repartition(3), design, SAMPLES);
     assertEquals(Verb.MODEL.columns(), List.of(spark.table().columns()));
-    assertEquals(
-        local.rows().stream()
-            .map(
-                row ->
-                    (row.feature()
-                            + ", "
-                            + row.comparison()
-                            + ", "
-                            + row.confLow()
-                            + ", "
-                            + row.pAdjusted())
-                        .replace("NaN", "null"))
-            .sorted()
-            .toList(),
-        actual(spark.table().select("feature", "term", "conf_low", "p_adjusted")));
-    assertEquals(local.notes(), spark.notes());
-    assertEquals(local.settings(), spark.settings());
+    assertSame(local, spark);
+  }
+
+  @Test
+  void aModelTakesTheOptionsOfATest() {
+    Design design =
+        Design.ofVariables(
+            Covariate.categorical("g", labels("g", 24, 12)),
+            Covariate.numeric("age", new Random(2).doubles(24).toArray()));
+    for (FeatureTest options :
+        List.of(
+            DEFAULTS.withMethod(Method.MEAN).withSummaries(true),
+            DEFAULTS.withMethod(Method.RANK),
+            DEFAULTS.withTransform(Transform.LOG2).withBelowLimit(true).withSummaries(true))) {
+      ModelTest model = ModelTest.of("~ g + age").withTests("g", "age").withOptions(options);
+      assertSame(
+          model.test(features(), design),
+          SparkTest.model(model, wide().repartition(3), design, SAMPLES));
+    }
+  }
+
+  @Test
+  void singlePrecisionIsSurveyedAsOnOneMachine() {
+    for (double[] feature : values) {
+      Arrays.setAll(feature, i -> (float) (Math.rint(100 * feature[i]) / 100 - 1));
+    }
+    assertSame(DEFAULTS, TWO, wide().repartition(3));
   }
 
   private void assertSame(FeatureTest options, Design design, Dataset<Row> data) {
     TestResult local = options.test(features(), design);
     SparkTest.Result spark = SparkTest.of(options).test(data, design, SAMPLES);
     assertEquals(Verb.TEST.columns(), List.of(spark.table().columns()));
-    assertEquals(expected(local.rows()), actual(spark.table()));
+    assertSame(local, spark);
+  }
+
+  private static void assertSame(TestResult local, SparkTest.Result spark) {
+    assertEquals(local.columnNames(), List.of(spark.table().columns()));
+    assertEquals(expected(local), actual(spark.table()));
     assertEquals(local.counts(), spark.counts());
     assertEquals(local.notes(), spark.notes());
     assertEquals(local.settings(), spark.settings());
@@ -169,6 +184,15 @@ class SameResultTest {
     assertEquals(local.notes(), spark.notes());
     assertEquals(local.settings(), spark.settings());
     return spark.settings().get("calibration");
+  }
+
+  private static List<String> expected(TestResult result) {
+    List<List<Object>> columns = result.columnNames().stream().map(result::column).toList();
+    return IntStream.range(0, result.rows().size())
+        .mapToObj(r -> columns.stream().map(cells -> String.valueOf(cells.get(r))).toList())
+        .map(cells -> String.join(", ", cells).replace("NaN", "null"))
+        .sorted()
+        .toList();
   }
 
   /** Spells each record's values; a double's text has all its bits. */
