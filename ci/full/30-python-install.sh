@@ -30,7 +30,7 @@ import hlscan
 
 result = hlscan.hl_test(hlscan.hl_example(), group="group", reference="ALL")
 assert round(result.set_index("feature").estimate["M27891_at"], 5) == 2.79483
-assert 515 <= result.significant.sum() <= 550
+assert result.significant.sum() > 532  # More than the ideal bootstrap finds.
 assert hlscan.hl_report(result, "report.html").stat().st_size > 0
 for file in ("py.typed", "_jars/hlscan-spark.jar", "_jars/LICENSE", "_jars/NOTICE"):
     assert importlib.resources.files("hlscan").joinpath(file).is_file(), file

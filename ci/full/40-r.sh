@@ -20,7 +20,7 @@ main_job() {
     result <- hl_test(hl_example(), group = "group", reference = "ALL")
     stopifnot(
       abs(result$estimate[result$feature == "M27891_at"] - 2.79483) < 1e-9,
-      sum(result$significant) %in% 515:550,
+      sum(result$significant) > 532, # More than the ideal bootstrap finds.
       grepl("Lou", format(citation("hlscan", commandArgs(TRUE)), "text"))
     )' "$1"
 }

@@ -55,7 +55,7 @@ def cells(wide: DataFrame) -> DataFrame:
 
 
 def assert_same(table: DataFrame, local: pd.DataFrame) -> None:
-    order = ["comparison", "feature"]
+    order = list(local.columns[:2])
     pd.testing.assert_frame_equal(
         table.toPandas().sort_values(order, ignore_index=True),
         local.sort_values(order, ignore_index=True),
@@ -87,6 +87,13 @@ class TestOneProcess:
         for name in ("settings", "counts", "version"):
             assert table.attrs[name] == local.attrs[name]
         assert sorted(table.attrs["notes"]) == sorted(local.attrs["notes"])
+
+    def test_a_model_takes_the_options_of_a_test(self, wide: DataFrame) -> None:
+        options: dict[str, Any] = {"samples": SHEET, "method": "mean", "summaries": True}
+        table = hlscan.spark.hl_model(wide, "~ group + age", **options)
+        assert_same(table, hlscan.hl_model(self.data, "~ group + age", **options))
+        with pytest.raises(ValueError, match="not possible on Spark"):
+            hlscan.spark.hl_model(wide, "~ group + age", samples=SHEET, false_bound=True)
 
     def test_labels_need_no_sheet(self, wide: DataFrame) -> None:
         group = SHEET["group"].tolist()

@@ -226,7 +226,7 @@ def hl_test(
     >>> y = [-0.7, 0.2, 1.1, 1.5, 2.6, 3.0, 3.7]
     >>> hl_test(x, y)[["estimate", "conf_low", "conf_high", "p_value"]].round(4)
        estimate  conf_low  conf_high  p_value
-    0       2.8       0.6       16.0   0.0226
+    0       2.8    0.0264       16.0   0.0486
     """
     result = result_table(run("test", dict(locals())))
     if layer is not None:

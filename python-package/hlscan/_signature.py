@@ -32,7 +32,7 @@ Names: TypeAlias = str | Collection[str | float]
 Axis: TypeAlias = Literal["columns", "rows"]
 Combine: TypeAlias = Literal["median", "sum", "all"]
 Transform: TypeAlias = Literal["none", "log2", "log-counts"]
-Method: TypeAlias = Literal["bootstrap", "paper", "rank", "mean", "moderated"]
+Method: TypeAlias = Literal["auto", "bootstrap", "paper", "rank", "mean", "moderated"]
 Alternative: TypeAlias = Literal["two-sided", "less", "greater"]
 Adjustment: TypeAlias = Literal[
     "hierarchical", "bh", "by", "holm", "bonferroni", "storey", "step-down", "none"

@@ -33,8 +33,9 @@ def test_yeast_finds_the_deleted_gene() -> None:
 
 def test_tuberculosis_pairs_equal_brute_force() -> None:
     counts = pd.read_table(DATA / "tb-paired" / "counts.txt", index_col=0)[:500]
-    result = hl_test(counts, samples=sheet("tb-paired"), reference="noninf", pair="pair")
-    pairs = sheet("tb-paired").pivot(index="pair", columns="group", values="sample")
+    samples = sheet("tb-paired")
+    result = hl_test(counts, samples=samples, reference="noninf", pair="pair", method="bootstrap")
+    pairs = samples.pivot(index="pair", columns="group", values="sample")
     differences = counts[pairs["infect"]].to_numpy() - counts[pairs["noninf"]].to_numpy()
     averages = [(a + b) / 2 for a, b in combinations(differences.T, 2)]
     assert result["estimate"].tolist() == np.median(averages, axis=0).tolist()

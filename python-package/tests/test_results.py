@@ -28,7 +28,7 @@ def test_columns_have_plain_types_and_missing_values_are_nan(result: pd.DataFram
 
 def test_attrs_hold_resolved_settings_and_counts(result: pd.DataFrame) -> None:
     assert result.attrs["settings"]["alpha"] == 0.1
-    assert result.attrs["settings"]["method"] == "bootstrap"
+    assert result.attrs["settings"]["method"] == "auto"
     assert pd.DataFrame(result.attrs["counts"])["tested"].tolist() == [4]
 
 
@@ -67,7 +67,7 @@ def test_a_global_result_pickles() -> None:
 
 def test_a_note_is_also_a_warning_at_the_callers_line() -> None:
     with pytest.warns(HlscanWarning, match="3 against 3") as caught:
-        result = hl_test(table(50)[:3], table(50)[3:6])
+        result = hl_test(table(50)[:3], table(50)[3:6], method="bootstrap")
     assert caught[0].filename == __file__
     assert str(caught[0].message) in result.attrs["notes"]
 

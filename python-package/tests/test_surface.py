@@ -1,4 +1,4 @@
-"""The public surface offers all that the core does, and stays as it was promised."""
+"""The public surface offers all that the core does, and matches its snapshot."""
 
 import dataclasses
 import inspect
@@ -68,7 +68,7 @@ def test_results_have_the_cores_columns(core: dict[str, Any]) -> None:
 
 
 def surface() -> Iterator[str]:
-    """Yield each promise as a line, so that an addition changes no line that was there."""
+    """Yield each name as a line, so that an addition changes no line that was there."""
     for module in pkgutil.iter_modules(hlscan.__path__):
         if not module.name.startswith("_"):
             yield f"module {module.name}"

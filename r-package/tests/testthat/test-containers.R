@@ -100,7 +100,7 @@ test_that("every form of sparse matrix equals its dense twin", {
 test_that("a sparse matrix is never made dense", {
   skip_if_not_installed("Matrix")
   # Dense, this would take 32 GB.
-  huge <- Matrix::sparseMatrix(i = 1:3, j = 1:3, x = 1, dims = c(2e6, 2000))
+  huge <- Matrix::sparseMatrix(i = 1:3, j = 1:3, x = 2, dims = c(2e6, 2000))
   result <- quiet(hl_test(huge, group = gl(2, 1e6), features_in = "columns"))
   expect_identical(result$estimate, rep(0, 2000))
 })

@@ -17,7 +17,9 @@ test_that("yeast-snf2: the deleted gene has the lowest estimate", {
 })
 
 test_that("tb-paired: estimates by pair equal brute force", {
-  table <- from_files("tb-paired", "counts.txt", pair = "pair", reference = "noninf")
+  table <- from_files(
+    "tb-paired", "counts.txt", pair = "pair", reference = "noninf", method = "bootstrap"
+  )
   counts <- read_matrix("tb-paired", "counts.txt")[1:100, ]
   infected <- grep("-infect$", colnames(counts), value = TRUE)
   differences <- counts[, infected] - counts[, sub("-infect$", "-noninf", infected)]

@@ -4,14 +4,14 @@ finding <- strsplit(printed(result), "\n")[[1]][1]
 
 test_that("a result is a data frame of plain columns that carries its run", {
   expect_s3_class(result, c("hl_result", "data.frame"), exact = TRUE)
-  types <- c("character", "integer", "numeric", "logical", "numeric", "character")
-  expect_identical(unname(vapply(result, class, "")), rep(types, c(2, 2, 6, 1, 1, 1)))
+  types <- c("character", "integer", "numeric", "logical", rep(c("numeric", "character"), 2))
+  expect_identical(unname(vapply(result, class, "")), rep(types, c(2, 2, 6, 1, 1, 1, 2, 1)))
   expect_identical(attr(result, "counts"), data.frame(
     comparison = "b vs a", n_x = 6L, n_y = 6L, features = 14L, tested = 14L,
     significant = sum(result$significant)
   ))
   expect_identical(attr(result, "version"), as.character(packageVersion("hlscan")))
-  expect_identical(attr(result, "settings")$method, "bootstrap")
+  expect_identical(attr(result, "settings")$method, "auto")
   expect_setequal(names(attributes(as.data.frame(result))), c("names", "class", "row.names"))
 })
 
@@ -97,9 +97,10 @@ test_that("tidy() and glance() use broom's names", {
     unname(as.list(tidied[c("term", "conf.low", "conf.high", "p.value", "adj.p.value")])),
     unname(as.list(result)[c("feature", "conf_low", "conf_high", "p_value", "p_adjusted")])
   )
+  expect_identical(tidied$std.error, result$std_error)
   expect_identical(as.list(glance(result)), list(
     n.comparisons = 1L, n.tested = 14L, n.significant = sum(result$significant),
-    method = "bootstrap", alternative = "two-sided", conf.level = 0.95, adjust = "bh", alpha = 0.05
+    method = "auto", alternative = "two-sided", conf.level = 0.95, adjust = "bh", alpha = 0.05
   ))
 })
 

@@ -5,6 +5,7 @@ import static org.hlscan.Examples.assertNoNote;
 import static org.hlscan.Examples.assertRefused;
 import static org.hlscan.Examples.labels;
 import static org.hlscan.Examples.note;
+import static org.hlscan.Examples.numbers;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -71,7 +72,7 @@ class DesignTest {
     List<String> pairs = order.stream().map(i -> "p" + i / 3).toList();
     double[][] rows = withGaps(seed);
     List<Row> result =
-        DEFAULTS
+        Examples.BOOTSTRAP
             .test(Features.inRows(rows), Design.groups(groups).withPairs(pairs).withReference("g0"))
             .rows();
     for (int r = 0; r < 2 * rows.length; r++) {
@@ -85,7 +86,7 @@ class DesignTest {
       Row row = result.get(r);
       assertEquals(List.of(differences.length, differences.length), List.of(row.nX(), row.nY()));
       assertEquals(Examples.bruteForce(differences), row.estimate(), 1e-14);
-      Examples.assertCloseNumbers(Examples.test(DEFAULTS, differences), row);
+      assertEquals(numbers(Examples.test(Examples.BOOTSTRAP, differences)), numbers(row));
     }
   }
 

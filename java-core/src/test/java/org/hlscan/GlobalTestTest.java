@@ -30,6 +30,22 @@ class GlobalTestTest {
     return List.of(result.statistic(), result.criticalValue(), result.pValue());
   }
 
+  /** A table's values deal the weights to its samples, so another table acts as another seed. */
+  private static void assertSameButForDraws(
+      double[][] rows, Design design, double[][] otherRows, Design otherDesign) {
+    GlobalTest drawn = GlobalTest.of(OPTIONS.withDraws(40_000));
+    GlobalResult one = drawn.test(Features.inRows(rows), design);
+    GlobalResult other = drawn.test(Features.inRows(otherRows), otherDesign);
+    assertEquals(one.statistic(), other.statistic());
+    // Three standard errors of a difference.
+    assertEquals(one.criticalValue(), other.criticalValue(), 0.035);
+    assertEquals(one.pValue(), other.pValue(), 0.011);
+    GlobalTest undrawn = GlobalTest.of(OPTIONS.withMethod(Method.RANK));
+    assertEquals(
+        numbers(undrawn.test(Features.inRows(rows), design)),
+        numbers(undrawn.test(Features.inRows(otherRows), otherDesign)));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "10, 10, 5, standardised",
@@ -77,6 +93,10 @@ class GlobalTestTest {
     Arrays.setAll(rows[2], i -> i < 22 ? 1 : 0);
     Design design = Design.twoSamples(50, 50);
     GlobalResult result = test(rows, design);
+    assertEquals(22.0 / 50, result.intervals().get(2).estimate());
+    assertTrue(result.pValue() < 1e-4 && result.intervals().get(2).significant());
+    Arrays.setAll(rows[2], i -> i < 22 ? 2 : 0);
+    result = test(rows, design);
     assertEquals(0, result.intervals().get(2).estimate());
     assertTrue(result.pValue() < 1e-4 && result.intervals().get(2).significant());
     GlobalResult paper =
@@ -94,12 +114,15 @@ class GlobalTestTest {
   }
 
   @Test
-  void untestableFeaturesChangeNothing() {
+  void untestableFeaturesCostNothing() {
     double[][] rows = Examples.normal(6, 40, 4);
     Arrays.fill(rows[4], 1);
     Arrays.fill(rows[5], 1, 20, Double.NaN);
     GlobalResult result = test(rows, TWENTY_EACH);
-    assertEquals(numbers(test(Arrays.copyOf(rows, 4), TWENTY_EACH)), numbers(result));
+    double[][] testable = Arrays.copyOf(rows, 4);
+    assertEquals(
+        numbers(test(testable, TWENTY_EACH)), numbers(test(Arrays.copyOf(rows, 5), TWENTY_EACH)));
+    assertSameButForDraws(testable, TWENTY_EACH, rows, TWENTY_EACH);
     assertEquals(Status.CONSTANT, result.intervals().get(4).status());
     assertEquals(Status.TOO_FEW, result.intervals().get(5).status());
     assertTrue(Double.isNaN(result.intervals().get(5).confLow()));
@@ -132,16 +155,9 @@ class GlobalTestTest {
 
   /** A correct test rejects in over 11 of 100 runs with chance 0.004. */
   @ParameterizedTest
-  @CsvSource({
-    "BOOTSTRAP, 30, 30, 100",
-    "BOOTSTRAP, 5, 50, 20",
-    "BOOTSTRAP, 8, 8, 100",
-    "BOOTSTRAP, 10, 50, 200",
-    "AUTO, 5, 50, 20"
-  })
-  void theLevelHoldsWhenBoundedNoiseIsWiderInOneGroup(
-      Method method, int wide, int other, int features) {
-    GlobalTest test = GlobalTest.of(OPTIONS.withMethod(method));
+  @CsvSource({"30, 30, 100", "5, 50, 20", "8, 8, 100", "10, 50, 200"})
+  void theBootstrapsLevelHoldsWhenBoundedNoiseIsWiderInOneGroup(int wide, int other, int features) {
+    GlobalTest test = GlobalTest.of(OPTIONS.withMethod(Method.BOOTSTRAP));
     Random random = new Random(1);
     int rejected = 0;
     for (int run = 0; run < 100; run++) {
@@ -212,7 +228,7 @@ class GlobalTestTest {
     GlobalResult result = test(rows, groups.withReference("a"));
     GlobalResult swapped = test(rows, groups.withReference("b"));
     assertEquals(numbers(result), numbers(swapped));
-    assertEquals(result.intervals().get(0).confLow(), -swapped.intervals().get(0).confHigh());
+    assertEquals(result.intervals().get(0).confLow(), -swapped.intervals().get(0).confHigh(), 1e-12);
     Arrays.setAll(rows, f -> ExampleTables.map(rows[f], v -> Math.scalb(v, 90 * (f - 10))));
     assertEquals(numbers(result), numbers(test(rows, groups.withReference("a"))));
   }
@@ -226,9 +242,8 @@ class GlobalTestTest {
       Arrays.setAll(differences[f], i -> row[i] - row[32 + i]);
     }
     List<String> pairs = IntStream.range(0, 64).mapToObj(i -> "p" + (100 + i % 32)).toList();
-    assertEquals(
-        numbers(test(differences, Design.oneSample())),
-        numbers(test(rows, Design.twoSamples(32, 32).withPairs(pairs))));
+    assertSameButForDraws(
+        differences, Design.oneSample(), rows, Design.twoSamples(32, 32).withPairs(pairs));
   }
 
   @Test

@@ -93,7 +93,7 @@ class JointTest {
     double[][] rows = data(25, 0, 4, 4, 0.5, 0);
     rows[3][2] = Double.POSITIVE_INFINITY;
     rows[4][1] = Double.NaN;
-    FeatureTest test = BOTH.withAlpha(0.2).withConfLevel(0.8);
+    FeatureTest test = BOTH.withMethod(Method.BOOTSTRAP).withAlpha(0.2).withConfLevel(0.8);
     int erred = 0;
     int wrong = 0;
     for (int bits : IntStream.range(0, 256).filter(b -> Integer.bitCount(b) == 4).toArray()) {
@@ -140,9 +140,10 @@ class JointTest {
         BOTH.withMethod(Method.MODERATED).test(features, Design.oneSample()).significant().size());
     assertEquals(List.of("flips"), result.settings().get("resampling"));
     assertFalse(result.notes().stream().anyMatch(Note::needsAttention));
+    Features nine = Features.inRows(data(820, 50, 9, 0, 0, 10));
     assertTrue(
         says(
-            GlobalTest.of(Examples.BOOTSTRAP).test(features, Design.oneSample()).notes(),
+            GlobalTest.of(Examples.BOOTSTRAP).test(nine, Design.oneSample()).notes(),
             "adjust=step-down"));
     assertTrue(GlobalTest.withDefaults().test(features, Design.oneSample()).pValue() < 1e-6);
   }

@@ -82,7 +82,7 @@ class MinShiftTest {
 
   @Test
   void pairsThatAllLieOnTheMarginAreNoEvidence() {
-    Features one = Features.inRows(new double[] {1, 1, 1, 1, 1, 0, 0, 0, 0, 0});
+    Features one = Features.inRows(new double[] {3, 3, 3, 3, 3, 2, 2, 2, 2, 2});
     assertEquals(1, ONE.test(one, Design.twoSamples(5, 5)).rows().get(0).pValue());
   }
 
@@ -99,11 +99,20 @@ class MinShiftTest {
   }
 
   @Test
-  void whatCannotTakeItSaysSo() {
+  void aNegativeMarginIsRefused() {
     assertThrows(InvalidInputException.class, () -> ONE.withMinShift(-1));
-    assertThrows(InvalidInputException.class, () -> GlobalTest.of(ONE));
-    assertThrows(
-        InvalidInputException.class,
-        () -> ONE.withFalseBound(true).test(shifted(5, 5, 1, 1), Design.twoSamples(5, 5)));
+  }
+
+  @Test
+  void theGlobalTestAndTheStepDownFindOnlyShiftsBeyondTheMargin() {
+    Design design = Design.twoSamples(50, 50);
+    FeatureTest stepDown = ONE.withAdjustment(Adjustment.STEP_DOWN);
+    Features within = shifted(5, 50, 0.7, 0.5);
+    Features beyond = shifted(5, 50, 2, 0.5);
+    assertTrue(GlobalTest.withDefaults().test(within, design).pValue() < 0.01);
+    assertTrue(GlobalTest.of(ONE).test(within, design).pValue() > 0.5);
+    assertTrue(GlobalTest.of(ONE).test(beyond, design).pValue() < 0.01);
+    assertEquals(0, stepDown.test(within, design).significant().size());
+    assertEquals(5, stepDown.test(beyond, design).significant().size());
   }
 }

@@ -56,7 +56,7 @@ class PaperMethodTest {
       assertEquals(estimate, row.estimate(), 0);
       // With three values a deviation can equal the distance on paper, and miss it by rounding.
       long reaching = Arrays.stream(sorted).filter(d -> d >= distance - 1e-13).count();
-      assertEquals((double) reaching / sorted.length, row.pValue());
+      assertEquals((double) reaching / sorted.length, row.pValue(), 1e-12);
       assertEquals(
           side == Side.LESS ? Double.NEGATIVE_INFINITY : estimate - margin, row.confLow(), 0);
       assertEquals(

@@ -68,7 +68,7 @@ record ModelWords(Analysis analysis) {
     List<String> references = analysis.options().model().references();
     String baselines =
         references.isEmpty() ? "" : " (baseline: " + String.join(", ", references) + ")";
-    return ("Each feature was fitted with the linear model %s%s in %s%s, by %s. We tested %s. P-values and %s confidence intervals%s came from %s.")
+    return "Each feature was fitted with the linear model %s%s in %s%s, by %s. We tested %s. P-values and %s confidence intervals%s came from %s."
         .formatted(
             formula(),
             factors == 0

@@ -52,9 +52,11 @@ class MainTest {
     // In R: median(outer(golub[829, 28:38], golub[829, 1:27], "-")).
     assertEquals(2.79483, gene.estimate(), 1e-12);
     assertEquals("AML vs ALL", gene.comparison());
-    // The ideal bootstrap, by exact recursion, finds 532.
-    int found = result.significant().size();
+    run("test ~/golub.csv --group group --method bootstrap -o ~/bootstrap.json");
+    // The ideal bootstrap, by exact recursion, finds 532. Borrowing finds more.
+    int found = StoredResult.read(folder + "/bootstrap.json").significant().size();
     assertTrue(found >= 515 && found <= 550, "found " + found);
+    assertTrue(result.significant().size() > found);
 
     assertEquals(0, run("report ~/demo.json --output ~/again.html").code());
     assertEquals(read("demo.html"), read("again.html"));
@@ -68,10 +70,11 @@ class MainTest {
     Run run = run("test ~/sim.csv --group group");
     List<String> lines = run.out().lines().toList();
     assertTrue(lines.get(0).contains(" of 30 features"), run.out());
+    assertEquals("Route: moderated.", lines.get(1));
     assertTrue(
-        lines.get(2).matches("feature +estimate +conf_low +conf_high +p_value .*"), run.out());
-    assertTrue(lines.get(3).startsWith("f1 "), run.out());
-    assertTrue(lines.get(14).startsWith("The top 10 of 30 rows"), run.out());
+        lines.get(3).matches("feature +estimate +conf_low +conf_high +p_value .*"), run.out());
+    assertTrue(lines.get(4).startsWith("f1 "), run.out());
+    assertTrue(lines.get(15).startsWith("The top 10 of 30 rows"), run.out());
     assertTrue(run.err().contains("--reference") && !run.err().contains("`"), run.err());
   }
 

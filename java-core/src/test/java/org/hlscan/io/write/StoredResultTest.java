@@ -70,9 +70,7 @@ class StoredResultTest {
     assertEquals(stored, written);
     assertFalse(result.columnNames().contains("route"));
     TestResult.Row row = result.rows().get(0);
-    assertEquals(
-        List.of(Double.NaN, Double.NaN, "none"),
-        List.of(row.stdError(), row.average(), row.route()));
+    assertTrue(Double.isNaN(row.stdError()) && Double.isNaN(row.average()) && row.route() == null);
   }
 
   @Test
