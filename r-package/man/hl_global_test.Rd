@@ -42,7 +42,8 @@ hl_global_test(
   size_factors = NULL,
   below_limit = NULL,
   last_line = NULL,
-  encoding = NULL
+  encoding = NULL,
+  min_shift = NULL
 )
 }
 \arguments{
@@ -88,7 +89,7 @@ default), a number, or \code{"auto"}.}
 \item{transform}{\code{"none"} (the default), \code{"log2"}, or \code{"log-counts"} for sequencing counts:
 log2(1 + count / size factor).}
 
-\item{method}{\code{"bootstrap"} (the default) takes the largest standardised shift, or the smallest
+\item{method}{\code{"auto"} (the default) and \code{"bootstrap"} take the largest z score, or the smallest
 Bonferroni-adjusted p-value where samples are very small. \code{"paper"} takes the
 largest raw shift. \code{"mean"} is the Gaussian maximum test of means.}
 
@@ -142,6 +143,9 @@ lie around 1. A \code{DGEList} brings its own.}
 feature's lowest.}
 
 \item{encoding}{The encoding of text files that are not in UTF-8, such as \code{"windows-1250"}.}
+
+\item{min_shift}{Test whether the shift lies further than this from \code{null_value}. After a log2
+transform, 1 asks for more than a two-fold change. The interval stays the ordinary one.}
 }
 \value{
 A list of classes \code{hl_global_test} and \code{htest}, with \code{statistic}, \code{critical_value},

@@ -40,6 +40,11 @@ hl_model(
   annotations_sheet = NULL,
   layer = NULL,
   min_shift = NULL,
+  method = NULL,
+  below_limit = NULL,
+  false_bound = NULL,
+  summaries = NULL,
+  draws = NULL,
   last_line = NULL,
   encoding = NULL
 )
@@ -129,6 +134,23 @@ of \code{x}.}
 
 \item{layer}{The layer of a Seurat assay, by default \code{"counts"}.}
 
+\item{method}{\code{"auto"} (the default), which chooses for each feature from the sizes and its ties;
+\code{"bootstrap"}; \code{"moderated"}, which borrows strength across features; \code{"paper"}, the published
+recipe; \code{"rank"}, Wilcoxon's test; or \code{"mean"}, the t test.}
+
+\item{below_limit}{If \code{TRUE}, missing values lie under a detection limit, and count as a
+feature's lowest.}
+
+\item{false_bound}{If \code{TRUE}, adds \code{false_at_most}: with the confidence \code{conf_level}, how many
+of the features whose p-value is no larger than a row's can be false discoveries.}
+
+\item{summaries}{If \code{TRUE}, adds each group's median, quartiles, mean and share of non-zero
+values, as \code{median_x}, \code{q1_x}, \code{q3_x}, \code{mean_x}, \code{nonzero_x} and the same for y, and
+\code{log2_fold}, that of the two means. They describe the values after size factors, but before
+any log.}
+
+\item{draws}{The number of random draws, for a method or an adjustment that takes any.}
+
 \item{encoding}{The encoding of text files that are not in UTF-8, such as \code{"windows-1250"}.}
 }
 \value{
@@ -137,12 +159,11 @@ columns \code{term}, \code{n} and \code{df} (how many columns were tested) in pl
 \code{n_y}, and no \code{auc}. A term of several columns has no estimate or interval.
 }
 \description{
-Fits a linear model to each feature by rank regression, and tests its terms or contrasts.
+Fits a linear model to each feature by robust regression, and tests its terms or contrasts.
 }
 \details{
-As in \code{hl_test(method = "moderated")}, the spread and the null distribution are borrowed across
-features, so p-values are right on average over them. Mostly tied features are tested by their
-ranks, and have no estimate.
+A shift between two groups gets the answer of \code{\link[=hl_test]{hl_test()}} with the other terms as \code{covariates}.
+Mostly tied features are tested by their ranks, and then a slope has no estimate.
 
 A formula is read as text and never evaluated. Its names are columns of \code{x}, of \code{samples} or of
 a container's sample data, and not variables of the session.

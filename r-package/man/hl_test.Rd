@@ -95,9 +95,9 @@ default), a number, or \code{"auto"}.}
 \item{transform}{\code{"none"} (the default), \code{"log2"}, or \code{"log-counts"} for sequencing counts:
 log2(1 + count / size factor).}
 
-\item{method}{\code{"bootstrap"} (the default); \code{"moderated"}, which borrows strength across features
-for small groups; \code{"paper"}, the published recipe; \code{"rank"}, Wilcoxon's test; or \code{"mean"}, the
-t test.}
+\item{method}{\code{"auto"} (the default), which chooses for each feature from the sizes and its ties;
+\code{"bootstrap"}; \code{"moderated"}, which borrows strength across features; \code{"paper"}, the published
+recipe; \code{"rank"}, Wilcoxon's test; or \code{"mean"}, the t test.}
 
 \item{alternative}{\code{"two-sided"} (the default; also \code{"two.sided"}), \code{"less"} or \code{"greater"}.}
 
@@ -186,6 +186,8 @@ A data frame of class \code{hl_result}, with a row for each comparison and featu
    \code{p_value}, \code{p_adjusted}, \code{significant} \tab \code{significant} is \code{p_adjusted <= alpha} \cr
    \code{auc} \tab the share of pairs above the null value, ties counting half \cr
    \code{status} \tab \code{ok}, \code{tied}, \code{censored}; with no p: \code{constant}, \code{too_few}, \code{not_adjustable} \cr
+   \code{std_error}, \code{average} \tab the error that the interval implies; the mean on the tested scale \cr
+   \code{route} \tab how the row was tested \cr
 }
 
 

@@ -25,7 +25,7 @@ A tibble.
 
 \code{tidy()} gives the table, or the global test's intervals, with the columns \code{term} (the
 feature), \code{contrast} (the comparison, or a model's term), \code{n.x}, \code{n.y}, \code{conf.low},
-\code{conf.high}, \code{p.value} and \code{adj.p.value}. Other columns keep their names.
+\code{conf.high}, \code{p.value}, \code{adj.p.value} and \code{std.error}. Other columns keep their names.
 
 \code{glance()} gives one row. For a table: \code{n.comparisons}, then \code{n.tested} and \code{n.significant}
 over all of them, \code{method}, \code{alternative}, \code{conf.level}, \code{adjust} and \code{alpha}; it refuses a

@@ -126,7 +126,10 @@ class CombineTest {
     assertRefused(
         "Give `subject`", TEST, features, Design.twoSamples(6, 6).withCombine(Combine.SUM));
     assertRefused(
-        "Leave out `method`", TEST.withMethod(Method.MEAN), features, design.withCombine(Combine.ALL));
+        "Leave out `method`",
+        TEST.withMethod(Method.MEAN),
+        features,
+        design.withCombine(Combine.ALL));
     assertRefused(
         "differ in \"lane\"", TEST, features, design.withCombine(Combine.SUM).withCovariates(lane));
   }

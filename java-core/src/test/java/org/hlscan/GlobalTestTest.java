@@ -228,9 +228,13 @@ class GlobalTestTest {
     GlobalResult result = test(rows, groups.withReference("a"));
     GlobalResult swapped = test(rows, groups.withReference("b"));
     assertEquals(numbers(result), numbers(swapped));
-    assertEquals(result.intervals().get(0).confLow(), -swapped.intervals().get(0).confHigh(), 1e-12);
+    assertEquals(
+        result.intervals().get(0).confLow(), -swapped.intervals().get(0).confHigh(), 1e-12);
+    // Where nothing is borrowed, each feature may even have a unit of its own.
+    GlobalTest alone = GlobalTest.of(OPTIONS.withMethod(Method.BOOTSTRAP));
+    List<Double> before = numbers(alone.test(Features.inRows(rows), groups));
     Arrays.setAll(rows, f -> ExampleTables.map(rows[f], v -> Math.scalb(v, 90 * (f - 10))));
-    assertEquals(numbers(result), numbers(test(rows, groups.withReference("a"))));
+    assertEquals(before, numbers(alone.test(Features.inRows(rows), groups)));
   }
 
   @Test
