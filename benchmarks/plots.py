@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 HERE = Path(__file__).resolve().parent
 Table = list[dict[str, str]]
 
-# Okabe and Ito's colours, with a shape each. The default comes last, and so lies on top.
+# Okabe and Ito's colours, with a shape each. The bootstrap comes last, and so lies on top.
 METHODS: dict[str, dict[str, Any]] = {
     "mean": {"color": "#009E73", "marker": "+"},
     "paper": {"color": "#CC79A7", "marker": "x"},
@@ -80,19 +80,18 @@ def settings(rows: Table, panels: int, *naming: str) -> tuple[Figure, list[Axes]
 
 def dots(ax: Axes, method: str, values: list[float]) -> None:
     """Draws one method's figure in each row."""
-    label = f"{method} (default)" if method == "bootstrap" else method
-    ax.plot(values, range(len(values)), linestyle="", label=label, **METHODS[method])
+    ax.plot(values, range(len(values)), linestyle="", label=method, **METHODS[method])
 
 
 def ratios(name: str) -> None:
     """Plots each method's rate of false rejections over the nominal rate."""
-    default, others = tables(name)[:2]
-    figure, axes = settings(default, len(LEVELS), "Noise", "Sizes")
+    bootstrap, others = tables(name)[:2]
+    figure, axes = settings(bootstrap, len(LEVELS), "Noise", "Sizes")
     for i, (ax, level) in enumerate(zip(axes, LEVELS, strict=True)):
         ax.axvline(1, color="0.4", linewidth=0.8)
         for method in METHODS:
             if method == "bootstrap":
-                values = [numbers(row[level])[0] for row in default]
+                values = [numbers(row[level])[0] for row in bootstrap]
             else:
                 values = [numbers(row[method])[i] for row in others]
             dots(ax, method, [max(value, SMALLEST_RATIO) for value in values])

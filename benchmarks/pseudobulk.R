@@ -32,7 +32,7 @@ compare <- function(typical_cells) {
   ours <- suppressWarnings(hlscan::hl_test(
     cells$counts,
     features_in = "rows", group = cells$arm[cells$donor], reference = "y", subject = cells$donor,
-    combine = "sum", transform = "log-counts", method = "moderated"
+    combine = "sum", transform = "log-counts"
   ))
   theirs <- by_edger(cells)
   found <- which(ours$significant)

@@ -24,7 +24,7 @@ heading <- function(caption, ...) {
 }
 
 # Each tool gives the sign of every feature that it finds at a 5% FDR, and 0 for the rest.
-by_hlscan <- function(x, first, method = "moderated", ...) {
+by_hlscan <- function(x, first, method = "auto", ...) {
   result <- suppressWarnings(hl_test(
     t(x),
     group = ifelse(first, "first", "second"), reference = "second", method = method, ...
@@ -68,7 +68,7 @@ half_power <- function(noise, sizes) {
 
 compare <- function(name, sizes, by = half_power(noises[[name]], sizes), wider = 1) {
   force(by)
-  runs <- replicate(8, {
+  runs <- replicate(5, {
     d <- draw(noises[[name]], sizes, wider)
     x <- d$at(by)
     found <- cbind(
@@ -87,15 +87,15 @@ compare <- function(name, sizes, by = half_power(noises[[name]], sizes), wider =
 simulated <- function() {
   heading(
     paste(
-      "FDR / power in 8 runs of 5,000 features, a tenth shifted. With equal spread, the shift is",
+      "FDR / power in 5 runs of 5,000 features, a tenth shifted. With equal spread, the shift is",
       "that at which limma (trend = TRUE) finds half. Under 6 a group, rank can find nothing."
     ),
-    "Noise", "Sizes", "Shift", "moderated", "limma", "limma, robust", "rank",
+    "Noise", "Sizes", "Shift", "hlscan", "limma", "limma, robust", "rank",
     "Power over limma's", "over robust"
   )
   for (size in c(3, 5, 10)) compare("normal", c(size, size))
-  for (name in c("t3", "outliers")) for (size in c(3, 5, 10, 20)) compare(name, c(size, size))
-  for (size in c(4, 6, 10, 20)) compare("Cauchy", c(size, size))
+  for (name in c("t3", "outliers")) for (size in c(3, 10)) compare(name, c(size, size))
+  compare("Cauchy", c(6, 6))
   compare("normal", c(5, 30), 6, wider = 3)
 }
 
@@ -116,7 +116,7 @@ on_counts <- function(counts, first) {
 }
 
 yeast_subsets <- function(counts, strains, size) {
-  runs <- replicate(10, {
+  runs <- replicate(6, {
     chosen <- c(sample(strains$Snf2, size), sample(strains$WT, size))
     found <- on_counts(counts[, chosen], chosen %in% strains$Snf2)
     rest <- setdiff(unlist(strains), chosen)
@@ -131,9 +131,9 @@ yeast_subsets <- function(counts, strains, size) {
 yeast_splits <- function(counts, strains, size) {
   first <- rep(c(TRUE, FALSE), each = size)
   split <- function() counts[, sample(strains[[sample(2, 1)]], 2 * size)]
-  any_found <- replicate(50, colSums(on_counts(split(), first) != 0) > 0)
+  any_found <- replicate(20, colSums(on_counts(split(), first) != 0) > 0)
   line(size, "one strain: runs with a discovery", apply(any_found, 1, figure), "")
-  runs <- replicate(10, {
+  runs <- replicate(6, {
     # Thinning one group's counts by half plants a two-fold shift and keeps them counts.
     x <- split()
     signs <- sample(c(-1, 0, 1), nrow(x), TRUE, c(0.05, 0.9, 0.05))
@@ -155,7 +155,7 @@ yeast <- function() {
   counts <- counts[rowMeans(counts) >= 1, ]
   heading(
     sprintf("Yeast: good replicates of the %d genes with a mean count of 1 or more.", nrow(counts)),
-    "A group", "Figure", "moderated", "limma-voom", "limma, trend", "Over voom's"
+    "A group", "Figure", "hlscan", "limma-voom", "limma, trend", "Over voom's"
   )
   for (size in c(3, 5)) {
     yeast_subsets(counts, split(good$sample, good$group), size)
@@ -165,7 +165,7 @@ yeast <- function() {
 
 cells <- function() {
   heading("Blood cells: each type against the rest.", "Method", "Found", "IGLL1 in CD34+: p")
-  for (method in c("moderated", "rank", "bootstrap")) {
+  for (method in c("auto", "rank", "bootstrap")) {
     result <- suppressWarnings(hl_test(
       public("pbmc700", "lognorm.tsv"),
       samples = public("pbmc700", "samples.csv"), method = method
@@ -175,7 +175,35 @@ cells <- function() {
   }
 }
 
-parts <- list(simulated = simulated, yeast = yeast, cells = cells)
+# Plants fold changes in random splits of one condition. Each is so many standard errors of the
+# feature's logs, so that features of any spread can be found.
+raw_and_logs <- function(name, values, size, runs) {
+  first <- rep(c(TRUE, FALSE), each = size)
+  folds <- 4.5 * sqrt(2 / size) * apply(log(values), 1, sd, na.rm = TRUE)
+  results <- replicate(runs, {
+    signs <- sample(c(-1, 0, 1), nrow(values), TRUE, c(0.05, 0.9, 0.05))
+    x <- values[, sample(ncol(values), 2 * size)] * exp(outer(folds * signs, first))
+    found <- cbind(by_hlscan(x, first), by_hlscan(log2(x), first))
+    rbind(apply(found, 2, false_share, signs), apply(found, 2, power, signs))
+  })
+  both <- paste(apply(results[1, , ], 1, figure, 3), "/", apply(results[2, , ], 1, figure))
+  line(name, size, runs, both, ratio(results[2, 1, ], results[2, 2, ]))
+}
+
+logs <- function() {
+  heading(
+    "FDR / power with fold changes planted in a tenth of the features.",
+    "Data", "A group", "Runs", "Raw values", "Their logs", "Raw over logs"
+  )
+  urine <- readxl::read_excel(public("xlsx-gastric", "GastricCancer_NMR.xlsx"), "Data")
+  healthy <- t(urine[urine$Class %in% "HE", grep("^M[0-9]+$", names(urine))])
+  colon <- read.table(public("alon-colon", "colon.txt"))
+  tumours <- t(colon[read.csv(public("alon-colon", "samples.csv"))$group == "T", -1])
+  for (size in c(4, 8, 20)) raw_and_logs("urine metabolites", unname(healthy), size, 30)
+  for (size in c(4, 8, 20)) raw_and_logs("colon tumours", unname(tumours), size, 8)
+}
+
+parts <- list(simulated = simulated, yeast = yeast, cells = cells, logs = logs)
 chosen <- commandArgs(TRUE)
 if (length(chosen) == 0) chosen <- names(parts)
 cat("limma", format(packageVersion("limma")), "\n")

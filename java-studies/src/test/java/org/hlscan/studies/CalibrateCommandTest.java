@@ -16,14 +16,14 @@ class CalibrateCommandTest {
     Run.of("simulate", "--case", "4", "--n-x", "24", "--n-features", "30", "--output", file);
     Run run = Run.of("calibrate", "real-nulls", "--quick", "--data", file, "--keep", "group=y");
     assertEquals(0, run.code(), run.err());
-    assertTrue(run.out().contains("20 random splits of 24 samples with 30 features"), run.out());
+    assertTrue(run.out().contains("5 random splits of 24 samples with 30 features"), run.out());
     assertTrue(run.out().contains("| 10 v 10 |") && run.out().contains("| 12 v 12 |"), run.out());
     assertTrue(run.out().contains("within three of them: 2 of 2."), run.out());
   }
 
   @ParameterizedTest
   @CsvSource({
-    "calibrate levels, 'The studies are level, spread'",
+    "calibrate levels, 'The studies are plain, level'",
     "calibrate real-nulls, Give --data",
     "calibrate level --data x.csv, Leave out --data",
     "calibrate --transform log2, --transform applies to a file",

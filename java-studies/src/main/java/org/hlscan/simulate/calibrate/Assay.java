@@ -63,12 +63,16 @@ record Assay(Setting setting, double shift, double shifted, int features, Twist 
     return (int) Math.round(features * shifted);
   }
 
+  /** A chi-square with 6 degrees of freedom is twice the sum of three exponentials. */
+  static double scale(SplittableRandom random) {
+    return Math.sqrt(
+        3 / (random.nextExponential() + random.nextExponential() + random.nextExponential()));
+  }
+
   Drawn draw(SplittableRandom random) {
     double[][] rows = setting.draw(features, random);
     for (int f = 0; f < features; f++) {
-      // A chi-square with 6 degrees of freedom is twice the sum of three exponentials.
-      double half = random.nextExponential() + random.nextExponential() + random.nextExponential();
-      double scale = Math.sqrt(3 / half);
+      double scale = scale(random);
       double level = setting.nY() == 0 ? 0 : 5 * random.nextGaussian();
       double own = f >= signals() ? 0 : random.nextBoolean() ? shift : -shift;
       for (int i = 0; i < rows[f].length; i++) {

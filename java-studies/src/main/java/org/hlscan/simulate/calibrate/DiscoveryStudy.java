@@ -89,7 +89,7 @@ final class DiscoveryStudy implements CalibrationStudy {
                 + runs
                 + " runs of "
                 + Messages.count(features)
-                + " features, a tenth of them changed in the first group. Bound for the default:"
+                + " features, a tenth of them changed in the first group. Bound for the bootstrap:"
                 + " 0.05.",
             headings);
     MeasureTable powers =

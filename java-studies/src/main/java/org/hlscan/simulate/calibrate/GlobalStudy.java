@@ -97,7 +97,7 @@ final class GlobalStudy implements CalibrationStudy {
     return rejections(
         trials,
         setting,
-        Method.BOOTSTRAP,
+        Method.AUTO,
         runs,
         random -> rescale(setting.draw(NULL_FEATURES, random), random));
   }
@@ -111,7 +111,7 @@ final class GlobalStudy implements CalibrationStudy {
                 + " runs. Bound for the default: at least 0.9.",
             "Features",
             "Sizes",
-            "bootstrap",
+            "auto",
             "paper",
             "mean");
     Setting normal = Setting.of(NORMAL, 20, 20).named("5 of 500 shifted by 6 standard errors");
@@ -147,7 +147,7 @@ final class GlobalStudy implements CalibrationStudy {
                 Arrays.setAll(rows[0], i -> rows[0][i] + (i < sizes[0] ? shift : 0));
                 return rows;
               };
-          cells.add(rejections(trials, setting, Method.BOOTSTRAP, runs, data).format(3));
+          cells.add(rejections(trials, setting, Method.AUTO, runs, data).format(3));
         }
         table.add(cells);
       }
@@ -172,7 +172,7 @@ final class GlobalStudy implements CalibrationStudy {
       Setting setting,
       int runs,
       Function<SplittableRandom, double[][]> data) {
-    Measure power = rejections(trials, setting, Method.BOOTSTRAP, runs, data);
+    Measure power = rejections(trials, setting, Method.AUTO, runs, data);
     List<String> cells = new ArrayList<>(List.of(setting.name(), setting.sizes(), power.format(2)));
     for (Method method : List.of(Method.PAPER, Method.MEAN)) {
       cells.add(rejections(trials, setting, method, runs, data).format(2));

@@ -36,7 +36,7 @@ final class JointStudy implements CalibrationStudy {
       double[][] rows = noise.correlated(FEATURES, sizeX + sizeY, correlation, random);
       double error = Math.sqrt(spread * spread / sizeX + (sizeY == 0 ? 0 : 1.0 / sizeY));
       for (int feature = 0; feature < FEATURES; feature++) {
-        double scale = scale(random);
+        double scale = Assay.scale(random);
         for (int i = 0; i < sizeX + sizeY; i++) {
           double value = rows[feature][i];
           rows[feature][i] =
@@ -46,12 +46,6 @@ final class JointStudy implements CalibrationStudy {
       }
       Design design = sizeY == 0 ? Design.oneSample() : Design.twoSamples(sizeX, sizeY);
       return JointRun.of(Features.inRows(rows), design, SIGNALS, random.nextLong());
-    }
-
-    /** The variances are inverse chi-square with 6 degrees of freedom. */
-    private static double scale(SplittableRandom random) {
-      return Math.sqrt(
-          3 / (random.nextExponential() + random.nextExponential() + random.nextExponential()));
     }
   }
 

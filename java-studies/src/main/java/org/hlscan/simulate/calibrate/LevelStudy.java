@@ -12,7 +12,7 @@ import org.hlscan.Method;
 
 /** Error rates where the guarantee is exact: groups share a distribution, or one is symmetric. */
 final class LevelStudy implements CalibrationStudy {
-  // Between two groups, the default and the rank test see only the order of the values, which is
+  // Between two groups, the bootstrap and the rank test see only the order of the values, which is
   // the same for all continuous noise. So each size gets one such noise, for the other methods'
   // sake.
   private static final List<Setting> SETTINGS =
@@ -45,7 +45,7 @@ final class LevelStudy implements CalibrationStudy {
 
   @Override
   public String description() {
-    return "Error rates and coverage where the guarantee is exact";
+    return "The bootstrap's error rates where its guarantee is exact";
   }
 
   @Override

@@ -41,7 +41,7 @@ final class LimitStudy implements CalibrationStudy {
             "Power",
             "Coverage",
             "Dropped: power");
-    for (Method method : List.of(Method.BOOTSTRAP, Method.MODERATED)) {
+    for (Method method : List.of(Method.AUTO, Method.BOOTSTRAP)) {
       FeatureTest test = Trials.OPTIONS.withMethod(method);
       List<Run> results = trials.repeat("limit", runs, random -> run(test, features, random));
       Measure fdr = Measure.mean(results, run -> run.flagged.falseShare());

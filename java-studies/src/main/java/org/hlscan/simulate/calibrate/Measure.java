@@ -19,6 +19,14 @@ public record Measure(double value, double error) {
     return new Measure(mean, Math.sqrt(squares / (values.length - 1) / values.length));
   }
 
+  /** Returns the ratio of two means over the same runs, with the error of the delta method. */
+  static <T> Measure ratio(List<T> runs, ToDoubleFunction<T> above, ToDoubleFunction<T> below) {
+    double base = mean(runs, below).value;
+    double ratio = mean(runs, above).value / base;
+    Measure gaps = mean(runs, run -> above.applyAsDouble(run) - ratio * below.applyAsDouble(run));
+    return new Measure(ratio, gaps.error / base);
+  }
+
   /** Returns the share of independent runs in which something happened. */
   public static <T> Measure share(List<T> runs, Predicate<T> happened) {
     return share(runs.stream().filter(happened).count(), runs.size());

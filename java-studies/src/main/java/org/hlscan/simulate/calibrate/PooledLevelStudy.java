@@ -9,11 +9,12 @@ import static org.hlscan.simulate.calibrate.Noise.T3;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.hlscan.Method;
 import org.hlscan.TestResult;
 import org.hlscan.support.Messages;
 
-/** How often the moderated method rejects true nulls, and how often its intervals cover. */
+/**
+ * How often the plain call in small groups rejects true nulls, and how often its intervals cover.
+ */
 final class PooledLevelStudy implements CalibrationStudy {
   private static final double[] LEVELS = {0.05, 1e-3, 1e-4};
   private static final double[] BOUNDS = {1.2, 1.3, 1.3};
@@ -47,7 +48,7 @@ final class PooledLevelStudy implements CalibrationStudy {
 
   @Override
   public String description() {
-    return "Level and coverage of method moderated";
+    return "Level and coverage of the plain call in small groups";
   }
 
   @Override
@@ -96,7 +97,7 @@ final class PooledLevelStudy implements CalibrationStudy {
 
   /** Returns the share of tested features rejected at each level, and then the share covered. */
   private static double[] shares(Assay assay, SplittableRandom random) {
-    TestResult result = assay.draw(random).test(Trials.OPTIONS.withMethod(Method.MODERATED));
+    TestResult result = assay.draw(random).test(Trials.OPTIONS);
     double each = 1.0 / result.counts().get(0).tested();
     double[] shares = new double[LEVELS.length + 1];
     for (TestResult.Row row : result.rows()) {

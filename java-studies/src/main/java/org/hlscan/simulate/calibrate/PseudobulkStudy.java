@@ -41,7 +41,7 @@ final class PseudobulkStudy implements CalibrationStudy {
         new MeasureTable(
             ("4 donors against 4, in %d runs of 1,000 genes, of which 100 change threefold. Donors"
                     + " differ by about 30%%, and the median gene has 0.2 counts a cell. Cells are"
-                    + " tested by rank, and sums by moderated. Bound: an FDR of 0.05 for sums of"
+                    + " tested by rank, and sums by the plain call. Bound: an FDR of 0.05 for sums of"
                     + " like numbers of cells.")
                 .formatted(runs),
             "Cells a donor",
@@ -88,10 +88,7 @@ final class PseudobulkStudy implements CalibrationStudy {
                 .mapToObj(gene -> counts(gene, cells, depths, random))
                 .toArray(double[][]::new));
     Design design = Design.groups(groups).withReference("y");
-    TestResult sums =
-        COUNTS
-            .withMethod(Method.MODERATED)
-            .test(counts, design.withSubjects(donors).withCombine(Combine.SUM));
+    TestResult sums = COUNTS.test(counts, design.withSubjects(donors).withCombine(Combine.SUM));
     return new Run(
         Discoveries.of(COUNTS.withMethod(Method.RANK).test(counts, design), SIGNALS),
         Discoveries.of(sums, SIGNALS),

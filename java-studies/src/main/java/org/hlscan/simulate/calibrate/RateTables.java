@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.hlscan.Method;
 
-/** The two tables of a study of null rates: the default with its errors, and the other methods. */
+/**
+ * The two tables of a study of null rates: the bootstrap with its errors, and the other methods.
+ */
 final class RateTables {
   static final List<String> LEVEL_NAMES = List.of("0.05", "1e-3", "1e-4");
 
@@ -26,7 +28,7 @@ final class RateTables {
   RateTables(String bounds, Trials trials) {
     bootstrap =
         new MeasureTable(
-            "The default method: actual over nominal rate, and the coverage of 95% intervals, from "
+            "The bootstrap: actual over nominal rate, and the coverage of 95% intervals, from "
                 + NullRates.effort(trials)
                 + " a row. "
                 + bounds,
@@ -59,7 +61,7 @@ final class RateTables {
     others.add(cells);
   }
 
-  /** Judges the default's ratio at each level against its bound. */
+  /** Judges the bootstrap's ratio at each level against its bound. */
   static List<BoundCheck> judge(NullRates rates, double... bounds) {
     List<BoundCheck> verdicts = new ArrayList<>();
     for (int level = 0; level < bounds.length; level++) {

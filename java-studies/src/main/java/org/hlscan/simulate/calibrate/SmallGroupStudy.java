@@ -13,12 +13,18 @@ import java.util.function.Function;
 import org.hlscan.Method;
 import org.hlscan.support.Messages;
 
-/** The false discovery rate and the power of the moderated method, beside the others. */
+/**
+ * The false discovery rate and the power of the plain call in small groups, beside other methods.
+ */
 final class SmallGroupStudy implements CalibrationStudy {
   private static final String WIDER = "3x as wide";
   private static final int QUICK_FEATURES = 200;
 
-  private record Run(Discoveries moderated, Discoveries rank, Discoveries bootstrap) {}
+  /** The mean of two exponentials has the median 0.83917, so this has a pseudo-median of 0. */
+  private static final Noise SKEWED =
+      new Noise("exponential", random -> random.nextExponential() - 0.83917);
+
+  private record Run(Discoveries plain, Discoveries rank, Discoveries bootstrap) {}
 
   private static List<Assay> assays() {
     return List.of(
@@ -45,7 +51,12 @@ final class SmallGroupStudy implements CalibrationStudy {
         Assay.of(NORMAL, 3, 3, 6).with("counts to 100,000", Twists::counts),
         Assay.of(T3, 4, 4, 4).with("half shifted", Assay.Twist.NONE).sized(5000, 0.5),
         Assay.of(NORMAL, 3, 3, 5).with("200 features", Assay.Twist.NONE).sized(200, 0.1),
-        Assay.of(NORMAL, 4, 4, 5).with("20 features", Assay.Twist.NONE).sized(20, 0.1));
+        Assay.of(NORMAL, 4, 4, 5).with("20 features", Assay.Twist.NONE).sized(20, 0.1),
+        Assay.of(NORMAL, 3, 3, 4).with("one sample 10x as noisy", Twists::noisySample),
+        Assay.of(NORMAL, 3, 3, 4.5).with("a few 4x as wide in x", Twists.fewWider(3)),
+        Assay.of(NORMAL, 5, 30, 2.7).with("a few 4x as wide in x", Twists.fewWider(5)),
+        Assay.of(SKEWED, 11, 0, 1.3),
+        Assay.of(SKEWED, 18, 0, 1));
   }
 
   @Override
@@ -55,7 +66,7 @@ final class SmallGroupStudy implements CalibrationStudy {
 
   @Override
   public String description() {
-    return "False discovery rate and power of method moderated, from two values a group";
+    return "False discovery rate and power of the plain call, from two values a group";
   }
 
   @Override
@@ -65,12 +76,12 @@ final class SmallGroupStudy implements CalibrationStudy {
             "False discovery rate at a nominal 0.05, and power. Unless stated, there are "
                 + Messages.count(trials.size(5000, QUICK_FEATURES))
                 + " features of unlike levels and spreads, and a tenth have shifted. Bound for"
-                + " moderated: 0.06.",
+                + " the plain call: 0.06.",
             "Noise",
             "Sizes",
             "Shift",
             "Runs",
-            "moderated: FDR",
+            "plain: FDR",
             "power",
             "rank: FDR",
             "power",
@@ -87,11 +98,11 @@ final class SmallGroupStudy implements CalibrationStudy {
           new ArrayList<>(
               List.of(setting.name(), setting.sizes(), Messages.number(assay.shift()), "" + count));
       for (Function<Run, Discoveries> method :
-          List.<Function<Run, Discoveries>>of(Run::moderated, Run::rank, Run::bootstrap)) {
+          List.<Function<Run, Discoveries>>of(Run::plain, Run::rank, Run::bootstrap)) {
         cells.add(Measure.mean(runs, run -> method.apply(run).falseShare()).format(3));
         cells.add(Measure.mean(runs, run -> method.apply(run).power()).format(2));
       }
-      table.add(cells, Measure.mean(runs, run -> run.moderated().falseShare()).atMost(0.06, "FDR"));
+      table.add(cells, Measure.mean(runs, run -> run.plain().falseShare()).atMost(0.06, "FDR"));
     }
     return List.of(table);
   }
@@ -100,6 +111,6 @@ final class SmallGroupStudy implements CalibrationStudy {
     Assay.Drawn drawn = assay.draw(random);
     Function<Method, Discoveries> by =
         method -> Discoveries.of(drawn.test(Trials.OPTIONS.withMethod(method)), assay.signals());
-    return new Run(by.apply(Method.MODERATED), by.apply(Method.RANK), by.apply(Method.BOOTSTRAP));
+    return new Run(by.apply(Method.AUTO), by.apply(Method.RANK), by.apply(Method.BOOTSTRAP));
   }
 }

@@ -23,7 +23,7 @@ final class SpreadStudy implements CalibrationStudy {
 
   @Override
   public String description() {
-    return "Error rates under unequal spread or skew";
+    return "The bootstrap's error rates under unequal spread or skew";
   }
 
   @Override

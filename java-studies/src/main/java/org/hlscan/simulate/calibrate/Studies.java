@@ -9,9 +9,10 @@ public final class Studies {
   /** Returns them in the order in which they run. */
   public static List<CalibrationStudy> all() {
     return List.of(
+        new PlainCallStudy(),
         new LevelStudy(),
         new SpreadStudy(),
-        new PlainNullStudy(),
+        new UnscreenedStudy(),
         new DiscoveryStudy(),
         new ManyGroupsStudy(),
         new SmallGroupStudy(),

@@ -32,6 +32,26 @@ final class Twists {
     return design;
   }
 
+  /** The first sample gains noise ten times as wide as the usual. */
+  static Design noisySample(double[][] rows, Design design, SplittableRandom random) {
+    for (double[] row : rows) {
+      row[0] += 10 * random.nextGaussian();
+    }
+    return design;
+  }
+
+  /** The last twentieth of the features are about four times as wide in the first group. */
+  static Assay.Twist fewWider(int sizeX) {
+    return (rows, design, random) -> {
+      for (int f = rows.length - rows.length / 20; f < rows.length; f++) {
+        for (int i = 0; i < sizeX; i++) {
+          rows[f][i] += 4 * random.nextGaussian();
+        }
+      }
+      return design;
+    };
+  }
+
   /** Two equal groups become pairs that share a large term. */
   static Design paired(double[][] rows, Design design, SplittableRandom random) {
     int pairs = rows[0].length / 2;

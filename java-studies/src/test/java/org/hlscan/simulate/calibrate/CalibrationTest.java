@@ -2,20 +2,14 @@ package org.hlscan.simulate.calibrate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.hlscan.Design;
-import org.hlscan.FeatureTest;
-import org.hlscan.Features;
 import org.hlscan.Method;
 import org.hlscan.Monitor;
-import org.hlscan.Transform;
 import org.hlscan.support.Workers;
 import org.junit.jupiter.api.Test;
 
@@ -76,25 +70,18 @@ class CalibrationTest {
   }
 
   @Test
-  void skippingDullFeaturesGivesTheCountsOfAWholeRun() {
-    int found = 0;
-    for (int shifted = 0; shifted <= 100; shifted += 20) {
-      Design design = RealNullStudy.split(20, 8, random);
-      List<String> labels = design.groupLabels().orElseThrow().values();
-      double[][] rows = Setting.oneSample(Noise.poisson(2), 20).draw(110, random);
-      for (double[] row : Arrays.copyOf(rows, shifted)) {
-        Arrays.setAll(row, sample -> row[sample] + ("x".equals(labels.get(sample)) ? 2 : 0));
-      }
-      Arrays.fill(rows[100], 0);
-      Arrays.fill(rows[101], 0, 18, Double.NaN);
-      RealData data = new RealData(Features.inRows(rows), Transform.NONE);
-      RealNullStudy.Found whole =
-          new RealNullStudy.Found(
-              count(Method.BOOTSTRAP, data, design), count(Method.RANK, data, design));
-      assertEquals(whole, RealNullStudy.test(data, design));
-      found += whole.bootstrap();
-    }
-    assertTrue(found > 0);
+  void theGridFindsTheShiftAtWhichHalfAreFound() {
+    // R 4.2: power.t.test(n = 50, power = 0.5)$delta = 0.396
+    GridCell cell = GridCell.of(Noise.NORMAL, 50, 50, 1, 1);
+    Trials full = new Trials(false, 1, new Workers(1, Monitor.NONE));
+    assertEquals(0.396, cell.halfShift(Method.MEAN, full), 0.1);
+  }
+
+  @Test
+  void aRatioOfMeansHasTheErrorOfItsGaps() {
+    // The ratio is 2, so the gaps are -1 and 1, whose mean has an error of 1.
+    List<double[]> runs = List.of(new double[] {1, 1}, new double[] {7, 3});
+    assertEquals(new Measure(2, 0.5), Measure.ratio(runs, run -> run[0], run -> run[1]));
   }
 
   @Test
@@ -123,11 +110,6 @@ class CalibrationTest {
         | NaN (0.01)  | MISSED: size     |
         """,
         table.toString());
-  }
-
-  private static int count(Method method, RealData data, Design design) {
-    FeatureTest options = Trials.OPTIONS.withMethod(method);
-    return options.test(data.features(), design).counts().get(0).significant();
   }
 
   private static Trials trials(long seed, int threads) {

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hlscan.Features;
+import org.hlscan.Method;
 import org.hlscan.TestResult.Row;
 import org.hlscan.support.Messages;
 
 /** Null rates with every feature tested: a check that needs no trust in screening or weights. */
-final class PlainNullStudy implements CalibrationStudy {
+final class UnscreenedStudy implements CalibrationStudy {
   private static final int FEATURES_PER_RUN = 2_000;
 
   /** A test that never rejects keeps its level too. On continuous data it should use most of it. */
@@ -22,7 +23,7 @@ final class PlainNullStudy implements CalibrationStudy {
 
   @Override
   public String description() {
-    return "Error rates at 50 against 50, with no screening";
+    return "The bootstrap's error rates at 50 against 50, with no screening";
   }
 
   @Override
@@ -62,7 +63,11 @@ final class PlainNullStudy implements CalibrationStudy {
 
   private static double[] run(Setting setting, SplittableRandom random) {
     Features features = Features.inRows(setting.draw(FEATURES_PER_RUN, random));
-    return Trials.OPTIONS.test(features, setting.design()).rows().stream()
+    return Trials.OPTIONS
+        .withMethod(Method.BOOTSTRAP)
+        .test(features, setting.design())
+        .rows()
+        .stream()
         .mapToDouble(Row::pValue)
         .toArray();
   }
