@@ -31,7 +31,7 @@ record GridCell(Setting setting, int features, boolean isTied) {
   }
 
   /** Returns six standard errors of a difference of means, were the noise standard normal. */
-  double clearShift() {
+  private double clearShift() {
     return 6 * Math.sqrt(1.0 / setting.nX() + 1.0 / setting.nY());
   }
 
@@ -58,7 +58,14 @@ record GridCell(Setting setting, int features, boolean isTied) {
     return clearShift() * Math.pow(REACH, 2 * share - 1);
   }
 
-  List<Run> runs(Method peer, double shift, Trials trials) {
+  /** Makes the runs, and makes them once more at a better shift if the peer is far from half. */
+  List<Run> runsNearHalf(Method peer, double shift, Trials trials) {
+    List<Run> runs = runs(peer, shift, trials);
+    double gap = 0.5 - Measure.mean(runs, run -> run.peer.power()).value();
+    return Math.abs(gap) <= 0.25 ? runs : runs(peer, shift * Math.exp(gap), trials);
+  }
+
+  private List<Run> runs(Method peer, double shift, Trials trials) {
     int runs =
         features < FEW
             ? trials.size(1000, 100)
@@ -81,7 +88,9 @@ record GridCell(Setting setting, int features, boolean isTied) {
   /** Where the plain call took the peer's route for every feature, the peer need not run. */
   private Run judge(Features data, Method peer, int signals) {
     TestResult plain = test(data, Method.AUTO);
-    boolean isPeer = plain.rows().stream().allMatch(row -> peer.toString().equals(row.route()));
+    boolean isPeer =
+        peer == Method.AUTO
+            || plain.rows().stream().allMatch(row -> peer.toString().equals(row.route()));
     return new Run(
         Discoveries.of(plain, signals), Discoveries.of(isPeer ? plain : test(data, peer), signals));
   }

@@ -89,7 +89,7 @@ final class PlainCallStudy implements CalibrationStudy {
         ("The plain call at 5%% FDR, where a tenth of the features shift, or at least one. Under %d"
                 + " features, the FDR is that of runs in which none does. The peer is bootstrap or"
                 + " moderated: of those that hold the bound on the FDR within two errors, the one"
-                + " that finds about half at the smaller shift. Power is at that shift. Bounds: FDR %s,"
+                + " that finds about half at the smaller shift. Power is at that shift, or else where the plain call finds half. Bounds: FDR %s,"
                 + " and %s of the peer's power.")
             .formatted(GridCell.FEW, MOST_FDR, LEAST_RATIO);
     return List.of(
@@ -114,14 +114,15 @@ final class PlainCallStudy implements CalibrationStudy {
             .sorted(Comparator.comparing(Peer::shift))
             .toList();
     for (Peer peer : peers) {
-      List<Run> runs = cell.runs(peer.method, peer.shift, trials);
+      List<Run> runs = cell.runsNearHalf(peer.method, peer.shift, trials);
       Measure fdr = Measure.mean(runs, run -> run.peer().falseShare());
       if (fdr.value() <= MOST_FDR + 2 * fdr.error()
           && Measure.mean(runs, run -> run.peer().power()).value() >= LEAST_POWER) {
         return Finding.of(cell, runs, peer.method);
       }
     }
-    return Finding.of(cell, cell.runs(Method.BOOTSTRAP, cell.clearShift(), trials), null);
+    double own = cell.halfShift(Method.AUTO, trials);
+    return Finding.of(cell, cell.runsNearHalf(Method.AUTO, own, trials), null);
   }
 
   private static MeasureTable table(String caption, Stream<Finding> findings, boolean isJudged) {
