@@ -18,6 +18,10 @@ raise_notes <- function(notes) {
   note_texts(notes)
 }
 
+warned <- function(notes) {
+  note_texts(Filter(function(note) note$needs_attention, notes))
+}
+
 note_texts <- function(notes) {
   vapply(notes, function(note) note$text, "")
 }

@@ -46,7 +46,7 @@ hl_global_test <- function(x, y = NULL, ..., group = NULL, samples = NULL, refer
     data.name = meta$comparison
   )
   global$scores <- reply$tables$scores
-  structure(global, class = c("hl_global_test", "htest"))
+  structure(global, class = c("hl_global_test", "htest"), needs_attention = warned(meta$notes))
 }
 
 #' @export
@@ -72,6 +72,6 @@ print.hl_global_test <- function(x, ...) {
   }
   print(structure(shown, class = "htest"), ...)
   cat("Simultaneous ", 100 * x$settings$conf_level, "% intervals are in $intervals.\n", sep = "")
-  print_notes(x$notes)
+  print_notes(x$notes, attr(x, "needs_attention"))
   invisible(x)
 }

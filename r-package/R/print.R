@@ -31,7 +31,7 @@ print_summary <- function(x, digits = 3, ...) {
     "p_value", "p_adjusted", "log2_fold", if (any(table$status != "ok")) c("auc", "status")
   )
   print(table[intersect(columns, names(table))], digits = digits, row.names = FALSE)
-  print_notes(attr(x, "notes"))
+  print_notes(attr(x, "notes"), attr(x, "needs_attention"))
 }
 
 # The first annotation of text, if any. Annotations lie between the feature and the comparison.
@@ -41,9 +41,15 @@ label_column <- function(table) {
   utils::head(names(Filter(is.character, annotations)), 1)
 }
 
-print_notes <- function(notes) {
-  if (length(notes) > 0) {
-    cat("", wrap(paste("Note:", notes)), sep = "\n")
+# Warnings were raised by the call, so they are only counted here.
+print_notes <- function(notes, warned) {
+  lines <- sprintf("Note: %s", setdiff(notes, warned))
+  if (length(warned) > 0) {
+    count <- count_of(length(warned), "warning")
+    lines <- c(lines, paste0("The call gave ", count, ': see attr(, "needs_attention").'))
+  }
+  if (length(lines) > 0) {
+    cat("", wrap(lines), sep = "\n")
   }
 }
 

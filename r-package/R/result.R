@@ -22,7 +22,7 @@ new_result <- function(reply) {
     version = meta$version,
     counts = decode_counts(meta$counts),
     notes = raise_notes(meta$notes),
-    needs_attention = note_texts(Filter(function(note) note$needs_attention, meta$notes)),
+    needs_attention = warned(meta$notes),
     scores = reply$tables$scores,
     # The original columns share memory with the table's own. They tell what has become of it
     # under any verb of any package, including those that copy attributes blindly.

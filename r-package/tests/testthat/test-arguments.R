@@ -71,4 +71,7 @@ test_that("a note that needs attention is a warning of our class, and stays with
   warning <- tryCatch(call(), hlscan_warning = identity)
   expect_s3_class(warning, "warning")
   expect_true(conditionMessage(warning) %in% attr(quiet(call()), "notes"))
+  printed <- paste(capture.output(print(quiet(call()))), collapse = " ")
+  expect_match(printed, "The call gave 1 warning", fixed = TRUE)
+  expect_false(grepl(substr(conditionMessage(warning), 1, 30), printed, fixed = TRUE))
 })

@@ -57,7 +57,7 @@ class AssumptionsTest {
     Value byLevel = (f, inX) -> seenAbove(-0.5, f / 50.0 + random.nextGaussian());
     assertTrue(warnings(TEST, 200, 20, byLevel).get(0).endsWith("set `below_limit`."));
     assertOne(
-        "cannot take `below_limit`. Use `method=bootstrap`",
+        "cannot take `below_limit`. Leave out `method`",
         warnings(TEST.withMethod(Method.MEAN), 200, 20, byLevel));
 
     Features features = Features.inRows(Examples.normal(5, 24, 1));
@@ -65,19 +65,22 @@ class AssumptionsTest {
         IntStream.range(0, 24).mapToObj(i -> i < 3 ? "x" + i : "y" + i % 3).toList();
     Design unlike = Design.twoSamples(3, 21).withSubjects(subjects).withCombine(Combine.SUM);
     String ofMean = TEST.withMethod(Method.MEAN).test(features, unlike).notes().toString();
-    assertTrue(ofMean.contains("so it cannot take `combine=all`. Use `method=bootstrap`"), ofMean);
+    assertTrue(ofMean.contains("so it cannot take `combine=all`. Leave out `method`"), ofMean);
     String ofDefault = TEST.test(features, unlike).notes().toString();
     assertTrue(
         ofDefault.contains("`combine=all`") && !ofDefault.contains("cannot take"), ofDefault);
   }
 
   @Test
-  void aMarginFinerThanTheStepsNamesTheMean() {
+  void aMarginFinerThanTheStepsNamesTheMeanButNotForRates() {
     FeatureTest noWorse = TEST.withAlternative(Alternative.GREATER).withNullValue(-0.01);
     Value bought = (f, inX) -> random.nextInt(10) < (inX ? 1 : 2) ? 1 : 0;
-    assertOne("`method=mean`", warnings(noWorse, 1, 500, bought));
-    assertEquals(List.of(), warnings(noWorse.withMethod(Method.MEAN), 1, 500, bought));
-    assertOne("`method=mean`", warnings(TEST.withMinShift(0.01), 1, 500, bought));
+    assertEquals(List.of(), warnings(noWorse, 1, 500, bought));
+    assertOne("`method=mean`", warnings(noWorse.withMethod(Method.BOOTSTRAP), 1, 500, bought));
+    Value items = (f, inX) -> bought.of(f, inX) * random.nextInt(1, 4);
+    assertOne("`method=mean`", warnings(noWorse, 1, 500, items));
+    assertEquals(List.of(), warnings(noWorse.withMethod(Method.MEAN), 1, 500, items));
+    assertOne("`method=mean`", warnings(TEST.withMinShift(0.01), 1, 500, items));
     Value score = (f, inX) -> Math.rint(3 * random.nextGaussian());
     assertEquals(List.of(), warnings(noWorse.withNullValue(-2), 5, 500, score));
   }
@@ -87,6 +90,7 @@ class AssumptionsTest {
     Value revenue =
         (f, inX) -> random.nextInt(100) < (inX ? 20 : 12) ? random.nextDouble(inX ? 20 : 90) : 0;
     assertOne("moved the other way", warnings(TEST, 1, 2000, revenue));
+    assertEquals(List.of(), warnings(TEST.withMethod(Method.MEAN), 1, 2000, revenue));
     Value alike = (f, inX) -> random.nextInt(5) == 0 ? Math.exp(2 * random.nextGaussian()) : 0;
     assertEquals(List.of(), warnings(TEST, 3000, 100, alike));
   }
@@ -99,12 +103,15 @@ class AssumptionsTest {
   }
 
   @Test
-  void groupsOfFourAlikeAreNotSaidToDifferInSpread() {
-    for (int seed = 0; seed < 20; seed++) {
-      Features features = Features.inRows(Examples.normal(30, 8, seed));
-      GlobalResult result = GlobalTest.withDefaults().test(features, Design.twoSamples(4, 4));
-      assertTrue(
-          result.notes().stream().noneMatch(note -> note.text().contains("more spread out than")));
-    }
+  void theDefaultTestsAnInfiniteValueThatTheMeanCannot() {
+    double[][] rows = Examples.normal(1, 60, 1);
+    Arrays.setAll(rows[0], i -> i == 0 ? Double.POSITIVE_INFINITY : rows[0][i] + (i < 30 ? 3 : 0));
+    Design design = Design.twoSamples(30, 30);
+    TestResult ofMean = TEST.withMethod(Method.MEAN).test(Features.inRows(rows), design);
+    assertTrue(
+        ofMean.significant().isEmpty() && ofMean.notes().toString().contains("`method=auto`"));
+    TestResult cured = TEST.test(Features.inRows(rows), design);
+    assertEquals(1, cured.significant().size());
+    assertEquals(List.of(), cured.notes());
   }
 }

@@ -98,7 +98,7 @@ class BelowLimitTest {
   void norDoStandInsRaiseTheBoundOnFalseDiscoveries() {
     TestResult result = LIMITED.withFalseBound(true).test(halfSeen(20), Design.oneSample());
     assertEquals(List.of(5.0, 5.0, 5.0, 5.0, 5.0), result.column("false_at_most"));
-    assertTrue(result.notes().get(0).text().endsWith("centre is likely to be lower."));
+    assertTrue(result.notes().get(0).text().contains("overstates a centre"));
   }
 
   @Test

@@ -147,7 +147,6 @@ class DesignTest {
     TestResult result = test(Design.groups(Examples.cycle(4, levels)), 5, 1, 6, 2);
     assertEquals(comparison, result.rows().get(0).comparison());
     assertEquals(4, result.rows().get(0).estimate());
-    note(result, "Set `reference`");
   }
 
   @Test

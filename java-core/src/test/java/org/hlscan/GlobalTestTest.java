@@ -58,7 +58,6 @@ class GlobalTestTest {
     GlobalResult result =
         test(Examples.normal(features, sizeX + sizeY, 1), ExampleTables.design(sizeX, sizeY));
     assertEquals(expected, result.settings().get("calibration"));
-    assertEquals(expected.equals("bonferroni"), mentions(result.notes(), "Bonferroni"));
   }
 
   @ParameterizedTest

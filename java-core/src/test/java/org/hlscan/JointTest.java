@@ -140,11 +140,6 @@ class JointTest {
         BOTH.withMethod(Method.MODERATED).test(features, Design.oneSample()).significant().size());
     assertEquals(List.of("flips"), result.settings().get("resampling"));
     assertFalse(result.notes().stream().anyMatch(Note::needsAttention));
-    Features nine = Features.inRows(data(820, 50, 9, 0, 0, 10));
-    assertTrue(
-        says(
-            GlobalTest.of(Examples.BOOTSTRAP).test(nine, Design.oneSample()).notes(),
-            "adjust=step-down"));
     assertTrue(GlobalTest.withDefaults().test(features, Design.oneSample()).pValue() < 1e-6);
   }
 

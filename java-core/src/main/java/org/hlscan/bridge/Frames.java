@@ -139,13 +139,13 @@ final class Frames {
           Note.info(
               "The genes of %s have the columns %s, which a test carries into its result only if `annotations` names them."
                   .formatted(
-                      source, Messages.names(Arrays.asList(texts(data, "unused_annotations"))))));
+                      source, Messages.few(Arrays.asList(texts(data, "unused_annotations"))))));
     }
     if (data.has("unused") && !data.list("unused").isEmpty()) {
       frame.note(
           Note.info(
               "These parts of %s were not used: %s."
-                  .formatted(source, Messages.names(Arrays.asList(texts(data, "unused"))))));
+                  .formatted(source, Messages.few(Arrays.asList(texts(data, "unused"))))));
     }
   }
 

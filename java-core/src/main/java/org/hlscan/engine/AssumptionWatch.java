@@ -10,6 +10,7 @@ import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.prepare.Observations;
 import org.hlscan.engine.result.Outcome;
 import org.hlscan.engine.result.Remark;
+import org.hlscan.engine.result.Route;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.kernel.pairs.Pairs;
@@ -17,7 +18,7 @@ import org.hlscan.kernel.pairs.Split;
 
 /**
  * Looks at each feature for signs that its test answers another question than the user's, and
- * tallies them for {@link AssumptionNotes}. One thread uses it.
+ * tallies them for the notes. One thread uses it.
  */
 final class AssumptionWatch {
   /** The z scores of a gap in the shares of missing values: p is 0.001, and under 1e-6. */
@@ -112,7 +113,8 @@ final class AssumptionWatch {
   void judge(String name, Outcome[] outcomes) {
     Side all = sums.all();
     tally.missing().add(all.mean(), (int) all.missing());
-    if (marginIsFine) {
+    // The test of rates takes a margin as it is meant.
+    if (marginIsFine && Arrays.stream(outcomes).anyMatch(row -> row.route != Route.RATES)) {
       tally.mark(name, Remark.MARGIN_UNDER_STEP);
     }
     for (int c = 0; c < outcomes.length; c++) {

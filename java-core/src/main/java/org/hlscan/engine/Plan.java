@@ -34,7 +34,6 @@ import org.hlscan.engine.route.CensoredTester;
 import org.hlscan.engine.route.FeatureTester;
 import org.hlscan.engine.route.Learnt;
 import org.hlscan.engine.route.MethodNotes;
-import org.hlscan.engine.route.RouteNotes;
 import org.hlscan.engine.route.SharedDraws;
 import org.hlscan.engine.route.Tester;
 import org.hlscan.kernel.Normal;
@@ -200,9 +199,9 @@ public final class Plan implements Serializable {
   /** Returns the notes on the preparation, and on what the features turned out to be like. */
   public List<Note> dataNotes(Tally tally) {
     List<Note> notes = prepared.notes();
-    notes.addAll(DataNotes.of(refusals(), layout(), tally));
-    notes.addAll(AssumptionNotes.of(refusals(), tally, prepared.comparisons().size()));
-    notes.addAll(RouteNotes.ofFeatures(tally));
+    notes.addAll(DataNotes.ofTotals(layout(), tally));
+    MissingNote.of(refusals(), tally, prepared.comparisons().size()).ifPresent(notes::add);
+    notes.addAll(FeatureNotes.of(refusals(), tally));
     return notes;
   }
 
@@ -220,7 +219,7 @@ public final class Plan implements Serializable {
       notes.add(DataNotes.ofSeenOnly(tally));
     }
     notes.addAll(MethodNotes.of(learnt, settings, prepared, tally, significant));
-    return Untested.warn(notes, tally);
+    return FeatureNotes.orUntested(notes, tally);
   }
 
   private Refusals refusals() {

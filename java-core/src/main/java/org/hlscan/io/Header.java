@@ -325,7 +325,7 @@ final class Header {
                   + " "
                   + unused.get(0).line
                   + ": "
-                  + Messages.names(starts)
+                  + Messages.few(starts)
                   + ". To take the headings from another line, give `header_line`."));
     }
     if (!titles.isEmpty() && !titles.get(0).text(0).equals("sep=")) {

@@ -93,7 +93,7 @@ final class SampleFolder {
                     .formatted(
                         path,
                         Messages.count(names.size(), "sample"),
-                        others.isEmpty() ? "" : ", without " + Messages.names(others))))
+                        others.isEmpty() ? "" : ", without " + Messages.few(others))))
         .build();
   }
 

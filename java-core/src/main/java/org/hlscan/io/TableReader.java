@@ -309,7 +309,7 @@ final class TableReader {
       frame.note(
           Note.warning(
               "Rows of %s between blank lines were skipped as summaries: %s. To read every row, give `last_line`."
-                  .formatted(head.name(), Messages.names(summaries))));
+                  .formatted(head.name(), Messages.few(summaries))));
     }
     if (hashedCount > 0 && 2 * hashedCount <= body.rows()) {
       frame.note(
@@ -317,7 +317,7 @@ final class TableReader {
               "Rows of "
                   + head.name()
                   + " that start with # but fit the table were read as data: "
-                  + Messages.names(hashed, hashedCount)
+                  + Messages.few(hashed, hashedCount)
                   + ". To comment one out, put a space after the #."));
     }
     if (skippedCount > 0) {

@@ -45,12 +45,27 @@ final class RouteWords {
         taken.stream()
             .map(
                 route ->
-                    route.getKey()
+                    briefly(route.getKey())
                         + (taken.size() > 1 ? " (" + count(route.getValue(), "row") + ")" : ""))
             .toList();
     return parts.isEmpty() || ResultTable.of(result).resolved().options().method() != Method.AUTO
         ? Optional.empty()
-        : Optional.of((parts.size() > 1 ? "Routes: " : "Route: ") + Messages.and(parts) + ".");
+        : Optional.of("Tested " + Messages.and(parts) + ".");
+  }
+
+  private static String briefly(Route route) {
+    return switch (route) {
+      case BOOTSTRAP -> "by the bootstrap";
+      case GUARDED -> "by the bootstrap, guarded for small groups";
+      case MODERATED -> "by borrowing strength across features";
+      case MODERATED_LOGS -> "on logs, by borrowing strength across features";
+      case STUDENTISED -> "by robust regression";
+      case SCORES -> "by a regression of ranks";
+      case RATES -> "as rates";
+      case SUBJECTS -> "by the subjects' mean ranks";
+      case SERIES -> "as series in time";
+      case RANK, MEAN, PAPER -> "by the method " + route;
+    };
   }
 
   /**

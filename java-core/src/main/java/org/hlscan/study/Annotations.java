@@ -180,7 +180,7 @@ final class Annotations {
                   .formatted(
                       table.source(),
                       Messages.count(absent.size(), "feature"),
-                      Messages.names(absent)),
+                      Messages.few(absent)),
               2 * absent.size() > names.size()));
     }
     return rows;

@@ -60,8 +60,11 @@ final class ColumnRoles {
           "sex",
           "total");
 
-  private static final Set<String> YES_OR_NO =
-      Set.of("yes", "no", "y", "n", "t", "f", "pos", "neg", "positive", "negative");
+  private static final List<Set<String>> YES_OR_NO =
+      List.of(
+          Set.of("yes", "no", "y", "n"),
+          Set.of("t", "f"),
+          Set.of("pos", "neg", "positive", "negative"));
 
   private static final int FEWEST_ROWS_TO_JUDGE = 8;
   private static final int MOST_ROWS_JUDGED = 1000;
@@ -243,7 +246,9 @@ final class ColumnRoles {
     Set<String> seen = new HashSet<>();
     for (int row = 0; row < frame.rows() && featuresIn == Axis.COLUMNS; row++) {
       String cell = column.label(row);
-      if (cell != null && seen.add(Letters.fold(cell)) && !YES_OR_NO.containsAll(seen)) {
+      if (cell != null
+          && seen.add(Letters.fold(cell))
+          && YES_OR_NO.stream().noneMatch(words -> words.containsAll(seen))) {
         return false;
       }
     }
@@ -300,7 +305,7 @@ final class ColumnRoles {
     names()
         .forEach(
             (role, names) -> {
-              if (role.isDropped()) {
+              if (role.isDropped() && role != Role.DESCRIPTION) {
                 notes.add(
                     new Note(
                         "Left out of %s: %s %s (%s)."
@@ -308,7 +313,7 @@ final class ColumnRoles {
                                 frame.source(),
                                 Messages.count(names.size(), "column"),
                                 role.description(),
-                                Names.listLeftOut(names)),
+                                Messages.few(names)),
                         role.isDoubtful()));
               }
             });
@@ -324,7 +329,7 @@ final class ColumnRoles {
           Note.warning(
               "%s in %s counted among the %s. Leave out whatever is no measurement with `exclude`, or make it the `id`."
                   .formatted(
-                      Messages.names(suspects),
+                      Messages.few(suspects),
                       frame.source(),
                       featuresIn == Axis.ROWS ? "samples" : "features")));
     }

@@ -43,7 +43,7 @@ final class DataLayout {
     measured = roles.measured();
     roles.note(notes);
     (featuresIn == Axis.ROWS ? droppedRows : droppedColumns)
-        .or(FeatureTypes.leftOut(frame.source(), featureData(), options.featureTypes, notes));
+        .or(FeatureTypes.leftOut(frame.source(), featureData(), options.featureTypes));
     if (!options.exclude.isEmpty()) {
       excluded.addAll(spelling.excludedTitles);
       exclude(spelling.excludedNames);
@@ -71,7 +71,7 @@ final class DataLayout {
     if (names.isEmpty()) {
       return table;
     }
-    notes.add(Note.info("TRUE and FALSE count as 1 and 0 in %s.".formatted(Messages.names(names))));
+    notes.add(Note.info("TRUE and FALSE count as 1 and 0 in %s.".formatted(Messages.few(names))));
     return table.with(columns, table.rowNames());
   }
 
@@ -254,7 +254,7 @@ final class DataLayout {
               "Features without a name in "
                   + frame.source()
                   + " go by their places: "
-                  + Messages.names(nameless)
+                  + Messages.few(nameless)
                   + "."));
     }
     return names;
@@ -271,7 +271,7 @@ final class DataLayout {
       notes.add(
           Note.warning(
               "Rows without a name in %s counted as samples: %s. If they are summaries, list them so in `exclude`."
-                  .formatted(frame.source(), Messages.names(nameless))));
+                  .formatted(frame.source(), Messages.few(nameless))));
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hlscan.InvalidInputException;
-import org.hlscan.Note;
 import org.hlscan.engine.design.LevelOrder;
 import org.hlscan.support.Messages;
 
@@ -21,7 +20,7 @@ final class FeatureTypes {
   private FeatureTypes() {}
 
   /** Returns the features that `feature_type` leaves out. */
-  static BitSet leftOut(String source, Frame featureData, List<String> asked, List<Note> notes) {
+  static BitSet leftOut(String source, Frame featureData, List<String> asked) {
     BitSet dropped = new BitSet();
     if (asked.isEmpty()) {
       return dropped;
@@ -40,11 +39,6 @@ final class FeatureTypes {
     }
     for (int feature = 0; feature < types.size(); feature++) {
       dropped.set(feature, !wanted.contains(types.get(feature)));
-    }
-    if (!dropped.isEmpty()) {
-      notes.add(
-          Note.info(
-              "`feature_type` left out " + Messages.count(dropped.cardinality(), "feature") + "."));
     }
     return dropped;
   }

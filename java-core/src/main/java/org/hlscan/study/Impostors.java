@@ -149,7 +149,7 @@ public final class Impostors {
     if (!suspects.isEmpty()) {
       notes.add(
           Note.warning(
-              Messages.names(suspects)
+              Messages.few(suspects)
                   + " in "
                   + frame.source()
                   + " counted among the features. Leave out a row of labels with `exclude`."));
@@ -184,7 +184,7 @@ public final class Impostors {
                   + " that "
                   + doubt
                   + ": "
-                  + Names.listLeftOut(found.stream().distinct().toList())
+                  + Messages.few(found.stream().distinct().toList())
                   + ". Leave out any such row or column with `exclude`."));
     }
   }

@@ -224,13 +224,7 @@ final class LongTable {
     Set<String> levels = new LinkedHashSet<>();
     Arrays.stream(rows).mapToObj(column::label).filter(Objects::nonNull).forEach(levels::add);
     Set<String> wanted = condition.among(levels, column.name());
-    int[] kept = Arrays.stream(rows).filter(row -> wanted.contains(column.label(row))).toArray();
-    notes.add(
-        Note.info(
-            "`keep` left out %s by column %s."
-                .formatted(
-                    Messages.count(rows.length - kept.length, "row"), table.heading(column))));
-    return kept;
+    return Arrays.stream(rows).filter(row -> wanted.contains(column.label(row))).toArray();
   }
 
   /** Takes the rows in order of feature and then of sample. */

@@ -17,7 +17,6 @@ import org.hlscan.support.Messages;
 /** Finds names as people type them: exactly if possible, else whatever their case and spaces. */
 public final class Names {
   private static final int LONGEST_COMPARED = 100;
-  private static final int LONGEST_LIST_OF_COLUMNS = 200;
   private static final int SHARED = -1;
 
   private Names() {}
@@ -155,18 +154,6 @@ public final class Names {
       }
     }
     return cost[a.length()][b.length()];
-  }
-
-  /** Lists what was left out: far more than other lists, as the user must be able to check it. */
-  static String listLeftOut(List<String> names) {
-    List<String> parts = new ArrayList<>();
-    for (String name : names.subList(0, Math.min(names.size(), LONGEST_LIST_OF_COLUMNS))) {
-      parts.add(Messages.quote(name));
-    }
-    if (names.size() > parts.size()) {
-      parts.add(Messages.count(names.size() - parts.size()) + " more");
-    }
-    return Messages.and(parts);
   }
 
   /** Lists the first three names, to show what such names look like. */

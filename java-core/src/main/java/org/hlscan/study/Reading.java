@@ -31,7 +31,7 @@ public record Reading(
     List<Note> notes =
         new ArrayList<>(options.samples == null ? List.of() : options.samples.notes());
     DataLayout layout = new DataLayout(LongTable.widen(given, options), options, false, notes);
-    Study.checkExcluded(List.of(layout), options, notes);
+    Study.checkExcluded(List.of(layout), options);
     SampleTable table = new SampleTable(layout.samples(), options, notes);
     List<String> features = layout.featureNames();
     layout.noteOnFeatures(features);

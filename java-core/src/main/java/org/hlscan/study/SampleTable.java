@@ -21,11 +21,9 @@ final class SampleTable {
   private final StudyOptions options;
   private final Frame sheet;
   private final int[] sheetRows;
-  private final List<Note> notes;
 
   SampleTable(Samples samples, StudyOptions options, List<Note> notes) {
     this.samples = samples;
-    this.notes = notes;
     this.options = options;
     this.sheet = options.samples;
     this.sheetRows =
@@ -70,20 +68,10 @@ final class SampleTable {
     levels.remove(null);
     Set<String> wanted = condition.among(levels, variable.name);
     Levels.requireDistinct(List.of(variable), condition.values(), wanted);
-    int before = kept.cardinality();
     for (int sample = 0; sample < samples.count(); sample++) {
       if (!wanted.contains(variable.label(sample))) {
         kept.clear(sample);
       }
-    }
-    if (kept.cardinality() < before) {
-      notes.add(
-          Note.info(
-              "`keep` left out "
-                  + Messages.count(before - kept.cardinality(), "sample")
-                  + " by column "
-                  + Messages.quote(variable.name)
-                  + "."));
     }
   }
 

@@ -125,7 +125,7 @@ public final class SampleTables {
       frame.note(
           Note.info(
               "Left out of %s: the reads of no feature (%s)."
-                  .formatted(source, Messages.names(leftovers.stream().distinct().toList()))));
+                  .formatted(source, Messages.few(leftovers.stream().distinct().toList()))));
     }
     long absent = (long) rows.size() * samples.size() - cells;
     if (absent > 0) {

@@ -192,7 +192,7 @@ final class SheetMatch {
                   + " but not in "
                   + notIn
                   + ": "
-                  + Names.listLeftOut(names.stream().distinct().toList())
+                  + Messages.few(names.stream().distinct().toList())
                   + "."));
     }
   }

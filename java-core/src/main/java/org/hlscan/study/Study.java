@@ -52,7 +52,7 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
       samples.add(layout.samples());
       total += samples.get(samples.size() - 1).count();
     }
-    checkExcluded(layouts, options, notes);
+    checkExcluded(layouts, options);
     List<SampleTable> tables = new ArrayList<>();
     for (Samples part : samples) {
       int offset = tables.isEmpty() ? 0 : total - part.count();
@@ -88,7 +88,7 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
     return new Study(annotated, sized, design.notes(), x.isVector());
   }
 
-  static void checkExcluded(List<DataLayout> layouts, StudyOptions options, List<Note> notes) {
+  static void checkExcluded(List<DataLayout> layouts, StudyOptions options) {
     List<String> names = new ArrayList<>(new LinkedHashSet<>(options.exclude));
     DataLayout first = layouts.get(0);
     DataLayout last = layouts.get(layouts.size() - 1);
@@ -100,9 +100,6 @@ public record Study(Features features, Design design, List<Note> notes, boolean 
                 + ", which names no row or column of the data."
                 + Names.hint(name, first.allNames()));
       }
-    }
-    if (!names.isEmpty()) {
-      notes.add(Note.info("Left out by `exclude`: " + Names.listLeftOut(names) + "."));
     }
   }
 

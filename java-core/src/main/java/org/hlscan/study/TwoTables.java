@@ -98,7 +98,7 @@ final class TwoTables implements Features {
                   + " found only in "
                   + table
                   + ": "
-                  + Names.listLeftOut(alone)
+                  + Messages.few(alone)
                   + "."));
     }
     return alone.size() < names.size();

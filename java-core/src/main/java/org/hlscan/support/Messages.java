@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 public final class Messages {
   private static final int LONGEST_NAME = 80;
   private static final int LONGEST_LIST = 10;
+  private static final int FEW = 5;
 
   private static final Pattern QUOTED_OR_OPTION =
       Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|`([a-z][a-z_]*)(?:=([^`]*))?`");
@@ -68,6 +69,16 @@ public final class Messages {
   /** Returns the first ten names, quoted, as in {@code "a", "b" and 3 more}. */
   public static String names(Collection<String> names) {
     return names(names, names.size());
+  }
+
+  /** Returns the first five names in the same way, which is enough for a note. */
+  public static String few(Collection<String> names) {
+    return few(names, names.size());
+  }
+
+  /** Does the same for names that are the first of {@code total}. */
+  public static String few(Collection<String> first, long total) {
+    return names(first.stream().limit(FEW).toList(), total);
   }
 
   /** Lists names that are the first few of {@code total}. */

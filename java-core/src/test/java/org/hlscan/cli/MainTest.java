@@ -70,12 +70,14 @@ class MainTest {
     Run run = run("test ~/sim.csv --group group");
     List<String> lines = run.out().lines().toList();
     assertTrue(lines.get(0).contains(" of 30 features"), run.out());
-    assertEquals("Route: moderated.", lines.get(1));
+    assertEquals("Tested by borrowing strength across features.", lines.get(1));
     assertTrue(
         lines.get(3).matches("feature +estimate +conf_low +conf_high +p_value .*"), run.out());
     assertTrue(lines.get(4).startsWith("f1 "), run.out());
     assertTrue(lines.get(15).startsWith("The top 10 of 30 rows"), run.out());
-    assertTrue(run.err().contains("--reference") && !run.err().contains("`"), run.err());
+    assertEquals("", run.err());
+    String noted = run("test ~/sim.csv --group group --draws 9").err();
+    assertEquals("Note: --draws has no effect here: --method auto takes none.", noted.strip());
   }
 
   @Test

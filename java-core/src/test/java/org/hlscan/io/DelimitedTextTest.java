@@ -218,7 +218,7 @@ class DelimitedTextTest extends FileTestBase {
     counts += "g1\t1\t10\t20\t+\t11\t1.5\t2\ng2\t1;1\t5;9\t7;12\t-;-\t7\t3\t4\n";
     Study study = study("# Program:featureCounts \"-o\"\n" + counts, new StudyOptions());
     assertEquals(CLEAN, features(study));
-    assertNote(study, false, "\"Length\"");
+    assertEquals(List.of(), study.notes());
     assertEquals(CLEAN, rows("gene,length,a,b\ng1,900,1.5,2\ng2,800,3,4\n"));
   }
 

@@ -1,6 +1,5 @@
 package org.hlscan.spark;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,6 @@ import org.hlscan.request.Arguments;
 import org.hlscan.request.Option;
 import org.hlscan.study.SampleDesign;
 import org.hlscan.study.StudyOptions;
-import org.hlscan.support.Messages;
 import org.hlscan.support.Version;
 
 /** Answers hlscan.spark's calls. They are the bridge's requests, with a DataFrame in place of x. */
@@ -111,15 +109,11 @@ final class PythonBridge {
       samples = SampleDesign.of(names, -1, options);
       features = () -> matrix.features(names, samples.positions());
     }
-    List<Note> notes = new ArrayList<>(samples.notes());
-    if (!excluded.isEmpty()) {
-      notes.add(Note.info("Left out by `exclude`: " + Messages.names(excluded) + "."));
-    }
     Design design = analyses.complete(samples.design());
     double[] codes = options.missingNumbers();
     Supplier<JavaRDD<Feature>> cleaned =
         codes.length == 0 ? features : () -> features.get().map(feature -> feature.without(codes));
-    return new Input(data.sparkSession(), cleaned, design, samples.sampleNames(), notes);
+    return new Input(data.sparkSession(), cleaned, design, samples.sampleNames(), samples.notes());
   }
 
   private static List<String> sheetNames(StudyOptions options) {

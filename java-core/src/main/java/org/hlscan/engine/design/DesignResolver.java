@@ -126,7 +126,7 @@ final class DesignResolver {
                 + " without "
                 + quote(column)
                 + ": "
-                + Messages.names(names, missing.length)
+                + Messages.few(names, missing.length)
                 + "."));
   }
 
@@ -199,13 +199,6 @@ final class DesignResolver {
               + " depends on which group is subtracted. Name that group as `reference`. "
               + choice);
     }
-    notes.add(
-        Note.info(
-            "Shifts are "
-                + quote(levels.get(1))
-                + " minus "
-                + quote(levels.get(0))
-                + ". Set `reference` to choose the group that is subtracted."));
     return 0;
   }
 
@@ -239,7 +232,7 @@ final class DesignResolver {
               "The groups are tested as independent, but they share "
                   + count(shared.size(), "subject")
                   + ": "
-                  + Messages.names(shared)
+                  + Messages.few(shared)
                   + ". To compare within subjects, give the same labels as `pair` too."));
     }
   }

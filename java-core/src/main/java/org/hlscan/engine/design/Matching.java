@@ -52,7 +52,7 @@ final class Matching {
                   + " of "
                   + quote(comparison.name())
                   + ": "
-                  + Messages.names(incomplete)
+                  + Messages.few(incomplete)
                   + "."));
     }
     int[] unitOf = unitOfEachPair(complete, x, y);

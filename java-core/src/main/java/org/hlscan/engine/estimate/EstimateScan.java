@@ -62,8 +62,16 @@ public record EstimateScan(Settings options, boolean selfPairs, int permutations
       notes.add(
           Note.warning(
               "There is no estimate where the values form no pair or cannot be adjusted: "
-                  + Messages.names(missing)
+                  + Messages.few(missing)
                   + "."));
+    }
+    List<String> levels = plan.layout().levels();
+    // Estimates come without a summary that would say so.
+    if (levels.size() == 2 && design.reference().isEmpty()) {
+      notes.add(
+          Note.info(
+              "Shifts are %s minus %s. Set `reference` to choose the group that is subtracted."
+                  .formatted(Messages.quote(levels.get(1)), Messages.quote(levels.get(0)))));
     }
     if (selfPairs && !comparisons.get(0).isOneSample()) {
       notes.add(Note.info("`self_pairs` has no effect here: two samples have no such pairs."));

@@ -57,8 +57,7 @@ final class Estimability {
           Note.info(
               "Some effects of %s cannot be told apart. What is tested does not rest on them."
                   .formatted(
-                      Messages.names(
-                          names(terms).stream().filter(overlapping::contains).toList()))));
+                      Messages.few(names(terms).stream().filter(overlapping::contains).toList()))));
     }
     if (alone > 0) {
       notes.add(

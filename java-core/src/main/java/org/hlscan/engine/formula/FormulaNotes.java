@@ -13,11 +13,17 @@ import org.hlscan.support.Messages;
 
 /** Says how a formula was read, wherever that changes what an estimate means. */
 record FormulaNotes(List<TermColumns> terms, List<FormulaTerm> tested, List<Note> notes) {
-  /** Tells the baselines, and the order of each trend. */
+  /** Tells the baselines that give an estimate its sign, and the order of each trend. */
   void noteCoding(Collection<ModelVariable> variables) {
     List<String> baselines =
         variables.stream()
-            .filter(ModelVariable::isCategorical)
+            .filter(variable -> variable.isCategorical() && variable.levels().size() == 2)
+            .filter(
+                variable ->
+                    tested.stream()
+                        .anyMatch(
+                            term ->
+                                term.variables().contains(variable.name()) && hasEstimate(term)))
             .map(variable -> quote(variable.baselineLevel()) + " for " + quote(variable.name()))
             .toList();
     if (!baselines.isEmpty()) {
@@ -37,6 +43,10 @@ record FormulaNotes(List<TermColumns> terms, List<FormulaTerm> tested, List<Note
       }
     }
     notes.addAll(once);
+  }
+
+  private boolean hasEstimate(FormulaTerm term) {
+    return terms.stream().anyMatch(own -> own.term().equals(term) && own.width() == 1);
   }
 
   private static Note trend(Predictor predictor, ModelVariable variable) {

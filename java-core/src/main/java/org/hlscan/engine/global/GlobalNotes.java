@@ -15,7 +15,7 @@ import org.hlscan.engine.route.Calibration;
 
 /** Says what a finished global test could not show, and where it cannot be trusted. */
 final class GlobalNotes {
-  private static final String USE_DEFAULT = " `method=bootstrap` allows for that.";
+  private static final String USE_DEFAULT = " `method=auto` allows for that.";
 
   private GlobalNotes() {}
 
@@ -74,7 +74,7 @@ final class GlobalNotes {
         Note.info(
             method
                 + " compares raw shifts, so the noisiest features set the width of every"
-                + " interval. `method=bootstrap` puts the features on one scale."));
+                + " interval. `method=auto` puts the features on one scale."));
     Comparison comparison = pass.comparison();
     Optional<String> few =
         SampleSizes.areTooSmall(

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.hlscan.InvalidInputException;
-import org.hlscan.Note;
 import org.hlscan.engine.Plan;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.family.ScoreDraws;
@@ -33,21 +32,18 @@ public final class GlobalPlan implements Serializable {
   private final Settings options;
   private final Plan plan;
 
-  /** In the second pass, the correction and the reason for the pass; else null and none. */
+  /** In the second pass, the correction; else null. */
   private final Correction correction;
-
-  private final List<Note> reasons;
 
   // Made again from the seed after a transfer.
   private transient Draws draws;
   private transient ScoreDraws scoreDraws;
   private transient GaussianDraws gaussianDraws;
 
-  private GlobalPlan(Settings options, Plan plan, Correction correction, List<Note> reasons) {
+  private GlobalPlan(Settings options, Plan plan, Correction correction) {
     this.options = options;
     this.plan = plan;
     this.correction = correction;
-    this.reasons = reasons;
   }
 
   /** Returns the first pass. */
@@ -67,7 +63,7 @@ public final class GlobalPlan implements Serializable {
           "In one sample, the global test of `method=paper` cannot allow for values that are"
               + " `below_limit`. Use `method=bootstrap`.");
     }
-    return new GlobalPlan(plan.settings(), plan, null, List.of());
+    return new GlobalPlan(plan.settings(), plan, null);
   }
 
   /** Returns a worker for one thread. */
@@ -97,8 +93,7 @@ public final class GlobalPlan implements Serializable {
             // A pooled null has allowed for a wider group already.
             plan.borrows() ? null : evidence.spreads.wider());
     double level = Math.min(Math.nextDown(1.0), 1 - own.level(alpha()));
-    return Optional.of(
-        new GlobalPlan(options, plan.atLevel(level), own, Fallback.notes(this, own)));
+    return Optional.of(new GlobalPlan(options, plan.atLevel(level), own));
   }
 
   /** Returns the outcome, once all features are in the evidence and there is no fallback. */
@@ -112,10 +107,6 @@ public final class GlobalPlan implements Serializable {
 
   Plan plan() {
     return plan;
-  }
-
-  List<Note> reasons() {
-    return reasons;
   }
 
   Comparison comparison() {

@@ -7,8 +7,8 @@ import org.hlscan.GlobalResult;
 import org.hlscan.GlobalResult.Interval;
 import org.hlscan.Note;
 import org.hlscan.TestResult.Counts;
+import org.hlscan.engine.FeatureNotes;
 import org.hlscan.engine.Plan;
-import org.hlscan.engine.Untested;
 import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.ResolvedSettings;
 import org.hlscan.engine.route.Calibration;
@@ -110,9 +110,8 @@ public final class Verdict implements Serializable {
 
   private List<Note> notes() {
     List<Note> notes = new ArrayList<>(pass.plan().testNotes(evidence.tally));
-    notes.addAll(pass.reasons());
     notes.addAll(GlobalNotes.of(pass, evidence, pValue));
-    return Untested.warn(notes, evidence.tally);
+    return FeatureNotes.orUntested(notes, evidence.tally);
   }
 
   private ResolvedSettings settings() {

@@ -118,7 +118,7 @@ public record Model(
       notes.add(
           Note.info(
               "Each estimate is the feature's value where %s %s 0."
-                  .formatted(Messages.names(numeric), numeric.size() == 1 ? "is" : "are")));
+                  .formatted(Messages.few(numeric), numeric.size() == 1 ? "is" : "are")));
     }
   }
 

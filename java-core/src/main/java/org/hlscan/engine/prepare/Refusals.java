@@ -118,7 +118,6 @@ public record Refusals(Settings settings, Design design) {
           case TIME -> new Refusals(settings, design.withTime(List.of()));
           case COMBINE_ALL -> new Refusals(settings, design.withCombine(Combine.ALL));
           case MEAN -> new Refusals(settings.withMethod(Method.MEAN), design);
-          case MODERATED -> new Refusals(settings.withMethod(Method.MODERATED), design);
         };
     return changed.first().map(" Here that needs a further change. "::concat).orElse("");
   }
@@ -128,7 +127,6 @@ public record Refusals(Settings settings, Design design) {
     BELOW_LIMIT,
     TIME,
     COMBINE_ALL,
-    MEAN,
-    MODERATED
+    MEAN
   }
 }

@@ -235,7 +235,7 @@ final class SizeFactors {
               "Nothing was counted in "
                   + Messages.count(empty.size(), "sample")
                   + ": "
-                  + Messages.names(empty)
+                  + Messages.few(empty)
                   + ". Their zeros are tested as they are; consider `exclude`."));
     }
   }

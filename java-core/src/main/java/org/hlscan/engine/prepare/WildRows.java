@@ -62,7 +62,7 @@ final class WildRows {
             .formatted(
                 Messages.count(wild.length, rows.arePairs() ? "pair" : "sample")
                     + (wild.length == 1 ? " lies" : " lie"),
-                Messages.names(names),
+                Messages.few(names),
                 names.size() == 1 ? "it is" : "some are"));
   }
 }

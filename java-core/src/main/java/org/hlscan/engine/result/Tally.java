@@ -3,10 +3,9 @@ package org.hlscan.engine.result;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
-import org.hlscan.Note;
 import org.hlscan.Status;
 import org.hlscan.support.Messages;
 
@@ -16,7 +15,7 @@ import org.hlscan.support.Messages;
  */
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int EXAMPLES = 5;
+  private static final int EXAMPLES = 3;
   private static final Remark[] REMARKS = Remark.values();
 
   private final long[] tested;
@@ -146,22 +145,11 @@ public final class Tally implements Serializable {
       return Messages.names(examples, features);
     }
 
-    /** Returns a warning if there are any: their number, then this text with names for its %s. */
-    public List<Note> warning(String text) {
-      return note(text, true);
-    }
-
-    /** Returns the same as a note that needs no attention. */
-    public List<Note> info(String text) {
-      return note(text, false);
-    }
-
-    private List<Note> note(String text, boolean needsAttention) {
+    /** Returns, if there are any, their number and then this text with names for its %s. */
+    public Optional<String> say(String text) {
       return features == 0
-          ? List.of()
-          : List.of(
-              new Note(
-                  Messages.count(features, "feature") + text.formatted(names()), needsAttention));
+          ? Optional.empty()
+          : Optional.of(Messages.count(features, "feature") + text.formatted(names()));
     }
 
     private void add(long feature, String name) {

@@ -149,8 +149,7 @@ public record Learnt(
     int count = untied.size() + tied.size();
     BiFunction<List<Response>, Boolean, Moderation> learn =
         (some, ties) ->
-            some.size() < Moderation.FEWEST_FEATURES
-                    || some.size() * Math.exp(question.term().logArrangements()) < LEAST_SHUFFLES
+            !canPool(question, some.size())
                 ? null
                 : new Moderation(
                     question.term(),
@@ -168,6 +167,12 @@ public record Learnt(
     Moderation ofTied = learn.apply(tied, true);
     return new Learnt(
         question, ofUntied, ofTied, onLogs, null, ofUntied == null && ofTied == null ? 0 : count);
+  }
+
+  /** Tells whether this many features make a pool. */
+  static boolean canPool(Question question, long features) {
+    return features >= Moderation.FEWEST_FEATURES
+        && (double) features * Math.exp(question.term().logArrangements()) >= LEAST_SHUFFLES;
   }
 
   private static List<Response> chosen(Response[] features, IntPredicate wanted) {

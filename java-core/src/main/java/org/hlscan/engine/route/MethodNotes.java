@@ -12,7 +12,6 @@ import org.hlscan.Note;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.family.Multiplicity;
 import org.hlscan.engine.prepare.Prepared;
-import org.hlscan.engine.prepare.Refusals;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.kernel.pool.Moderation;
@@ -26,11 +25,14 @@ public final class MethodNotes {
   private final Settings options;
   private final Prepared prepared;
   private final List<Comparison> comparisons;
+  private final List<Learnt> learnt;
   private final Tally tally;
   private final long[] significant;
   private final List<Note> notes = new ArrayList<>();
 
-  private MethodNotes(Settings options, Prepared prepared, Tally tally, long[] significant) {
+  private MethodNotes(
+      List<Learnt> learnt, Settings options, Prepared prepared, Tally tally, long[] significant) {
+    this.learnt = learnt;
     this.options = options;
     this.prepared = prepared;
     comparisons = IntStream.range(0, significant.length).mapToObj(prepared::groups).toList();
@@ -40,10 +42,10 @@ public final class MethodNotes {
 
   public static List<Note> of(
       List<Learnt> learnt, Settings options, Prepared prepared, Tally tally, long[] significant) {
-    MethodNotes all = new MethodNotes(options, prepared, tally, significant);
+    MethodNotes all = new MethodNotes(learnt, options, prepared, tally, significant);
     all.note(true, c -> all.smallerSize(c) < 2, "nothing can be tested: a group needs at least 2.");
 
-    RouteNotes.add(all, learnt);
+    RouteNotes.add(all);
     if (options.drawsJointly()) {
       JointNotes.add(all, prepared);
     } else if (options.draws() > 0 && options.method() != Method.PAPER) {
@@ -95,7 +97,7 @@ public final class MethodNotes {
     String where = comparisons.size() == 1 ? "" : " in " + Messages.quote(first.name());
     List<String> others =
         IntStream.of(found).skip(1).mapToObj(c -> comparisons.get(c).name()).toList();
-    String also = others.isEmpty() ? "" : " This also concerns " + Messages.names(others) + ".";
+    String also = others.isEmpty() ? "" : " This also concerns " + Messages.few(others) + ".";
     notes.add(new Note("With " + first.sizes() + where + ", " + text + also, needsAttention));
   }
 
@@ -108,14 +110,25 @@ public final class MethodNotes {
     return IntStream.range(0, comparisons.size()).filter(c -> comparisons.get(c) != null);
   }
 
-  /** Returns the advice to borrow from other features, unless the method does where it can. */
-  String borrowing() {
-    return options.mayBorrow()
-        ? " With "
+  boolean borrows(int c) {
+    return learnt.get(c).features() > 0;
+  }
+
+  /** Tells whether p-values stop at the chance of the most extreme arrangement. */
+  boolean isExact(int c) {
+    return !borrows(c) && options.method() != Method.MEAN && options.method() != Method.PAPER;
+  }
+
+  /** Returns what would let an exact test's features pass. */
+  String remedy(int c) {
+    if (!new Routing(options.withMethod(Method.AUTO), prepared, c).borrows()) {
+      return " That takes more samples.";
+    }
+    return options.mayBorrow() || !Learnt.canPool(prepared.question(c), tally.tested(c))
+        ? " That takes more samples, or enough features to borrow strength from each other (at least "
             + Moderation.FEWEST_FEATURES
-            + " features or more, they could borrow strength from each other."
-        : " `method=moderated` borrows strength across features, and can find shifts in groups this small."
-            + new Refusals(options, prepared.design()).against(Refusals.Remedy.MODERATED);
+            + ")."
+        : " `method=auto` borrows strength across features, and can find shifts in groups this small.";
   }
 
   int smallerSize(int c) {

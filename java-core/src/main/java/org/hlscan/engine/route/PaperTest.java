@@ -13,9 +13,9 @@ import org.hlscan.kernel.pairs.Split;
 import org.hlscan.kernel.shift.Inference;
 
 /** The recipe of Fan, Lou and Yu: the share of draws that lie as far out as the null does. */
-final class PaperTest {
+public final class PaperTest {
   /** With fewer values in a group it rejects far too often. */
-  static final int FEW = 10;
+  public static final int FEW = 10;
 
   private final Draws draws;
   private final Map<Hypothesis, PaperBootstrap> bootstraps = new HashMap<>();

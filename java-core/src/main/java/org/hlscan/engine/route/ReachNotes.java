@@ -11,23 +11,19 @@ import org.hlscan.kernel.Side;
 /** An exact test's p-value is at least the chance of the one most extreme arrangement. */
 final class ReachNotes {
   private final MethodNotes notes;
-  private final IntPredicate isExact;
 
-  /** Takes which comparisons had an exact test. */
-  ReachNotes(MethodNotes notes, IntPredicate isExact) {
+  ReachNotes(MethodNotes notes) {
     this.notes = notes;
-    this.isExact = isExact;
   }
 
   /** Says where that keeps every feature from passing, or every interval from being finite. */
   void add() {
     Tally tally = notes.tally();
     double confLevel = notes.settings().confLevel();
-    IntPredicate hopeless =
-        c ->
-            isExact.test(c)
-                && tally.tested(c) > 0
-                && !notes.passes(c, smallestP(c), tally.tested(c));
+    IntPredicate isExact = c -> notes.isExact(c) && tally.tested(c) > 0;
+    // A discovery shows that some features took a route without this floor.
+    IntPredicate foundNone = isExact.and(c -> notes.significant(c) == 0);
+    IntPredicate hopeless = foundNone.and(c -> !notes.passes(c, smallestP(c), tally.tested(c)));
     int first = notes.first(hopeless);
     if (first >= 0) {
       notes.note(
@@ -38,17 +34,10 @@ final class ReachNotes {
               + ": the smallest possible p-value is "
               + number(smallestP(first), 2)
               + "."
-              + notes.borrowing());
+              + notes.remedy(first));
     }
     IntPredicate onlyTogether =
-        hopeless
-            .negate()
-            .and(
-                c ->
-                    isExact.test(c)
-                        && tally.tested(c) > 0
-                        && notes.significant(c) == 0
-                        && !notes.passes(c, smallestP(c), 1));
+        foundNone.and(hopeless.negate()).and(c -> !notes.passes(c, smallestP(c), 1));
     first = notes.first(onlyTogether);
     if (first >= 0) {
       notes.note(
@@ -61,14 +50,13 @@ final class ReachNotes {
               + " at that value for any to pass "
               + notes.threshold()
               + ". Finding none says little."
-              + notes.borrowing());
+              + notes.remedy(first));
     }
     notes.note(
         false,
-        c ->
-            isExact.test(c)
-                && tally.tested(c) > 0
-                && smallestP(c) > (1 - confLevel) / MethodNotes.ROUNDING,
+        isExact
+            .and(hopeless.negate())
+            .and(c -> smallestP(c) > (1 - confLevel) / MethodNotes.ROUNDING),
         "no finite interval reaches the level " + number(confLevel) + ".");
   }
 

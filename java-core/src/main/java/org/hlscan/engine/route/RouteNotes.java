@@ -3,49 +3,21 @@ package org.hlscan.engine.route;
 import static org.hlscan.support.Messages.count;
 import static org.hlscan.support.Messages.number;
 
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hlscan.Note;
-import org.hlscan.engine.result.Remark;
 import org.hlscan.engine.result.Tally;
 import org.hlscan.support.Limits;
 
 /** Says what a method that was named can and cannot do with these data. */
-public final class RouteNotes {
+final class RouteNotes {
   private RouteNotes() {}
 
-  /** Returns the notes on particular features, which hold in the global test too. */
-  public static List<Note> ofFeatures(Tally tally) {
-    return Stream.of(
-            tally
-                .with(Remark.INFINITE_MEAN)
-                .warning(
-                    " had an infinite value, so that `method=mean` can say nothing (p is 1, and the"
-                        + " interval has no end): %s. `method=bootstrap` takes infinite values as extreme ones."),
-            tally
-                .with(Remark.FEW_FOR_PAPER)
-                .warning(
-                    " had under "
-                        + PaperTest.FEW
-                        + " values in a group once missing ones were left out: %s. There `method=paper`"
-                        + " rejects far too often; `method=bootstrap` does not."),
-            tally
-                .with(Remark.WANDERS)
-                .warning(
-                    " wandered or trended over time, as prices do, with no steady level to test: %s. Their"
-                        + " p-values can be too small even with `time`. Test their changes from one time"
-                        + " to the next instead."))
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  static void add(MethodNotes notes, List<Learnt> learnt) {
+  static void add(MethodNotes notes) {
+    new ReachNotes(notes).add();
     switch (notes.settings().method()) {
-      case AUTO, MODERATED -> new ReachNotes(notes, c -> learnt.get(c).features() == 0).add();
+      case AUTO, MODERATED -> {}
       case BOOTSTRAP -> {
-        new ReachNotes(notes, c -> true).add();
         IntPredicate outside = c -> notes.testsTwoGroups(c) && notes.testsSmallGroup(c);
         notes.note(
             notes.first(outside.and(c -> notes.smallerSize(c) < 10 && notes.imbalance(c) >= 4))
@@ -57,14 +29,12 @@ public final class RouteNotes {
                 + " in one group, above all in the smaller. `method=auto` allows for that, and"
                 + " usually finds more.");
       }
-      case RANK -> {
-        new ReachNotes(notes, c -> true).add();
-        notes.note(
-            false,
-            notes::testsTwoGroups,
-            "the p-values of `method=rank` hold if the groups differ only by a shift."
-                + " `method=auto` also allows for unequal spread.");
-      }
+      case RANK ->
+          notes.note(
+              false,
+              notes::testsTwoGroups,
+              "the p-values of `method=rank` hold if the groups differ only by a shift."
+                  + " `method=auto` also allows for unequal spread.");
       case MEAN ->
           notes.note(
               false,
@@ -92,7 +62,7 @@ public final class RouteNotes {
           Note.warning(
               ("With %s, a p-value is 0 or at least %s, which is too coarse for %s at %s. A p-value"
                       + " of 0 passes any adjustment, and about 1 null feature in %s gets one; the"
-                      + " table has %s. Use `method=bootstrap`%s.")
+                      + " table has %s. Use `method=auto`%s.")
                   .formatted(
                       count(draws, "draw"),
                       number(1.0 / draws, 2),

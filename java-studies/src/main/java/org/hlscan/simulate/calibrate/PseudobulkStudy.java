@@ -11,6 +11,7 @@ import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.Features;
 import org.hlscan.Method;
+import org.hlscan.Note;
 import org.hlscan.TestResult;
 import org.hlscan.Transform;
 
@@ -92,7 +93,7 @@ final class PseudobulkStudy implements CalibrationStudy {
     return new Run(
         Discoveries.of(COUNTS.withMethod(Method.RANK).test(counts, design), SIGNALS),
         Discoveries.of(sums, SIGNALS),
-        sums.notes().stream().anyMatch(note -> note.text().contains("unlike numbers of samples")));
+        sums.notes().stream().anyMatch(Note::needsAttention));
   }
 
   /**
