@@ -27,6 +27,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
+    <chardet.version>2.5.0</chardet.version>
+    <compress.version>1.28.0</compress.version>
     <fastcsv.version>4.4.0</fastcsv.version>
     <picocli.version>4.7.7</picocli.version>
   </properties>

@@ -36,6 +36,18 @@
       <version>${fastcsv.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>${compress.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>${chardet.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -105,7 +105,7 @@ class PublicDataTest {
     List<List<String>> rows =
         test(
             "tb-paired/counts.txt --samples tb-paired/Supplementary_Data_S1.tds --group treatment"
-                + " --pair individual --reference noninf");
+                + " --pair individual --reference noninf --method bootstrap");
     List<List<String>> counts = read("tb-paired/counts.txt", "\t");
     List<String> names = counts.get(0);
     int[][] pairs =

@@ -5,10 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
-import org.hlscan.GlobalResult;
+import org.hlscan.FeatureTest;
+import org.hlscan.Features;
 import org.hlscan.Method;
+import org.hlscan.Monitor;
+import org.hlscan.engine.Plan;
+import org.hlscan.engine.global.GlobalPlan;
+import org.hlscan.entry.Unpack;
 import org.hlscan.simulate.Simulation;
 import org.hlscan.simulate.calibrate.Measure;
+import org.hlscan.simulate.calibrate.Trials;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,15 +31,36 @@ class ReproductionTest {
   @ParameterizedTest
   @EnumSource(names = {"PAPER", "MEAN"})
   void oneTestOfTheNoiseStandsForATestAtEachShift(Method method) {
-    List<Boolean> shortcut = RejectionTables.rejections(test(method, 0), 3);
+    List<Boolean> shortcut =
+        RejectionTables.rejections(RejectionTables.test(method, data(0), 1), 3);
     for (int s = 0; s < shortcut.size(); s++) {
-      assertEquals(test(method, RejectionTables.SHIFTS[s]).pValue() <= 0.05, shortcut.get(s));
+      assertEquals(
+          pOnTheDrawsOfTheNoise(method, RejectionTables.SHIFTS[s]) <= 0.05, shortcut.get(s));
     }
     assertTrue(shortcut.contains(true) && shortcut.contains(false));
   }
 
-  private static GlobalResult test(Method method, double shift) {
-    return RejectionTables.test(method, new Simulation(6, 80, 80, 20, shift, 3, 1).generate(), 1);
+  private static Simulation.Data data(double shift) {
+    return new Simulation(6, 80, 80, 20, shift, 3, 1).generate();
+  }
+
+  /** The values deal the weights to the samples, so shifted data alone would get other draws. */
+  private static double pOnTheDrawsOfTheNoise(Method method, double shift) {
+    FeatureTest options = Trials.OPTIONS.withMethod(method).withSeed(1);
+    Simulation.Data noise = data(0);
+    Features shifted = data(shift).features();
+    GlobalPlan plan =
+        GlobalPlan.of(
+            Plan.of(Unpack.settings(options), noise.design(), 160, shifted::sampleName)
+                .drawing()
+                .surveyed(noise.features(), Unpack.workers(options, Monitor.NONE)));
+    GlobalPlan.Worker worker = plan.newWorker();
+    for (int f = 0; f < shifted.featureCount(); f++) {
+      double[] values = new double[160];
+      shifted.read(f, values);
+      worker.add(shifted.featureName(f), values);
+    }
+    return plan.decide(worker.evidence()).result(List.of(), 0).pValue();
   }
 
   @Test
