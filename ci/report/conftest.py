@@ -16,6 +16,12 @@ def demo(tmp_path_factory: pytest.TempPathFactory) -> runs.Run:
 
 
 @pytest.fixture(scope="session")
+def bootstrap(tmp_path_factory: pytest.TempPathFactory) -> runs.Run:
+    """Give the same by the bootstrap, for tests that know where its points lie."""
+    return runs.bootstrap(tmp_path_factory.mktemp("bootstrap"))
+
+
+@pytest.fixture(scope="session")
 def odd_names(tmp_path_factory: pytest.TempPathFactory) -> runs.Run:
     """Give a report whose names look like markup and formulas."""
     folder, groups = tmp_path_factory.mktemp("names"), ["a", "<b>b", "=</title>c"]

@@ -50,6 +50,13 @@ def analyse_table(folder: Path, rows: list[list[Any]], *options: str | Path, cod
     return analyse(folder, "test", folder / "data.csv", "--group", "group", *options, code=code)
 
 
+def bootstrap(folder: Path) -> Run:
+    """Test the demo's data by the bootstrap."""
+    data = folder / "data.csv"
+    hlscan("demo", "--data", data)
+    return analyse(folder, "test", data, "--group=group", "--reference=ALL", "--method=bootstrap")
+
+
 def study(folder: Path, names: list[str], groups: list[str], size: int, *options: str) -> Run:
     """Analyse noise in which the first ten features rise from group to group."""
     noise = random.Random(1)

@@ -45,17 +45,19 @@ def test_filters_by_direction_significance_and_size_reach_every_part(
     assert_shows(browser, demo, lambda r: r["p_adjusted"] <= 0.001 and abs(r["auc"] - 0.5) >= 0.45)
 
 
-def test_a_box_in_the_volcano_and_a_bar_of_the_histogram_filter(browser: Chrome, demo: Run) -> None:
-    show(browser, demo.page)
+def test_a_box_in_the_volcano_and_a_bar_of_the_histogram_filter(
+    browser: Chrome, bootstrap: Run
+) -> None:
+    show(browser, bootstrap.page)
     actions = point_at(browser, *place_in_volcano(browser, 0.2, 7.7)).click_and_hold()
     x, y = place_in_volcano(browser, 3.3, 9.8)
     actions.w3c_actions.pointer_action.move_to_location(round(x), round(y))
     actions.release().perform()
-    assert_shows(browser, demo, lambda row: row["estimate"] > 0 and row["p_value"] < 10**-7.7)
+    assert_shows(browser, bootstrap, lambda row: row["estimate"] > 0 and row["p_value"] < 10**-7.7)
     press(browser, Keys.ESCAPE)
     bar = boxes(browser, "#pvalues .all")[2]
     point_at(browser, bar["x"] + 5, bar["y"] + 5).click().perform()
-    assert_shows(browser, demo, lambda row: 0.1 < row["p_value"] <= 0.15)
+    assert_shows(browser, bootstrap, lambda row: 0.1 < row["p_value"] <= 0.15)
 
 
 def test_a_point_that_is_clicked_is_found_in_the_table_and_the_forest(
@@ -142,9 +144,9 @@ def tab_to(browser: Chrome, selector: str) -> None:
 
 
 def test_the_keyboard_alone_filters_and_moves_through_every_part(
-    browser: Chrome, demo: Run
+    browser: Chrome, bootstrap: Run
 ) -> None:
-    show(browser, demo.page)
+    show(browser, bootstrap.page)
     strongest = column(browser)
     tab_to(browser, "#significance")
     press(browser, Keys.DOWN)
