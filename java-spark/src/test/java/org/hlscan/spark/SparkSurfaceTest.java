@@ -23,7 +23,10 @@ class SparkSurfaceTest {
   void thePublicApiIsAsRecorded() throws Exception {
     List<String> recorded = Files.readAllLines(RECORD);
     List<String> actual = surface();
-    assertEquals("", without(recorded, actual), "This can break users' code. If it is meant, edit " + RECORD + " and CHANGELOG.md.");
+    assertEquals(
+        "",
+        without(recorded, actual),
+        "This can break users' code. If it is meant, edit " + RECORD + " and CHANGELOG.md.");
     assertEquals("", without(actual, recorded), "If these are meant, add them to " + RECORD);
   }
 
