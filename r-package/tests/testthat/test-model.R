@@ -28,7 +28,7 @@ test_that("a formula is never evaluated", {
 
 test_that("a model prints, tidies, plots and reports", {
   result <- model_of(~ stage + arm, test = c("stage", "arm"), contrast = "stage: high - low")
-  expect_output(print(result), "effect of arm (12 samples)", fixed = TRUE)
+  expect_output(print(result), "effect of arm (12 samples;", fixed = TRUE)
   expect_identical(names(tidy(result))[1:4], c("term", "contrast", "n", "df"))
   expect_identical(glance(result)$n.comparisons, 3L)
   page <- hl_report(result[result$term != "arm", ], withr::local_tempfile(fileext = ".html"))

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.hlscan.report.Report;
 import org.junit.jupiter.api.Test;
 
 class NotesTest {
@@ -198,7 +199,12 @@ class NotesTest {
         Design.ofVariables(
             Covariate.categorical("arm", Examples.cycle(18, "a b")),
             Covariate.categorical("site", Examples.cycle(18, "u v w")));
-    note(ModelTest.of("~ arm + site").test(features, design), "which is \"a\" for \"arm\". Set");
+    TestResult plain = ModelTest.of("~ arm + site").test(features, design);
+    assertEquals(List.of(), plain.notes());
+    assertTrue(Report.html(plain).contains("of arm (18 samples; baseline a)"));
+    note(
+        ModelTest.of("~ factor(arm) + site").test(features, design),
+        "which is \"a\" for \"arm\". Set");
     assertEquals(List.of(), ModelTest.of("~ site + arm").test(features, design).notes());
   }
 

@@ -33,11 +33,19 @@ record ModelWords(Analysis analysis) {
   /** Returns what was tested in whom, as in " of age (40 samples)". */
   String setting(Counts counts) {
     boolean isContrast = analysis.options().model().contrasts().contains(counts.comparison());
+    String prefix = counts.comparison() + "=";
+    String baseline =
+        analysis.options().model().references().stream()
+            .filter(reference -> reference.startsWith(prefix))
+            .map(reference -> "; baseline " + reference.substring(prefix.length()))
+            .findFirst()
+            .orElse("");
     return (isContrast
             ? " in the contrast " + Messages.quote(counts.comparison())
             : " of " + counts.comparison())
         + " ("
         + count(counts.nX(), analysis.unit())
+        + baseline
         + ")";
   }
 

@@ -23,7 +23,8 @@ record FormulaNotes(List<TermColumns> terms, List<FormulaTerm> tested, List<Note
                     tested.stream()
                         .anyMatch(
                             term ->
-                                term.variables().contains(variable.name()) && hasEstimate(term)))
+                                term.variables().contains(variable.name())
+                                    && needsBaseline(term, variable)))
             .map(variable -> quote(variable.baselineLevel()) + " for " + quote(variable.name()))
             .toList();
     if (!baselines.isEmpty()) {
@@ -45,8 +46,10 @@ record FormulaNotes(List<TermColumns> terms, List<FormulaTerm> tested, List<Note
     notes.addAll(once);
   }
 
-  private boolean hasEstimate(FormulaTerm term) {
-    return terms.stream().anyMatch(own -> own.term().equals(term) && own.width() == 1);
+  /** The summary has the baseline of a term that is just the variable. */
+  private boolean needsBaseline(FormulaTerm term, ModelVariable variable) {
+    return !term.toString().equals(variable.name())
+        && terms.stream().anyMatch(own -> own.term().equals(term) && own.width() == 1);
   }
 
   private static Note trend(Predictor predictor, ModelVariable variable) {
