@@ -8,6 +8,7 @@ import org.hlscan.Adjustment;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.Features;
+import org.hlscan.Method;
 import org.hlscan.TestResult.Row;
 
 /** What the adjustment across comparisons prevents, and what it costs. */
@@ -37,7 +38,7 @@ final class ManyGroupsStudy implements CalibrationStudy {
         new MeasureTable(
             ("%d runs of %d t3 features in %d groups of %d, each against one more. In a changed"
                     + " group, %d features rise by %s. FDR and power are over the whole table."
-                    + " Bound for the default: FDR 0.05.")
+                    + " The method is bootstrap. Bound for the default adjustment: FDR 0.05.")
                 .formatted(runs, FEATURES, COMPARISONS, EACH, SIGNALS, SHIFT),
             "Changed groups",
             "FDR",
@@ -69,9 +70,11 @@ final class ManyGroupsStudy implements CalibrationStudy {
     Design design =
         Design.groups(IntStream.range(0, values[0].length).mapToObj(i -> "" + i / EACH).toList())
             .withReference("" + COMPARISONS);
-    FeatureTest within = Trials.OPTIONS.withAdjustment(Adjustment.BH);
+    // The adjustment is what is measured, and a pooled null for each comparison would take an hour.
+    FeatureTest across = Trials.OPTIONS.withMethod(Method.BOOTSTRAP);
+    FeatureTest within = across.withAdjustment(Adjustment.BH);
     return new Run(
-        judge(Trials.OPTIONS.test(Features.inRows(values), design).rows(), changed),
+        judge(across.test(Features.inRows(values), design).rows(), changed),
         judge(within.test(Features.inRows(values), design).rows(), changed));
   }
 
