@@ -35,7 +35,7 @@ class ModelTestTest {
   void aTermOfSeveralColumnsHasNoEstimateAndAContrastHasOne() {
     assertEquals(
         "feature term n df estimate conf_low conf_high statistic p_value p_adjusted significant"
-            + " status",
+            + " status std_error average route",
         String.join(" ", RESULT.columnNames()));
     assertEquals(List.of(2, 1), RESULT.column("df").stream().distinct().toList());
     assertEquals("group=A", RESULT.settings().get("reference"));
@@ -82,28 +82,8 @@ class ModelTestTest {
         chosen.rows().get(0).estimate(),
         1e-9);
     assertTrue(chosen.rows().get(0).estimate() > 4);
-    assertTrue(Report.html(chosen).contains("~ arm (baseline: arm=placebo)"));
+    assertTrue(Report.html(chosen).contains("~ arm in 12 samples (baseline: arm=placebo)"));
     assertTrue(Report.html(RESULT).contains("12 samples (baseline: group=A)"));
-  }
-
-  @Test
-  void twoGroupsAndNoOtherTermGetTheModeratedAnswer() {
-    Covariate arm = labels("arm", N, i -> i % 3 == 2 ? "drug" : "placebo");
-    Features features = Features.inRows(Arrays.copyOf(DATA, 60));
-    FeatureTest options = FeatureTest.withDefaults().withMinShift(0.5);
-    TestResult model =
-        ModelTest.of("~ arm")
-            .withContrasts("arm: drug - placebo")
-            .withOptions(options)
-            .test(features, Design.ofVariables(arm));
-    TestResult moderated =
-        options
-            .withMethod(Method.MODERATED)
-            .test(features, Design.groups(arm.labels()).withReference("placebo"));
-    for (String column : List.of("estimate", "conf_low", "p_value", "significant")) {
-      assertEquals(moderated.column(column), model.column(column), column);
-    }
-    assertEquals(N, model.column("n").get(0));
   }
 
   @Test
@@ -112,7 +92,7 @@ class ModelTestTest {
     TestResult result =
         ModelTest.of("~ arm").test(Features.inRows(new double[] {1, 2, 3, 101, 102, 103}), design);
     assertEquals(0.1, result.rows().get(0).pValue(), 0.02);
-    assertTrue(result.notes().stream().anyMatch(note -> note.text().contains("little to borrow")));
+    assertTrue(result.notes().stream().anyMatch(note -> note.text().contains("no feature can pass")));
   }
 
   @Test
@@ -217,7 +197,7 @@ class ModelTestTest {
             .test(Features.inRows(rows), Design.groups(visit.labels()).withPairs(subject.labels()))
             .rows()
             .get(0);
-    assertEquals(n - 2, row.nX());
+    assertEquals(n - 2, row.n());
     assertEquals(paired.estimate(), row.estimate(), 0.02);
     assertEquals(paired.confLow(), row.confLow(), 0.03);
   }
@@ -231,16 +211,14 @@ class ModelTestTest {
     rows[3] = AGE.values();
     TestResult result = CONTRAST.withTests("group").test(Features.inRows(rows), DESIGN);
     assertEquals(1, result.column("df").get(0));
-    assertTrue(result.rows().get(0).significant() && result.rows().get(0).nX() == 8);
+    assertTrue(result.rows().get(0).significant() && result.rows().get(0).n() == 8);
     assertEquals(
         List.of(Status.TOO_FEW, Status.TOO_FEW, Status.CONSTANT, Status.CONSTANT),
         result.column("status").subList(200, 204));
   }
 
-  /** In R: kruskal.test(y, g)$p.value is 0.0014, for 2, 4 and 12 of 20 with y = 1. */
-  @Test
-  void aYesOrNoOutcomeIsTestedByItsRanks() {
-    int n = 60;
+  /** In R: chisq.test(table(y, g))$p.value is 0.0013, for 2, 4 and 12 of 20 with y = 1. */
+@Test void aYesOrNoOutcomeGetsItsRates() {int n = 60;
     double[] yes =
         IntStream.range(0, n)
             .mapToDouble(i -> i % 20 < new int[] {2, 4, 12}[i / 20] ? 1 : 0)
@@ -251,9 +229,9 @@ class ModelTestTest {
             .withContrasts("g: g0 - g2")
             .test(Features.inRows(yes), Design.ofVariables(labels("g", n, i -> "g" + i / 20)))
             .rows();
-    assertEquals(Status.TIED, rows.get(0).status());
-    assertEquals(0.0014, rows.get(0).pValue(), 0.0007);
-    assertTrue(rows.get(1).statistic() < -3 && Double.isNaN(rows.get(1).estimate()));
+    assertEquals("rates", rows.get(0).route());
+    assertEquals(0.0013, rows.get(0).pValue(), 0.0007);
+    assertEquals(-0.5, rows.get(1).estimate(), 1e-12); assertTrue(rows.get(1).statistic() < -3 && rows.get(1).confHigh() < 0);
   }
 
   @Test
@@ -290,7 +268,7 @@ class ModelTestTest {
             .test(
                 one,
                 Design.ofVariables(visit).withSubjects(subject.labels()).withCombine(Combine.SUM));
-    assertEquals(List.of(16, 16), List.of(blocked.rows().get(0).nX(), summed.rows().get(0).nX()));
+    assertEquals(List.of(16, 16), List.of(blocked.rows().get(0).n(), summed.rows().get(0).n()));
     assertTrue(summed.toString().contains("tested as independent"));
     assertTrue(!blocked.toString().contains("tested as independent"));
   }

@@ -23,7 +23,7 @@ import org.hlscan.kernel.fit.Fit;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Split;
 import org.hlscan.kernel.pool.Moderation;
-import org.hlscan.kernel.prior.Prior.Evidence;
+import org.hlscan.kernel.prior.ModeratedFit;
 import org.hlscan.kernel.shift.Basis;
 import org.hlscan.kernel.shift.Inference;
 import org.hlscan.kernel.shift.ShiftTest;
@@ -176,7 +176,7 @@ public final class FeatureTester implements Tester {
               learnt.get(c).question(), moderation, feature.used(), feature.in(c, feature.dense()))
           ::test;
     }
-    Evidence evidence = route == Route.MODERATED ? moderation.fit(reading().response()) : null;
+    ModeratedFit evidence = route == Route.MODERATED ? moderation.fit(reading().response()) : null;
     boolean isFitted = pairs == null || prepared.adjusts(c);
     values = route == Route.BOOTSTRAP || route == Route.RANK ? null : feature.dense();
     if (isFitted && reading.canBeFitted()) {
@@ -198,7 +198,7 @@ public final class FeatureTester implements Tester {
       case BOOTSTRAP, RANK -> h -> ofPairs(h, inflation);
       case GUARDED -> h -> ofPairs(h, inflation).guardedBy(SandwichTest.robust(reading(), h));
       case MODERATED -> {
-        Evidence widened = evidence.widened(learnt.get(c).question().widening());
+        ModeratedFit widened = evidence.widened(learnt.get(c).question().widening());
         double estimate =
             pairs == null
                 ? reading.estimate(evidence.effect())

@@ -17,7 +17,7 @@ import org.hlscan.kernel.Side;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Split;
 import org.hlscan.kernel.pool.Moderation;
-import org.hlscan.kernel.prior.Prior.Evidence;
+import org.hlscan.kernel.prior.ModeratedFit;
 import org.hlscan.kernel.shift.Inference;
 
 /**
@@ -38,7 +38,7 @@ final class LogTest {
   private final Moderation moderation;
   private final double[] values;
   private final Observations groups;
-  private final Map<Double, Evidence> fits = new HashMap<>();
+  private final Map<Double, ModeratedFit> fits = new HashMap<>();
 
   /** The usual size of the values. The search is over u, for a shift of that times expm1(u). */
   private final double size;
@@ -111,7 +111,7 @@ final class LogTest {
     return question.read(moved(shift), false);
   }
 
-  private Evidence fit(double shift) {
+  private ModeratedFit fit(double shift) {
     return fits.computeIfAbsent(
         shift, t -> moderation.fit(at(t).response()).widened(question.widening()));
   }

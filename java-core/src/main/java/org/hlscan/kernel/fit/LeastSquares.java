@@ -198,8 +198,11 @@ public final class LeastSquares {
     return factor[k * k - 1];
   }
 
-  /** Returns the root of Wald's statistic for the tested ones among these coefficients likewise. */
-  public double wald(double[] coefficients) {
+  /** Returns the coefficient of a single term, or else {@link #wald}. */
+public double effect(double[] coefficients) { return term.isSingle() ? coefficients[k - 1] : wald(coefficients); }
+
+/** Returns the root of Wald's statistic for the tested ones among these coefficients likewise. */
+  double wald(double[] coefficients) {
     double sum = 0;
     for (int j = term.nuisance(); j < k; j++) {
       double part = term.dependent[j] ? 0 : coefficients[j] / factor[j * k + j];

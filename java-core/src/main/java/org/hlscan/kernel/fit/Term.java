@@ -107,7 +107,7 @@ public final class Term implements Serializable {
     int[] kept = IntStream.range(0, rows.length).filter(i -> leverages[i] < 1 - EXACT).toArray();
     Term fewer =
         kept.length == rows.length ? this : new Term(matrix, select(rows, kept), cells.length);
-    return fewer.width() == width() ? fewer : this;
+    return fewer.width() == width() && width() > 0 ? fewer : this;
   }
 
   private static int[] select(int[] values, int[] positions) {

@@ -17,7 +17,7 @@ import org.hlscan.kernel.fit.Term;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Sample;
 import org.hlscan.kernel.prior.Prior;
-import org.hlscan.kernel.prior.Prior.Evidence;
+import org.hlscan.kernel.prior.ModeratedFit;
 import org.hlscan.kernel.prior.RatioPrior;
 import org.hlscan.kernel.prior.SampleSpreads;
 import org.hlscan.kernel.prior.Tails;
@@ -49,7 +49,7 @@ final class Learner {
 
   private Response[] features;
   private Prior prior;
-  private Evidence[] fits;
+  private ModeratedFit[] fits;
 
   /** The effect of most features. It stands in for the null value, so that one pool serves any. */
   private double usual;
@@ -89,7 +89,7 @@ final class Learner {
     }
     if (term.isSingle()) {
       // Tied values stay on their steps only about one of them.
-      usual = Vectors.median(of(fits, Evidence::effect));
+      usual = Vectors.median(of(fits, ModeratedFit::effect));
       usual =
           !tied
               ? usual
@@ -124,21 +124,21 @@ final class Learner {
         each(
             features.length,
             f -> prior.fit(new LeastSquares(features[f].term()), features[f], NullSource.TOLERANCE),
-            Evidence[]::new);
+            ModeratedFit[]::new);
   }
 
   private double[] levels() {
     return Arrays.stream(features).mapToDouble(Response::level).toArray();
   }
 
-  private static double[] of(Evidence[] some, ToDoubleFunction<Evidence> figure) {
+  private static double[] of(ModeratedFit[] some, ToDoubleFunction<ModeratedFit> figure) {
     return Arrays.stream(some).mapToDouble(figure).toArray();
   }
 
   private VariancePrior variances() {
     return prior
         .variances()
-        .refit(levels(), of(fits, Evidence::ownVariance), of(fits, e -> e.fit().term().degrees()));
+        .refit(levels(), of(fits, ModeratedFit::ownVariance), of(fits, e -> e.fit().term().degrees()));
   }
 
   private void withRatios(List<RatioPrior> ratios) {
@@ -150,11 +150,11 @@ final class Learner {
   private void learnRatios() {
     learnSkew();
     long[] own = seeds.longs(Math.max(2 * features.length, 2000)).toArray();
-    Evidence[] drawn =
+    ModeratedFit[] drawn =
         each(
             own.length,
             d -> source(d % features.length, own[d]).next(true, mirror, true),
-            Evidence[]::new);
+            ModeratedFit[]::new);
     List<RatioPrior> ratios = new ArrayList<>();
     for (RatioPrior law : prior.ratios()) {
       int c = ratios.size();
@@ -174,7 +174,7 @@ final class Learner {
    */
   private void learnSkew() {
     boolean flips = term.blocks().length == 0;
-    ToDoubleFunction<Evidence> centre =
+    ToDoubleFunction<ModeratedFit> centre =
         evidence -> {
           double[] levelled = evidence.fit().residuals().clone();
           Arrays.setAll(
@@ -238,8 +238,8 @@ final class Learner {
               NullSource source = source(members[m], own[m]);
               SplittableRandom random = new SplittableRandom(~own[m]);
               for (int d = m * each; d < (m + 1) * each; d++) {
-                Evidence drawn = source.next(random.nextDouble() < shifted[m], mirror, false);
-                scores[d] = scale.score(drawn.effect() / drawn.error(), drawn.fit().term());
+                ModeratedFit drawn = source.next(random.nextDouble() < shifted[m], mirror, false);
+                scores[d] = scale.score(drawn.statistic(0), drawn.fit().term());
               }
             });
     double distinct = 0;

@@ -11,7 +11,7 @@ import org.hlscan.kernel.fit.LeastSquares;
 import org.hlscan.kernel.fit.Response;
 import org.hlscan.kernel.fit.Term;
 import org.hlscan.kernel.prior.Prior;
-import org.hlscan.kernel.prior.Prior.Evidence;
+import org.hlscan.kernel.prior.ModeratedFit;
 import org.hlscan.kernel.shift.Inference;
 
 /**
@@ -80,12 +80,12 @@ public final class Moderation implements Serializable {
   }
 
   /** Returns a feature's moderated fit. */
-  public Evidence fit(Response feature) {
+  public ModeratedFit fit(Response feature) {
     return prior.fit(new LeastSquares(feature.term()), feature, 1e-4);
   }
 
   /** Tests that fit against the pool; see {@link Pool#test}. */
-  public Inference test(Evidence fit, double estimate, double nullValue, Side side, double tail) {
+  public Inference test(ModeratedFit fit, double estimate, double nullValue, Side side, double tail) {
     Pool pool = pools.floorEntry(fit.fit().term().smallestCell()).getValue();
     return pool.test(fit, estimate, nullValue, side, tail);
   }

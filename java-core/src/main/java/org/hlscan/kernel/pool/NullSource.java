@@ -6,6 +6,7 @@ import org.hlscan.kernel.fit.Fit;
 import org.hlscan.kernel.fit.LeastSquares;
 import org.hlscan.kernel.fit.Response;
 import org.hlscan.kernel.fit.Term;
+import org.hlscan.kernel.prior.ModeratedFit;
 import org.hlscan.kernel.prior.Prior;
 import org.hlscan.kernel.regression.Vectors;
 
@@ -28,7 +29,7 @@ final class NullSource {
   private final Prior prior;
   private final Response feature;
   private final Term term;
-  private final Prior.Evidence evidence;
+  private final ModeratedFit evidence;
   private final double skew;
   private final SplittableRandom random;
   private final LeastSquares usual;
@@ -50,7 +51,7 @@ final class NullSource {
   NullSource(
       Prior prior,
       Response feature,
-      Prior.Evidence evidence,
+      ModeratedFit evidence,
       double usualEffect,
       double skew,
       SplittableRandom random) {
@@ -107,7 +108,7 @@ final class NullSource {
    * @param mirror null if the rows are shuffled
    * @param atUsual whether its cells get the usual spreads, and not ones like its own
    */
-  Prior.Evidence next(boolean shifted, Mirror mirror, boolean atUsual) {
+  ModeratedFit next(boolean shifted, Mirror mirror, boolean atUsual) {
     double[] noise = noise(shifted);
     int tries = 0;
     do {

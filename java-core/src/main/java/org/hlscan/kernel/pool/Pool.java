@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.hlscan.kernel.Side;
 import org.hlscan.kernel.fit.Term;
-import org.hlscan.kernel.prior.Prior.Evidence;
+import org.hlscan.kernel.prior.ModeratedFit;
 import org.hlscan.kernel.shift.Inference;
 
 /**
@@ -56,8 +56,8 @@ final class Pool implements Serializable {
   }
 
   /** Returns the two-sided p-value of this effect. */
-  double pValue(Evidence evidence, double effect) {
-    return Math.exp(test(evidence, evidence.effect(), effect, Side.TWO_SIDED, 0.5).logP());
+  double pValue(ModeratedFit evidence, double effect) {
+    return Math.exp(test(evidence, evidence.effect(), effect, Side.TWO_SIDED, 0.25).logP());
   }
 
   /**
@@ -67,9 +67,9 @@ final class Pool implements Serializable {
    * @param estimate what is reported; it is no evidence for the side on which it does not lie
    * @param tail what the interval leaves out at each end that it has
    */
-  Inference test(Evidence evidence, double estimate, double nullValue, Side side, double tail) {
+  Inference test(ModeratedFit evidence, double estimate, double nullValue, Side side, double tail) {
     Term term = evidence.fit().term();
-    double z = scale.score((evidence.effect() - nullValue) / evidence.error(), term);
+    double z = scale.score(evidence.statistic(nullValue), term);
     double greater = upper.logTail(z - slack);
     if (lower == null) {
       return Inference.unsigned(greater);
@@ -77,12 +77,14 @@ final class Pool implements Serializable {
     double less = lower.logTail(-z - slack);
     double reachDown = scale.statistic(upper.quantile(Math.log(tail)) + slack, term);
     double reachUp = scale.statistic(lower.quantile(Math.log(tail)) + slack, term);
-    return Inference.of(
+    Inference test = Inference.of(
         side,
         estimate,
         Math.min(estimate, evidence.effect() - evidence.error() * reachDown),
         Math.max(estimate, evidence.effect() + evidence.error() * reachUp),
         estimate > nullValue ? greater : Math.max(greater, -LOG_TWO),
         estimate < nullValue ? less : Math.max(less, -LOG_TWO));
+// A rival can keep a null value that lies beyond the ends.
+return test.agreeingWith(test, nullValue, 1 - tail * (side == Side.TWO_SIDED ? 2 : 1));
   }
 }

@@ -58,7 +58,7 @@ final class PooledTail implements Serializable {
     Collections.reverse(points);
     knots = points.stream().mapToDouble(point -> point[0]).toArray();
     logTails = points.stream().mapToDouble(point -> point[1]).toArray();
-    double excess = 0;
+    double excess = Double.MIN_NORMAL;
     for (int i = count - top; i < count; i++) {
       excess += beyond(draws[i]) / top;
     }

@@ -1,5 +1,6 @@
 package org.hlscan.kernel.prior;
 
+import java.util.ArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -40,32 +41,14 @@ public record Prior(
 
   private static final int STEPS = 2;
 
-  /**
-   * A moderated fit.
-   *
-   * @param fit with the moderated standard deviation as its scale
-   * @param spreads each row's spread in this feature, against that scale
-   * @param ownVariance the feature's own variance, before it was moderated
-   * @param cells how the cells' residuals stand to the rest's, beyond the usual ratios
-   * @param effect the estimate of a single term, or else the root of Wald's sum of squares
-   * @param error what that is divided by
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Evidence(
-      Fit fit,
-      double[] spreads,
-      double ownVariance,
-      CellRatio[] cells,
-      double effect,
-      double error) {
-    /** Returns this evidence with its error multiplied. */
-    public Evidence widened(double factor) {
-      return new Evidence(fit, spreads, ownVariance, cells, effect, factor * error);
-    }
-  }
+/** In a larger cell, outliers are hardly ever the majority. */
+private static final int SMALL_CELL = 6;
+
+/** About -2 log of the chance of one more outlier, just where the others lie. */
+private static final double OUTLIER_COST = 5;
 
   /** Fits a feature. From Huber's fit it takes two steps with the weights of the {@link Tails}. */
-  public Evidence fit(LeastSquares solver, Response feature, double tolerance) {
+  public ModeratedFit fit(LeastSquares solver, Response feature, double tolerance) {
     Term term = feature.term();
     int n = term.size();
     int degrees = term.degrees();
@@ -107,13 +90,39 @@ public record Prior(
       Vectors.addScaled(coefficients, 1, solver.weigh(weights).solve(step, term.columns(), step));
       Vectors.addScaled(residuals, -1, step);
     }
-    Fit fit = new Fit(term, coefficients, residuals, scale);
-    return term.isSingle()
-        ? new Evidence(fit, own, variance, cells, fit.estimate(), scale * solver.error())
-        : new Evidence(fit, own, variance, cells, solver.wald(coefficients), scale);
+    return new ModeratedFit(
+        new Fit(term, coefficients, residuals, scale),
+        own,
+        variance,
+        cells,
+        solver.effect(coefficients),
+        term.isSingle() ? scale * solver.error() : scale,
+        rivals(solver, term, coefficients, residuals, own, scale, weights));
   }
 
-  /**
+  private List<ModeratedFit.Rival> rivals(LeastSquares solver, Term term, double[] coefficients, double[] residuals, double[] own, double scale, double[] weights) {
+    List<ModeratedFit.Rival> rivals = List.of();
+    for (int[] cell : term.cells()) {
+      for (int k = 0; cell.length <= SMALL_CELL && k < cell.length; k++) {
+        double residual = residuals[cell[k]];
+        if (tails.weight(residual / (own[cell[k]] * scale)) < 0.5) {
+          double[] moved = new double[weights.length];
+          int more = 0;
+          for (int i : cell) {
+            moved[i] = weights[i] * residual;
+            more += Math.abs(residuals[i]) < Math.abs(residuals[i] - residual) ? 1 : -1;
+          }
+          double[] other = solver.solve(moved, term.columns(), moved);
+          Vectors.addScaled(other, 1, coefficients);
+          rivals = new ArrayList<>(rivals);
+          rivals.add(new ModeratedFit.Rival(solver.effect(other), OUTLIER_COST * Math.max(0, more)));
+        }
+      }
+    }
+    return rivals;
+  }
+
+/**
    * Wild values can carry a small cell's fit away. Half of its residuals are then large, so it is
    * taken to be as wide as they show.
    */

@@ -22,7 +22,7 @@ public final class RatioPrior implements Serializable {
   private static final double START = 100;
 
   /** Small cells hardly show their ratios, and without this, chance would pass for departures. */
-  private static final double PENALTY = 0.015;
+  private static final double PENALTY = 0.005;
 
   /** Holds the variances to be equal. */
   public static final RatioPrior EQUAL = new RatioPrior(Trend.ZERO, null);

@@ -46,12 +46,12 @@ public record SampleSpreads(double[] clear, double[] rest) implements Serializab
    * @param isLast whether to trust only what is clear. Earlier rounds must not, as each finds only
    *     a part of it.
    */
-  public SampleSpreads refit(Term term, Prior.Evidence[] fits, boolean isLast) {
+  public SampleSpreads refit(Term term, ModeratedFit[] fits, boolean isLast) {
     double[] counts = new double[clear.length];
     double[] sums = new double[clear.length];
     Term last = null;
     double[] leverages = null;
-    for (Prior.Evidence evidence : fits) {
+    for (ModeratedFit evidence : fits) {
       Fit fit = evidence.fit();
       double[] spreads = evidence.spreads();
       if (fit.term() != last) {

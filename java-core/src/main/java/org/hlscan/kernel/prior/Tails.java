@@ -21,13 +21,13 @@ public record Tails(double reach, double skew) implements Serializable {
   private static final double PLAIN = 0.02;
 
   /** Returns the tails that these fits show. */
-  public static Tails of(Prior.Evidence[] fits) {
+  public static Tails of(ModeratedFit[] fits) {
     double far = 0;
     double above = 0;
     double below = 0;
     double rows = 0;
     double degrees = 0;
-    for (Prior.Evidence evidence : fits) {
+    for (ModeratedFit evidence : fits) {
       double[] residuals = evidence.fit().residuals();
       for (int i = 0; i < residuals.length; i++) {
         double u = residuals[i] / (evidence.fit().scale() * evidence.spreads()[i]);

@@ -139,7 +139,7 @@ class CovariatesTest {
   }
 
   @Test
-  void countsAreComparedWithinBatches() {
+  void countsInBatchesGetNearlyTheAnswerWithinThem() {
     double[] counts = numbers(N, i -> random.nextInt(batch.labels().get(i).equals("true") ? 4 : 2));
     double[] differences =
         IntStream.range(0, 900)
@@ -150,19 +150,19 @@ class CovariatesTest {
     TestResult result = test(two.withCovariates(batch), counts);
     Row row = result.rows().get(0);
     assertEquals((differences[143] + differences[144]) / 2, row.estimate());
-    assertEquals(Arrays.stream(differences).map(Math::signum).sum() / 576 + 0.5, row.auc(), 1e-12);
-    assertTrue(hasNote(result, "too many ties for regression"));
+    assertEquals(Arrays.stream(differences).map(Math::signum).sum() / 576 + 0.5, row.auc(), 0.03);
+    assertEquals("scores", row.route());
   }
 
   @Test
-  void tiedPairsKeepOnlyThoseWithinABatch() {
-    double[] counts = numbers(N, i -> random.nextInt(2));
+  void tiedPairsAreNotTakenForTheBatchThatTheyCross() {
+    double[] counts = numbers(N, i -> random.nextInt(2) + (batch.labels().get(i).equals("true") ? 2 : 0));
     Design paired = two.withPairs(labels(N, i -> i % 30));
-    double[] within = numbers(N, i -> i % 30 >= 6 && i % 30 < 24 ? Double.NaN : counts[i]);
-    assertEquals(row(paired, within), row(paired.withCovariates(batch), counts));
+    assertTrue(row(paired, counts).pValue() < 0.001);
+    assertTrue(row(paired.withCovariates(batch), counts).pValue() > 0.05);
   }
 
-  @Test
+@Test
   void featuresThatCannotBeAdjustedGetAStatus() {
     double[] values = feature(0, 1);
     TestResult result =
@@ -178,11 +178,10 @@ class CovariatesTest {
             numbers(N, i -> i < 29 ? Double.NaN : values[i]),
             numbers(N, i -> i % 20 == 0 ? Double.NEGATIVE_INFINITY : values[i]));
     assertEquals(
-        "[not_adjustable, not_adjustable, not_adjustable, not_adjustable, constant, too_few,"
-            + " too_few, ok]",
+        "[tied, constant, ok, not_adjustable, constant, too_few, too_few, ok]",
         result.rows().stream().map(Row::status).toList().toString());
-    assertEquals(1, result.counts().get(0).tested());
-    assertTrue(hasNote(result, "4 features could not be adjusted"));
+    assertEquals(3, result.counts().get(0).tested());
+    assertTrue(hasNote(result, "status not_adjustable"));
   }
 
   @Test

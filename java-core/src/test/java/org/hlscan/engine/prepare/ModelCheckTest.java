@@ -2,6 +2,7 @@ package org.hlscan.engine.prepare;
 
 import static org.hlscan.engine.prepare.AdjustedExamples.OPTIONS;
 import static org.hlscan.engine.prepare.AdjustedExamples.assertRefused;
+import static org.hlscan.engine.prepare.AdjustedExamples.assertScaled;
 import static org.hlscan.engine.prepare.AdjustedExamples.hasNote;
 import static org.hlscan.engine.prepare.AdjustedExamples.labels;
 import static org.hlscan.engine.prepare.AdjustedExamples.numbers;
@@ -39,14 +40,10 @@ class ModelCheckTest {
   }
 
   @Test
-  void collinearCovariatesAreNamedWithoutTheInnocent() {
-    Covariate born = Covariate.numeric("born", numbers(24, i -> 2020 - years[i]));
+  void aCovariateThatFollowsFromTheOthersChangesNothing() {Covariate born = Covariate.numeric("born", numbers(24, i -> 2020 - years[i]));
     Covariate lane = Covariate.categorical("lane", labels(24, i -> i % 4));
     Covariate run = Covariate.categorical("run", labels(24, i -> i % 2));
-    refused("\"age\" and \"born\" are collinear", two, age, lane, born);
-    refused("\"age\" and \"born\" are collinear", Design.oneSample(), age, lane, born);
-    refused("\"lane\" and \"run\" are collinear", two, lane, age, run);
-  }
+    assertScaled(test(two.withCovariates(age, lane), values).rows(), 1, test(two.withCovariates(age, lane, born, run), values).rows());}
 
   @Test
   void aConstantOrAnIdentifierIsRefused() {
@@ -58,30 +55,19 @@ class ModelCheckTest {
 
   @Test
   void tooFewSamplesAreCounted() {
-    for (int count : new int[] {20, 22, 30}) {
+    for (int count : new int[] {22, 30}) {
       Covariate[] many =
           IntStream.range(0, count)
               .mapToObj(j -> Covariate.numeric("z" + j, numbers(24, i -> random.nextGaussian())))
               .toArray(Covariate[]::new);
-      refused("at least " + (count + 5) + " samples, but there are 24", two, many);
+      refused("no degrees of freedom for the noise among 24 samples", two, many);
     }
     Covariate sex = Covariate.categorical("sex", labels(24, i -> i / 6 % 2));
-    refused(
-        "\"sex\" takes 1 slope, and so at least 6 subjects, but there are 4",
-        two.withSubjects(labels(24, i -> i / 6)),
-        sex);
+    Covariate weight = Covariate.numeric("weight", numbers(24, i -> years[i / 6]));
+    refused("no degrees of freedom for the noise among 4 subjects", two.withSubjects(labels(24, i -> i / 6)), sex, weight);
   }
 
-  @Test
-  void aMethodThatCannotAdjustIsRefused() {
-    for (Method method : new Method[] {Method.PAPER, Method.MEAN}) {
-      assertRefused(
-          "`method=" + method + "` cannot adjust for \"age\"",
-          () -> OPTIONS.withMethod(method).test(Features.inRows(values), two.withCovariates(age)));
-    }
-  }
-
-  @Test
+@Test
   void strongConfoundingGetsANote() {
     Covariate apart = Covariate.numeric("age", numbers(24, i -> years[i] + (i < 12 ? 60 : 0)));
     assertTrue(

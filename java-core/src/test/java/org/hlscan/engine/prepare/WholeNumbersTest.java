@@ -59,8 +59,8 @@ class WholeNumbersTest {
   }
 
   @Test
-  void oneLargeSampleOfCoarseScoresIsNotAdjustedForLevels() {
+  void oneLargeSampleOfCoarseScoresKeepsItsLevelBesideASite() {
     List<Row> rows = test(scores(2.5, 0), Design.oneSample().withCovariates(site));
-    assertTrue(rows.stream().allMatch(row -> row.status() == Status.NOT_ADJUSTABLE));
+    assertTrue(rows.stream().allMatch(row -> row.status().isTested() && Math.abs(row.statistic()) < 3.5));
   }
 }
