@@ -140,7 +140,7 @@ public final class FeatureTester implements Tester {
             && (learnt.get(c).onLogs()
                 ? LogTest.logs(feature.used()) != null && reading().response().bulk() > 0
                 : Moderation.takes(reading().response()));
-    Route route = routing.choose(pairs, ties, isBinary, hasPool);
+    Route route = routing.choose(pairs, ties, isBinary, hasPool ? moderation.kind() : null);
     route = route == Route.MODERATED && learnt.get(c).onLogs() ? Route.MODERATED_LOGS : route;
     double nullValue = settings.nullValue();
     boolean isPlain = !prepared.adjusts(c) && (route == Route.BOOTSTRAP || route == Route.RANK);

@@ -1,5 +1,6 @@
 package org.hlscan.engine.route;
 
+import org.hlscan.kernel.pool.Kind;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -126,6 +127,7 @@ public record Learnt(
       Loop loop) {
     Response[] features = new Response[surveyed.size()];
     boolean[] isTied = new boolean[features.length];
+boolean[] mayPool = new boolean[features.length];
     loop.run(
         features.length,
         () -> {
@@ -136,35 +138,36 @@ public record Learnt(
             Pairs pairs = groups == null ? null : groups.read(surveyed.get(f)).pairs();
             TieProfile ties = reading.ties();
             isTied[f] = ties.isMostlyTied();
-            boolean isPooled =
+            mayPool[f] = routing.mayPool(pairs, ties);
+boolean isFit =
                 reading.canBeFitted()
                     && Moderation.takes(reading.response())
                     && (groups == null || groups.start(new Outcome()))
-                    && routing.mayPool(pairs, ties);
-            features[f] = isPooled ? reading.response() : null;
+                    && !(isTied[f] && routing.settings().belowLimit());
+            features[f] = isFit ? reading.response() : null;
           };
         });
     List<Response> untied = chosen(features, f -> !isTied[f]);
-    List<Response> tied = chosen(features, f -> isTied[f]);
+    Kind ofTies = Kind.ofTied(question.term(), chosen(features, f -> isTied[f]));
+IntPredicate isPooled = f -> mayPool[f] || ofTies == Kind.TIED_AND_UNEVEN;
+List<Response> tied = chosen(features, f -> isTied[f] && isPooled.test(f));
     int count = untied.size() + tied.size();
-    BiFunction<List<Response>, Boolean, Moderation> learn =
-        (some, ties) ->
+    BiFunction<List<Response>, Kind, Moderation> learn =
+        (some, kind) ->
             !canPool(question, some.size())
                 ? null
                 : new Moderation(
                     question.term(),
-                    some,
-                    ties,
-                    share * some.size() / count,
+                    some, kind, share * some.size() / count,
                     routing.settings().seed(),
                     loop);
     if (tied.size() < Moderation.POOL_FEATURES && untied.size() > tied.size()) {
       // By themselves, a few tied features could not pass however far they had shifted.
-      Moderation both = learn.apply(chosen(features, f -> true), false);
+      Moderation both = learn.apply(chosen(features, isPooled), Kind.UNTIED);
       return new Learnt(question, both, both, onLogs, null, both == null ? 0 : count);
     }
-    Moderation ofUntied = learn.apply(untied, false);
-    Moderation ofTied = learn.apply(tied, true);
+    Moderation ofUntied = learn.apply(untied, Kind.UNTIED);
+    Moderation ofTied = learn.apply(tied, ofTies);
     return new Learnt(
         question, ofUntied, ofTied, onLogs, null, ofUntied == null && ofTied == null ? 0 : count);
   }

@@ -1,5 +1,6 @@
 package org.hlscan.engine.route;
 
+import org.hlscan.kernel.pool.Kind;
 import org.hlscan.Method;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.prepare.Prepared;
@@ -35,9 +36,9 @@ public record Routing(Settings settings, Prepared prepared, int index) {
    * @param pairs its raw pairs, or null if the question is no shift
    * @param ties null if {@link #ignoresTies}
    * @param isBinary whether it is only 0 and 1, in a table that is taken as it is
-   * @param hasPool whether enough features like it were there to learn from
+   * @param pool what was learnt from features like it, or null
    */
-  Route choose(Pairs pairs, TieProfile ties, boolean isBinary, boolean hasPool) {
+  Route choose(Pairs pairs, TieProfile ties, boolean isBinary, Kind pool) {
     Method method = settings.method();
     if (prepared.keepsRepeats() || prepared.layout().isSeries()) {
       return prepared.keepsRepeats() ? Route.SUBJECTS : Route.SERIES;
@@ -48,7 +49,7 @@ public record Routing(Settings settings, Prepared prepared, int index) {
     if (method == Method.AUTO && isBinary) {
       return Route.RATES;
     }
-    if (hasPool && isSmall() && mayPool(pairs, ties)) {
+    if (pool != null && isSmall() && (pool == Kind.TIED_AND_UNEVEN || mayPool(pairs, ties))) {
       return Route.MODERATED;
     }
     if (pairs == null
@@ -96,8 +97,7 @@ public record Routing(Settings settings, Prepared prepared, int index) {
   }
 
   /**
-   * A mostly tied feature is pooled only where its ranks could find nothing, since the pool then
-   * assumes equal spread. Under a detection limit only its ranks are known.
+   * Where it would assume equal spread, a mostly tied feature is pooled only if its ranks could find nothing. Under a detection limit only its ranks are known.
    */
   boolean mayPool(Pairs pairs, TieProfile ties) {
     if (!ties.isMostlyTied() || settings.belowLimit()) {

@@ -58,7 +58,9 @@ final class Learner {
   private Mirror mirror = Mirror.SYMMETRIC;
 
   /** Takes the features in an order that depends on their values alone. */
-  Learner(Term term, List<Response> members, boolean tied, Loop loop) {
+  Learner(Term term, List<Response> members, Kind kind, Loop loop) {
+ boolean tied = kind != Kind.UNTIED;
+ boolean even = kind == Kind.TIED;
     this.term = term;
     this.loop = loop;
 
@@ -75,16 +77,16 @@ final class Learner {
     for (int round = 0; round < ROUNDS; round++) {
       refit();
       SampleSpreads samples =
-          tied ? prior.samples() : prior.samples().refit(term, fits, round == ROUNDS - 1);
+          even ? prior.samples() : prior.samples().refit(term, fits, round == ROUNDS - 1);
       prior = new Prior(variances(), samples, List.of(), Tails.of(fits), tied);
     }
     features = each(features.length, f -> features[f].thinned(MOST_ROWS), Response[]::new);
-    int cells = tied ? 0 : term.cells().length;
+    int cells = even ? 0 : term.cells().length;
     withRatios(Collections.nCopies(cells > 2 ? cells : cells / 2, RatioPrior.EQUAL));
     for (int round = 0; round < RATIO_ROUNDS && cells > 1; round++) {
       learnRatios();
     }
-    if (!tied) {
+    if (!even) {
       learnSkew();
     }
     if (term.isSingle()) {

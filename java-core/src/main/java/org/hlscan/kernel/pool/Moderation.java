@@ -38,6 +38,7 @@ public final class Moderation implements Serializable {
   /** Bounds the work in larger designs, whose null is close to its nominal law anyway. */
   private static final double MOST_VALUES = 5e6;
 
+  private final Kind kind;
   private final Prior prior;
 
   /** By the size of the smallest cell. */
@@ -46,12 +47,13 @@ public final class Moderation implements Serializable {
   /**
    * Learns from features, in an order that depends on their values alone.
    *
-   * @param tied whether they are mostly tied
+   
    * @param share theirs of the draws that a run can afford
    */
   public Moderation(
-      Term term, List<Response> features, boolean tied, double share, long seed, Loop loop) {
-    Learner learner = new Learner(term, features, tied, loop);
+      Term term, List<Response> features, Kind kind, double share, long seed, Loop loop) {
+    this.kind = kind;
+Learner learner = new Learner(term, features, kind, loop);
     prior = learner.prior();
     double cost = term.size() + Math.pow(term.columns(), 3) / 100;
     double draws = Math.min(MOST_DRAWS, MOST_VALUES / cost) * share / features.size();
@@ -79,7 +81,9 @@ public final class Moderation implements Serializable {
     return feature.bulk() > 1e-60 && feature.bulk() < 1e60;
   }
 
-  /** Returns a feature's moderated fit. */
+  public Kind kind() { return kind; }
+
+/** Returns a feature's moderated fit. */
   public ModeratedFit fit(Response feature) {
     return prior.fit(new LeastSquares(feature.term()), feature, 1e-4);
   }

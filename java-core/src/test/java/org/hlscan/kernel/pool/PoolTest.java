@@ -54,7 +54,7 @@ class PoolTest {
   @Test
   void thePriorRecoversTheLawOfTheVariances() {
     Term term = groups(4, 4);
-    Prior prior = new Learner(term, features(term, 4000, i -> 1), false, SERIAL).prior();
+    Prior prior = new Learner(term, features(term, 4000, i -> 1), Kind.UNTIED, SERIAL).prior();
     assertEquals(8, prior.variances().degrees(), 1.5);
     assertEquals(2, prior.variances().at(0.5), 0.3);
     assertEquals(4, prior.tails().reach(), 0.2);
@@ -64,7 +64,7 @@ class PoolTest {
   @Test
   void itFindsTheOneNoisySample() {
     Term term = groups(3, 3);
-    double[] spreads = new Learner(term, features(term, 1000, i -> i == 1 ? 8 : 1), false, SERIAL).prior().samples().clear();
+    double[] spreads = new Learner(term, features(term, 1000, i -> i == 1 ? 8 : 1), Kind.UNTIED, SERIAL).prior().samples().clear();
     assertEquals(8, spreads[1] / spreads[4], 2);
     assertEquals(1, spreads[0] / spreads[4], 0.3);
   }
@@ -74,7 +74,7 @@ class PoolTest {
   void onNormalNoiseTheTestIsTheModeratedTTest() {
     Term term = groups(4, 4);
     List<Response> features = features(term, 3000, i -> 1);
-    Moderation moderation = new Moderation(term, features, false, 0.3, 1, SERIAL);
+    Moderation moderation = new Moderation(term, features, Kind.UNTIED, 0.3, 1, SERIAL);
     double squares = 0;
     for (Response feature : features) {
       double[] y = feature.values();
