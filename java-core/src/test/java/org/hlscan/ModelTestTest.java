@@ -92,7 +92,8 @@ class ModelTestTest {
     TestResult result =
         ModelTest.of("~ arm").test(Features.inRows(new double[] {1, 2, 3, 101, 102, 103}), design);
     assertEquals(0.1, result.rows().get(0).pValue(), 0.02);
-    assertTrue(result.notes().stream().anyMatch(note -> note.text().contains("no feature can pass")));
+    assertTrue(
+        result.notes().stream().anyMatch(note -> note.text().contains("no feature can pass")));
   }
 
   @Test
@@ -218,7 +219,9 @@ class ModelTestTest {
   }
 
   /** In R: chisq.test(table(y, g))$p.value is 0.0013, for 2, 4 and 12 of 20 with y = 1. */
-@Test void aYesOrNoOutcomeGetsItsRates() {int n = 60;
+  @Test
+  void aYesOrNoOutcomeGetsItsRates() {
+    int n = 60;
     double[] yes =
         IntStream.range(0, n)
             .mapToDouble(i -> i % 20 < new int[] {2, 4, 12}[i / 20] ? 1 : 0)
@@ -231,7 +234,8 @@ class ModelTestTest {
             .rows();
     assertEquals("rates", rows.get(0).route());
     assertEquals(0.0013, rows.get(0).pValue(), 0.0007);
-    assertEquals(-0.5, rows.get(1).estimate(), 1e-12); assertTrue(rows.get(1).statistic() < -3 && rows.get(1).confHigh() < 0);
+    assertEquals(-0.5, rows.get(1).estimate(), 1e-12);
+    assertTrue(rows.get(1).statistic() < -3 && rows.get(1).confHigh() < 0);
   }
 
   @Test

@@ -20,7 +20,7 @@ class ModeratedMethodTest {
   private static final FeatureTest MODERATED =
       FeatureTest.withDefaults().withMethod(Method.MODERATED);
   private static final FeatureTest BOOTSTRAP = MODERATED.withMethod(Method.BOOTSTRAP);
-private static final Design THREES = Design.twoSamples(3, 3);
+  private static final Design THREES = Design.twoSamples(3, 3);
   private static final int SHIFTED = 40;
 
   /** Normal features of unlike levels, of which the first few are higher in the first m samples. */
@@ -107,7 +107,8 @@ private static final Design THREES = Design.twoSamples(3, 3);
     Design three = Design.groups("b", "b", "b", "a", "a", "a", "c", "c", "c").withReference("a");
     assertArrayEquals(
         p(test(MODERATED, map(rows, row -> Arrays.copyOf(row, 6)), THREES)),
-        p(test(MODERATED, rows, three).subList(0, 200)), 0.02);
+        p(test(MODERATED, rows, three).subList(0, 200)),
+        0.02);
   }
 
   @ParameterizedTest
@@ -173,8 +174,7 @@ private static final Design THREES = Design.twoSamples(3, 3);
     double[][] tied =
         map(rows(50, 30, 0, 0), row -> Arrays.stream(row).map(v -> Math.max(0, v - 0.7)).toArray());
     Design design = Design.twoSamples(10, 20);
-    assertEquals(
-        test(BOOTSTRAP, tied, design), test(MODERATED, tied, design));
+    assertEquals(test(BOOTSTRAP, tied, design), test(MODERATED, tied, design));
     double[][] large = rows(5, 100, 120, 0.3);
     design = Design.twoSamples(100, 120);
     assertEquals(test(BOOTSTRAP, large, design), test(MODERATED, large, design));
@@ -195,11 +195,8 @@ private static final Design THREES = Design.twoSamples(3, 3);
     TestResult result = MODERATED.test(Features.inRows(rows), THREES);
     assertEquals(List.of(Status.CONSTANT, Status.TOO_FEW), result.column("status").subList(0, 2));
     // With nothing to borrow from, 20 splits allow no more than this.
-    result
-        .rows()
-        .subList(2, 7)
-        .forEach(row -> assertTrue(row.pValue() >= 0.1, row.toString()));
-    }
+    result.rows().subList(2, 7).forEach(row -> assertTrue(row.pValue() >= 0.1, row.toString()));
+  }
 
   @Test
   void aLoneTiedFeatureGetsTheExactTest() {

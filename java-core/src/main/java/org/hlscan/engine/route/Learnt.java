@@ -1,6 +1,5 @@
 package org.hlscan.engine.route;
 
-import org.hlscan.kernel.pool.Kind;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.Loop;
 import org.hlscan.kernel.fit.Response;
 import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pool.Kind;
 import org.hlscan.kernel.pool.Moderation;
 import org.hlscan.kernel.series.Spectra;
 import org.hlscan.support.Workers;
@@ -127,7 +127,7 @@ public record Learnt(
       Loop loop) {
     Response[] features = new Response[surveyed.size()];
     boolean[] isTied = new boolean[features.length];
-boolean[] mayPool = new boolean[features.length];
+    boolean[] mayPool = new boolean[features.length];
     loop.run(
         features.length,
         () -> {
@@ -139,7 +139,7 @@ boolean[] mayPool = new boolean[features.length];
             TieProfile ties = reading.ties();
             isTied[f] = ties.isMostlyTied();
             mayPool[f] = routing.mayPool(pairs, ties);
-boolean isFit =
+            boolean isFit =
                 reading.canBeFitted()
                     && Moderation.takes(reading.response())
                     && (groups == null || groups.start(new Outcome()))
@@ -149,8 +149,8 @@ boolean isFit =
         });
     List<Response> untied = chosen(features, f -> !isTied[f]);
     Kind ofTies = Kind.ofTied(question.term(), chosen(features, f -> isTied[f]));
-IntPredicate isPooled = f -> mayPool[f] || ofTies == Kind.TIED_AND_UNEVEN;
-List<Response> tied = chosen(features, f -> isTied[f] && isPooled.test(f));
+    IntPredicate isPooled = f -> mayPool[f] || ofTies == Kind.TIED_AND_UNEVEN;
+    List<Response> tied = chosen(features, f -> isTied[f] && isPooled.test(f));
     int count = untied.size() + tied.size();
     BiFunction<List<Response>, Kind, Moderation> learn =
         (some, kind) ->
@@ -158,7 +158,9 @@ List<Response> tied = chosen(features, f -> isTied[f] && isPooled.test(f));
                 ? null
                 : new Moderation(
                     question.term(),
-                    some, kind, share * some.size() / count,
+                    some,
+                    kind,
+                    share * some.size() / count,
                     routing.settings().seed(),
                     loop);
     if (tied.size() < Moderation.POOL_FEATURES && untied.size() > tied.size()) {

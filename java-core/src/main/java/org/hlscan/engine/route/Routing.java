@@ -1,6 +1,5 @@
 package org.hlscan.engine.route;
 
-import org.hlscan.kernel.pool.Kind;
 import org.hlscan.Method;
 import org.hlscan.engine.design.Comparison;
 import org.hlscan.engine.prepare.Prepared;
@@ -9,6 +8,7 @@ import org.hlscan.engine.result.Route;
 import org.hlscan.engine.result.Settings;
 import org.hlscan.kernel.Combinations;
 import org.hlscan.kernel.pairs.Pairs;
+import org.hlscan.kernel.pool.Kind;
 
 /**
  * Chooses the route of each feature in one question. It looks at the method, the design's sizes,
@@ -97,7 +97,8 @@ public record Routing(Settings settings, Prepared prepared, int index) {
   }
 
   /**
-   * Where it would assume equal spread, a mostly tied feature is pooled only if its ranks could find nothing. Under a detection limit only its ranks are known.
+   * Where it would assume equal spread, a mostly tied feature is pooled only if its ranks could
+   * find nothing. Under a detection limit only its ranks are known.
    */
   boolean mayPool(Pairs pairs, TieProfile ties) {
     if (!ties.isMostlyTied() || settings.belowLimit()) {

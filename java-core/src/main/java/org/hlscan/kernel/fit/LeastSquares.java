@@ -199,9 +199,11 @@ public final class LeastSquares {
   }
 
   /** Returns the coefficient of a single term, or else {@link #wald}. */
-public double effect(double[] coefficients) { return term.isSingle() ? coefficients[k - 1] : wald(coefficients); }
+  public double effect(double[] coefficients) {
+    return term.isSingle() ? coefficients[k - 1] : wald(coefficients);
+  }
 
-/** Returns the root of Wald's statistic for the tested ones among these coefficients likewise. */
+  /** Returns the root of Wald's statistic for the tested ones among these coefficients likewise. */
   double wald(double[] coefficients) {
     double sum = 0;
     for (int j = term.nuisance(); j < k; j++) {

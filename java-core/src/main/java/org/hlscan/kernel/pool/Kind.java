@@ -1,12 +1,12 @@
 package org.hlscan.kernel.pool;
 
-import org.hlscan.kernel.regression.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.hlscan.kernel.fit.Response;
 import org.hlscan.kernel.fit.Term;
+import org.hlscan.kernel.regression.Vectors;
 
 /** What the features of a pool are like, which decides how much is learnt from them. */
 public enum Kind {

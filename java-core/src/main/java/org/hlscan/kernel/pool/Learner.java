@@ -16,8 +16,8 @@ import org.hlscan.kernel.fit.Response;
 import org.hlscan.kernel.fit.Term;
 import org.hlscan.kernel.pairs.Pairs;
 import org.hlscan.kernel.pairs.Sample;
-import org.hlscan.kernel.prior.Prior;
 import org.hlscan.kernel.prior.ModeratedFit;
+import org.hlscan.kernel.prior.Prior;
 import org.hlscan.kernel.prior.RatioPrior;
 import org.hlscan.kernel.prior.SampleSpreads;
 import org.hlscan.kernel.prior.Tails;
@@ -59,8 +59,8 @@ final class Learner {
 
   /** Takes the features in an order that depends on their values alone. */
   Learner(Term term, List<Response> members, Kind kind, Loop loop) {
- boolean tied = kind != Kind.UNTIED;
- boolean even = kind == Kind.TIED;
+    boolean tied = kind != Kind.UNTIED;
+    boolean even = kind == Kind.TIED;
     this.term = term;
     this.loop = loop;
 
@@ -140,7 +140,8 @@ final class Learner {
   private VariancePrior variances() {
     return prior
         .variances()
-        .refit(levels(), of(fits, ModeratedFit::ownVariance), of(fits, e -> e.fit().term().degrees()));
+        .refit(
+            levels(), of(fits, ModeratedFit::ownVariance), of(fits, e -> e.fit().term().degrees()));
   }
 
   private void withRatios(List<RatioPrior> ratios) {

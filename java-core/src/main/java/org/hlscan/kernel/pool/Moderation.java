@@ -10,8 +10,8 @@ import org.hlscan.kernel.Side;
 import org.hlscan.kernel.fit.LeastSquares;
 import org.hlscan.kernel.fit.Response;
 import org.hlscan.kernel.fit.Term;
-import org.hlscan.kernel.prior.Prior;
 import org.hlscan.kernel.prior.ModeratedFit;
+import org.hlscan.kernel.prior.Prior;
 import org.hlscan.kernel.shift.Inference;
 
 /**
@@ -47,13 +47,12 @@ public final class Moderation implements Serializable {
   /**
    * Learns from features, in an order that depends on their values alone.
    *
-   
    * @param share theirs of the draws that a run can afford
    */
   public Moderation(
       Term term, List<Response> features, Kind kind, double share, long seed, Loop loop) {
     this.kind = kind;
-Learner learner = new Learner(term, features, kind, loop);
+    Learner learner = new Learner(term, features, kind, loop);
     prior = learner.prior();
     double cost = term.size() + Math.pow(term.columns(), 3) / 100;
     double draws = Math.min(MOST_DRAWS, MOST_VALUES / cost) * share / features.size();
@@ -81,15 +80,18 @@ Learner learner = new Learner(term, features, kind, loop);
     return feature.bulk() > 1e-60 && feature.bulk() < 1e60;
   }
 
-  public Kind kind() { return kind; }
+  public Kind kind() {
+    return kind;
+  }
 
-/** Returns a feature's moderated fit. */
+  /** Returns a feature's moderated fit. */
   public ModeratedFit fit(Response feature) {
     return prior.fit(new LeastSquares(feature.term()), feature, 1e-4);
   }
 
   /** Tests that fit against the pool; see {@link Pool#test}. */
-  public Inference test(ModeratedFit fit, double estimate, double nullValue, Side side, double tail) {
+  public Inference test(
+      ModeratedFit fit, double estimate, double nullValue, Side side, double tail) {
     Pool pool = pools.floorEntry(fit.fit().term().smallestCell()).getValue();
     return pool.test(fit, estimate, nullValue, side, tail);
   }

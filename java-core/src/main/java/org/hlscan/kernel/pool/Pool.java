@@ -77,14 +77,15 @@ final class Pool implements Serializable {
     double less = lower.logTail(-z - slack);
     double reachDown = scale.statistic(upper.quantile(Math.log(tail)) + slack, term);
     double reachUp = scale.statistic(lower.quantile(Math.log(tail)) + slack, term);
-    Inference test = Inference.of(
-        side,
-        estimate,
-        Math.min(estimate, evidence.effect() - evidence.error() * reachDown),
-        Math.max(estimate, evidence.effect() + evidence.error() * reachUp),
-        estimate > nullValue ? greater : Math.max(greater, -LOG_TWO),
-        estimate < nullValue ? less : Math.max(less, -LOG_TWO));
-// A rival can keep a null value that lies beyond the ends.
-return test.agreeingWith(test, nullValue, 1 - tail * (side == Side.TWO_SIDED ? 2 : 1));
+    Inference test =
+        Inference.of(
+            side,
+            estimate,
+            Math.min(estimate, evidence.effect() - evidence.error() * reachDown),
+            Math.max(estimate, evidence.effect() + evidence.error() * reachUp),
+            estimate > nullValue ? greater : Math.max(greater, -LOG_TWO),
+            estimate < nullValue ? less : Math.max(less, -LOG_TWO));
+    // A rival can keep a null value that lies beyond the ends.
+    return test.agreeingWith(test, nullValue, 1 - tail * (side == Side.TWO_SIDED ? 2 : 1));
   }
 }

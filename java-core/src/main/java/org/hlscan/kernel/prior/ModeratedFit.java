@@ -15,7 +15,13 @@ import org.hlscan.kernel.fit.Fit;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record ModeratedFit(
-    Fit fit, double[] spreads, double ownVariance, CellRatio[] cells, double effect, double error, List<Rival> rivals) {
+    Fit fit,
+    double[] spreads,
+    double ownVariance,
+    CellRatio[] cells,
+    double effect,
+    double error,
+    List<Rival> rivals) {
   /**
    * The effect if a value that was dropped from a small cell is the right one, and the cell's other
    * values are the outliers.

@@ -1,7 +1,7 @@
 package org.hlscan.kernel.prior;
 
-import java.util.ArrayList;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hlscan.kernel.fit.Fit;
@@ -41,11 +41,11 @@ public record Prior(
 
   private static final int STEPS = 2;
 
-/** In a larger cell, outliers are hardly ever the majority. */
-private static final int SMALL_CELL = 6;
+  /** In a larger cell, outliers are hardly ever the majority. */
+  private static final int SMALL_CELL = 6;
 
-/** About -2 log of the chance of one more outlier, just where the others lie. */
-private static final double OUTLIER_COST = 5;
+  /** About -2 log of the chance of one more outlier, just where the others lie. */
+  private static final double OUTLIER_COST = 5;
 
   /** Fits a feature. From Huber's fit it takes two steps with the weights of the {@link Tails}. */
   public ModeratedFit fit(LeastSquares solver, Response feature, double tolerance) {
@@ -100,7 +100,14 @@ private static final double OUTLIER_COST = 5;
         rivals(solver, term, coefficients, residuals, own, scale, weights));
   }
 
-  private List<ModeratedFit.Rival> rivals(LeastSquares solver, Term term, double[] coefficients, double[] residuals, double[] own, double scale, double[] weights) {
+  private List<ModeratedFit.Rival> rivals(
+      LeastSquares solver,
+      Term term,
+      double[] coefficients,
+      double[] residuals,
+      double[] own,
+      double scale,
+      double[] weights) {
     List<ModeratedFit.Rival> rivals = List.of();
     for (int[] cell : term.cells()) {
       for (int k = 0; cell.length <= SMALL_CELL && k < cell.length; k++) {
@@ -115,14 +122,15 @@ private static final double OUTLIER_COST = 5;
           double[] other = solver.solve(moved, term.columns(), moved);
           Vectors.addScaled(other, 1, coefficients);
           rivals = new ArrayList<>(rivals);
-          rivals.add(new ModeratedFit.Rival(solver.effect(other), OUTLIER_COST * Math.max(0, more)));
+          rivals.add(
+              new ModeratedFit.Rival(solver.effect(other), OUTLIER_COST * Math.max(0, more)));
         }
       }
     }
     return rivals;
   }
 
-/**
+  /**
    * Wild values can carry a small cell's fit away. Half of its residuals are then large, so it is
    * taken to be as wide as they show.
    */

@@ -156,13 +156,14 @@ class CovariatesTest {
 
   @Test
   void tiedPairsAreNotTakenForTheBatchThatTheyCross() {
-    double[] counts = numbers(N, i -> random.nextInt(2) + (batch.labels().get(i).equals("true") ? 2 : 0));
+    double[] counts =
+        numbers(N, i -> random.nextInt(2) + (batch.labels().get(i).equals("true") ? 2 : 0));
     Design paired = two.withPairs(labels(N, i -> i % 30));
     assertTrue(row(paired, counts).pValue() < 0.001);
     assertTrue(row(paired.withCovariates(batch), counts).pValue() > 0.05);
   }
 
-@Test
+  @Test
   void featuresThatCannotBeAdjustedGetAStatus() {
     double[] values = feature(0, 1);
     TestResult result =

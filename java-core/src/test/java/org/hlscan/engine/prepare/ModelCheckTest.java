@@ -1,6 +1,5 @@
 package org.hlscan.engine.prepare;
 
-import static org.hlscan.engine.prepare.AdjustedExamples.OPTIONS;
 import static org.hlscan.engine.prepare.AdjustedExamples.assertRefused;
 import static org.hlscan.engine.prepare.AdjustedExamples.assertScaled;
 import static org.hlscan.engine.prepare.AdjustedExamples.hasNote;
@@ -14,8 +13,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.hlscan.Covariate;
 import org.hlscan.Design;
-import org.hlscan.Features;
-import org.hlscan.Method;
 import org.junit.jupiter.api.Test;
 
 class ModelCheckTest {
@@ -40,10 +37,15 @@ class ModelCheckTest {
   }
 
   @Test
-  void aCovariateThatFollowsFromTheOthersChangesNothing() {Covariate born = Covariate.numeric("born", numbers(24, i -> 2020 - years[i]));
+  void aCovariateThatFollowsFromTheOthersChangesNothing() {
+    Covariate born = Covariate.numeric("born", numbers(24, i -> 2020 - years[i]));
     Covariate lane = Covariate.categorical("lane", labels(24, i -> i % 4));
     Covariate run = Covariate.categorical("run", labels(24, i -> i % 2));
-    assertScaled(test(two.withCovariates(age, lane), values).rows(), 1, test(two.withCovariates(age, lane, born, run), values).rows());}
+    assertScaled(
+        test(two.withCovariates(age, lane), values).rows(),
+        1,
+        test(two.withCovariates(age, lane, born, run), values).rows());
+  }
 
   @Test
   void aConstantOrAnIdentifierIsRefused() {
@@ -64,10 +66,14 @@ class ModelCheckTest {
     }
     Covariate sex = Covariate.categorical("sex", labels(24, i -> i / 6 % 2));
     Covariate weight = Covariate.numeric("weight", numbers(24, i -> years[i / 6]));
-    refused("no degrees of freedom for the noise among 4 subjects", two.withSubjects(labels(24, i -> i / 6)), sex, weight);
+    refused(
+        "no degrees of freedom for the noise among 4 subjects",
+        two.withSubjects(labels(24, i -> i / 6)),
+        sex,
+        weight);
   }
 
-@Test
+  @Test
   void strongConfoundingGetsANote() {
     Covariate apart = Covariate.numeric("age", numbers(24, i -> years[i] + (i < 12 ? 60 : 0)));
     assertTrue(

@@ -11,7 +11,6 @@ import org.hlscan.Covariate;
 import org.hlscan.Design;
 import org.hlscan.FeatureTest;
 import org.hlscan.Features;
-import org.hlscan.Status;
 import org.hlscan.TestResult.Row;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +60,7 @@ class WholeNumbersTest {
   @Test
   void oneLargeSampleOfCoarseScoresKeepsItsLevelBesideASite() {
     List<Row> rows = test(scores(2.5, 0), Design.oneSample().withCovariates(site));
-    assertTrue(rows.stream().allMatch(row -> row.status().isTested() && Math.abs(row.statistic()) < 3.5));
+    assertTrue(
+        rows.stream().allMatch(row -> row.status().isTested() && Math.abs(row.statistic()) < 3.5));
   }
 }
