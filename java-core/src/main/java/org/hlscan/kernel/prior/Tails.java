@@ -8,7 +8,7 @@ import java.io.Serializable;
  *
  * @param reach 4 on normal noise, and down to 1.7 as more residuals lie far out
  * @param skew how much more u squared counts on the long side of skewed noise, with that side's
- *     sign. The fit then follows the dense end, as ranks do.
+ *     sign. The fit then follows the dense end, as ranks do. For one sample it is 0, as that would move the very centre that is tested.
  */
 public record Tails(double reach, double skew) implements Serializable {
   public static final Tails UNKNOWN = new Tails(3, 0);
@@ -41,7 +41,7 @@ public record Tails(double reach, double skew) implements Serializable {
     double lopsided = (above - below) / (above + below + PLAIN * rows);
     return new Tails(
         SHORTEST + (LONGEST - SHORTEST) / (1 + far / degrees / PLAIN),
-        MOST_SKEW * lopsided * lopsided * lopsided);
+        fits[0].fit().term().blocks().length == 0 ? 0 : MOST_SKEW * lopsided * lopsided * lopsided);
   }
 
   double weight(double u) {
