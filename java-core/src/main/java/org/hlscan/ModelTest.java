@@ -18,8 +18,8 @@ import org.hlscan.entry.Unpack;
  * }</pre>
  *
  * <p>The fit is a robust regression, and the options mean what they do in a {@link FeatureTest}: a
- * shift between two groups gets the same answer from both. A term of several columns has no
- * estimate or interval.
+ * shift between two unpaired groups gets the same answer from both. A term of several columns has
+ * no estimate or interval.
  */
 public final class ModelTest implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -94,7 +94,7 @@ public final class Outcome {
     pValue = inference.pValue();
     boolean sticks = status == Status.TIED && estimate == nullValue;
     status =
-        sticks || (taken == Route.SCORES && split == null && Double.isNaN(estimate))
+        sticks || (taken == Route.SCORES && split == null && df == 1 && Double.isNaN(estimate))
             ? Status.TIED
             : Status.OK;
     if (Double.isNaN(direction)) {

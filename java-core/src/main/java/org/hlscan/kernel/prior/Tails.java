@@ -1,6 +1,7 @@
 package org.hlscan.kernel.prior;
 
 import java.io.Serializable;
+import org.hlscan.kernel.fit.Term;
 
 /**
  * How far the features' noise reaches, and so how a residual of u standard deviations is weighed:
@@ -8,7 +9,9 @@ import java.io.Serializable;
  *
  * @param reach 4 on normal noise, and down to 1.7 as more residuals lie far out
  * @param skew how much more u squared counts on the long side of skewed noise, with that side's
- *     sign. The fit then follows the dense end, as ranks do. For one sample it is 0, as that would move the very centre that is tested.
+ *     sign. The fit then follows the dense end, as ranks do. It is 0 for one sample, whose tested
+ *     centre would move, and for a term of several columns, where it halved the findings of a real
+ *     time course.
  */
 public record Tails(double reach, double skew) implements Serializable {
   public static final Tails UNKNOWN = new Tails(3, 0);
@@ -39,9 +42,11 @@ public record Tails(double reach, double skew) implements Serializable {
       degrees += evidence.fit().term().degrees();
     }
     double lopsided = (above - below) / (above + below + PLAIN * rows);
+    Term term = fits[0].fit().term();
+    boolean isShift = term.blocks().length > 0 && term.isSingle();
     return new Tails(
         SHORTEST + (LONGEST - SHORTEST) / (1 + far / degrees / PLAIN),
-        fits[0].fit().term().blocks().length == 0 ? 0 : MOST_SKEW * lopsided * lopsided * lopsided);
+        isShift ? MOST_SKEW * lopsided * lopsided * lopsided : 0);
   }
 
   double weight(double u) {
