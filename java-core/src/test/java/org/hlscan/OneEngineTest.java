@@ -227,6 +227,29 @@ class OneEngineTest {
     }
   }
 
+  @Test
+  void aFeatureOnASmallScaleIsNotDrownedByTheOthers() {
+    SplittableRandom random = new SplittableRandom(2);
+    double[][] rows = new double[400][20];
+    Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> random.nextGaussian()));
+    Arrays.setAll(rows[0], i -> (rows[0][i] + 12 * (i % 2)) / 20);
+    assertTrue(asGroups(PLAIN, rows, List.of(), 0).rows().get(0).significant());
+  }
+
+  @Test
+  void aSmallWideGroupOfScoresGivesNoFindings() {
+    SplittableRandom random = new SplittableRandom(3);
+    double[][] rows = new double[2000][35];
+    for (double[] row : rows) {
+      Arrays.setAll(
+          row,
+          i ->
+              Math.max(1, Math.min(5, Math.rint(3 + random.nextGaussian() * (i < 5 ? 2.4 : 0.8)))));
+    }
+    List<Row> found = PLAIN.test(Features.inRows(rows), Design.twoSamples(5, 30)).rows();
+    assertTrue(found.stream().filter(row -> row.pValue() < 0.001).count() < 10);
+  }
+
   /** A call, as far as options have changed it. */
   private record Call(FeatureTest options, UnaryOperator<Design> design, boolean isModel) {
     Call with(UnaryOperator<FeatureTest> change) {

@@ -41,6 +41,9 @@ public record Prior(
 
   private static final int STEPS = 2;
 
+  /** A variance that is small with less than this log chance is no accident. */
+  private static final double LOG_INCREDIBLE = Math.log(1e-8);
+
   /** In a larger cell, outliers are hardly ever the majority. */
   private static final int SMALL_CELL = 6;
 
@@ -83,7 +86,7 @@ public record Prior(
         step[i] = weight / (own[i] * own[i]) * residuals[i];
       }
       variance = squares * scale * scale / degrees;
-      scale = belief.moderate(Math.sqrt(variance), degrees);
+      scale = credible(belief, Math.sqrt(variance), degrees).moderate(Math.sqrt(variance), degrees);
       if (steps == STEPS) {
         doubt(term, residuals, own, scale, weights, step);
       }
@@ -98,6 +101,17 @@ public record Prior(
         solver.effect(coefficients),
         term.isSingle() ? scale * solver.error() : scale,
         rivals(solver, term, coefficients, residuals, own, scale, weights));
+  }
+
+  /**
+   * A feature on a far smaller scale than the others is held only to what its own spread allows.
+   */
+  private Fit.Belief credible(Fit.Belief belief, double own, int degrees) {
+    // Chernoff's bound on the lower tail of a chi-square variable.
+    double most = own * Math.exp(0.5 - LOG_INCREDIBLE / degrees);
+    return tied || most >= belief.deviation() || own < 1e-6 * belief.deviation()
+        ? belief
+        : new Fit.Belief(most, belief.degrees(), belief.least());
   }
 
   private List<ModeratedFit.Rival> rivals(
