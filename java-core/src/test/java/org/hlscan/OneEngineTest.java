@@ -204,7 +204,8 @@ class OneEngineTest {
     }
     List<Row> rows = asGroups(PLAIN, raw, List.of(), 0).rows();
     TestResult logged = asGroups(PLAIN.withTransform(Transform.LOG2), raw, List.of(), 0);
-    assertEquals(logged.significant().size(), rows.stream().filter(Row::significant).count(), 2);
+    assertEquals(
+        logged.significant().size(), (double) rows.stream().filter(Row::significant).count(), 2);
     List<Row> byRanks = asGroups(PLAIN.withMethod(Method.RANK), raw, List.of(), 0).rows();
     for (int f = 0; f < raw.length; f++) {
       Row row = rows.get(f);
