@@ -121,7 +121,7 @@ class FitTest {
   void theRobustFitSolvesHubersEquations() {
     for (int run = 0; run < 50; run++) {
       Term term = random(1);
-      double[] y = numbers(N, i -> 50 * (i % 3) + random.nextGaussian() / random.nextGaussian());
+      double[] y = numbers(N, i -> 50 * (i % 3) + random.nextGaussian() / random.nextDouble());
       Fit fit = Fit.robust(Response.of(term, y, 0));
       double limit = 1.345 * (1 + 5.0 / 23) * fit.scale();
       double[] scores =
