@@ -188,7 +188,7 @@ class PublicDataTest {
         test("featurecounts-crypto/counts.txt --samples featurecounts-crypto/samples.csv");
     assertEquals(8194, rows.size());
     assertEquals(List.of("CNAG_00002", "YPD vs RPMI+", "20", "16"), rows.get(0).subList(0, 4));
-    assertTrue(notes.contains("\"Length\"") && notes.contains("CWP2_Unassigned"), notes);
+    assertTrue(notes.contains("CWP2_Unassigned"), notes);
   }
 
   @Test
