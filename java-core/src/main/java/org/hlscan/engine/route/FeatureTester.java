@@ -138,7 +138,7 @@ public final class FeatureTester implements Tester {
     boolean hasPool =
         moderation != null
             && (learnt.get(c).onLogs()
-                ? LogTest.logs(feature.used()) != null && reading().response().bulk() > 0
+                ? LogTest.hasLogs(feature.used()) && reading().response().bulk() > 0
                 : Moderation.takes(reading().response()));
     Route route = routing.choose(pairs, ties, isBinary, hasPool ? moderation.kind() : null);
     route = route == Route.MODERATED && learnt.get(c).onLogs() ? Route.MODERATED_LOGS : route;

@@ -37,6 +37,7 @@ final class LogTest {
   private final Question question;
   private final Moderation moderation;
   private final double[] values;
+  private final double offset;
   private final Observations groups;
   private final Map<Double, ModeratedFit> fits = new HashMap<>();
 
@@ -49,6 +50,7 @@ final class LogTest {
     this.moderation = moderation;
     this.values = values;
     this.groups = groups;
+    offset = offset(values);
     size = Math.exp(at(0).response().level());
   }
 
@@ -85,6 +87,11 @@ final class LogTest {
         : Arrays.stream(values).map(v -> Math.log(v + offset)).toArray();
   }
 
+  /** Tells whether a feature has {@link #logs}, without taking them. */
+  static boolean hasLogs(double[] values) {
+    return !Double.isNaN(offset(values));
+  }
+
   /** A feature that has zeros gets half of its least positive value added. */
   private static double offset(double[] values) {
     double least = Double.POSITIVE_INFINITY;
@@ -102,7 +109,6 @@ final class LogTest {
     for (int sample : (shift > 0 ? question.groups().y() : question.groups().x()).allSamples()) {
       moved[sample] += Math.abs(shift);
     }
-    double offset = offset(values);
     Arrays.setAll(moved, sample -> Math.log(moved[sample] + offset));
     return moved;
   }
